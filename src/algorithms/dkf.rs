@@ -1,0 +1,39 @@
+//! The diffusion Kalman filter: nodes share their estimates, but not their covariances.
+
+use super::{Algorithm, Covariance, FilterBank, Gain, Knowledge, Model, Round, Update, Weights};
+
+pub(super) const ALGORITHM: Algorithm = Algorithm {
+    id: "dkf",
+    name: "DKF",
+    summary: "filters, then averages",
+    has_exact_floor: true,
+    create: |scenario, model| Box::new(Dkf { filters: FilterBank::new(scenario.nodes, model) }),
+};
+
+struct Dkf {
+    filters: FilterBank,
+}
+
+impl Update for Dkf {
+    fn announce(&mut self, round: &Round, nodes: &mut Knowledge) {
+        // K = P·(P + R)⁻¹, V = K·R
+        self.filters.advance(round, |filters| filters.correct(round.model, |_| 1));
+        self.filters.announce_estimates(*round.model, nodes);
+    }
+
+    fn trust_measurements(&mut self, round: &Round) {
+        self.filters.trust_measurements(round.model);
+    }
+
+    fn settle(&mut self, model: &Model, _weights: &Weights) -> bool {
+        self.filters.settle_alone(model, |_| 1)
+    }
+
+    fn gain(&self, node: usize) -> Gain {
+        self.filters.gains[node]
+    }
+
+    fn covariance(&self, node: usize) -> Option<Covariance> {
+        Some(self.filters.covariances[node])
+    }
+}

@@ -1,0 +1,70 @@
+//! The Kalman consensus information filter: a node pools its neighbours' measurements, and pulls
+//! its prior toward theirs.
+//!
+//! The pull is the unit-free g·(I − K). Olfati-Saber's γ·P, with γ = ε/(1 + ‖P‖), would add Hz² to
+//! rad² here.
+
+use super::{Algorithm, Covariance, FilterBank, Gain, Knowledge, Model, Round, Update, Weights};
+use crate::exchange::Pool;
+use crate::state::State;
+
+pub(super) const ALGORITHM: Algorithm = Algorithm {
+    id: "kcif",
+    name: "KCIF",
+    summary: "pools, then filters",
+    has_exact_floor: false,
+    create: |scenario, model| {
+        Box::new(Kcif {
+            filters: FilterBank::new(scenario.nodes, model),
+            pool: Pool::new(scenario.nodes as usize, model),
+            pull: scenario.kcif_gain,
+        })
+    },
+};
+
+struct Kcif {
+    filters: FilterBank,
+    pool: Pool,
+    pull: f64,
+}
+
+impl Update for Kcif {
+    fn announce(&mut self, _round: &Round, nodes: &mut Knowledge) {
+        nodes.announced.copy_from_slice(&nodes.prior);
+    }
+
+    fn refine(&mut self, round: &Round, nodes: &mut Knowledge) {
+        let (model, weights, pull) = (*round.model, round.weights, self.pull);
+        // K = P·(P + R/s)⁻¹, V = K·R/s, s = d + 1
+        self.filters.advance(round, |filters| filters.correct(&model, |n| weights.degree(n) + 1));
+        // ȳ = mix(U, y)
+        let pooled = self.pool.average(weights, &nodes.measured);
+        let inputs = nodes.prior.iter().zip(pooled).zip(&self.filters.gains);
+        for (target, ((&prior, &pooled), &gain)) in nodes.target.iter_mut().zip(inputs) {
+            // p = m̄ + g·(mix(W, m̄) ⊖ m̄)
+            let pulled = prior + model.difference(*target, prior) * pull;
+            // target = p + K·(ȳ ⊖ p)
+            *target = pulled + gain * model.difference(pooled, pulled);
+        }
+    }
+
+    fn own<'a>(&self, nodes: &'a Knowledge) -> &'a [State] {
+        &nodes.measured
+    }
+
+    fn trust_measurements(&mut self, round: &Round) {
+        self.filters.trust_measurements(round.model);
+    }
+
+    fn settle(&mut self, model: &Model, weights: &Weights) -> bool {
+        self.filters.settle_alone(model, |node| weights.degree(node) + 1)
+    }
+
+    fn gain(&self, node: usize) -> Gain {
+        self.filters.gains[node]
+    }
+
+    fn covariance(&self, node: usize) -> Option<Covariance> {
+        Some(self.filters.covariances[node])
+    }
+}

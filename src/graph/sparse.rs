@@ -1,0 +1,53 @@
+//! A sparse matrix by rows, and its products with states.
+
+use crate::state::State;
+
+#[derive(Clone, Default)]
+pub(super) struct SparseRows {
+    /// Row n is entries `ends[n - 1]..ends[n]`.
+    pub ends: Vec<u32>,
+    pub columns: Vec<u32>,
+    pub values: Vec<f64>,
+}
+
+impl SparseRows {
+    pub fn span(&self, row: usize) -> std::ops::Range<usize> {
+        let start = if row == 0 { 0 } else { self.ends[row - 1] };
+        start as usize..self.ends[row] as usize
+    }
+
+    /// output = self·input, for `LANES` vectors at once.
+    pub fn multiply<const LANES: usize>(
+        &self,
+        input: &[[State; LANES]],
+        output: &mut [[State; LANES]],
+    ) {
+        let mut start = 0;
+        for (result, &end) in output.iter_mut().zip(&self.ends) {
+            let span = start..end as usize;
+            start = span.end;
+            let mut sums = [State::ZERO; LANES];
+            for (&column, &value) in self.columns[span.clone()].iter().zip(&self.values[span]) {
+                let terms = &input[column as usize];
+                for lane in 0..LANES {
+                    sums[lane] = sums[lane] + terms[lane] * value;
+                }
+            }
+            *result = sums;
+        }
+    }
+
+    /// The plain sum of `input` over the columns of a row.
+    #[inline]
+    pub fn sum_over(&self, row: usize, input: &[State]) -> State {
+        // Two sums, so that one addition need not wait for the last.
+        let (pairs, rest) = self.columns[self.span(row)].as_chunks();
+        let mut even = rest.first().map_or(State::ZERO, |&column| input[column as usize]);
+        let mut odd = State::ZERO;
+        for &[a, b] in pairs {
+            even = even + input[a as usize];
+            odd = odd + input[b as usize];
+        }
+        even + odd
+    }
+}

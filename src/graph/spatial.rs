@@ -1,0 +1,56 @@
+//! Links from distances between points.
+
+use super::{Link, link};
+
+pub(crate) type Point = [f64; 3];
+
+fn squared_distance(a: &Point, b: &Point) -> f64 {
+    let [x, y, z] = [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+    x * x + y * y + z * z
+}
+
+pub(crate) fn length(points: &[Point], [a, b]: Link) -> f64 {
+    squared_distance(&points[a as usize], &points[b as usize]).sqrt()
+}
+
+/// The shortest tree that joins all the points, by Prim's method.
+pub(crate) fn spanning_tree(points: &[Point]) -> Vec<Link> {
+    struct Outsider {
+        node: u32,
+        nearest: u32,
+        squared_gap: f64,
+    }
+    let outsider = |node| Outsider { node, nearest: 0, squared_gap: f64::INFINITY };
+    let mut outside: Vec<Outsider> = (1..points.len() as u32).map(outsider).collect();
+    let mut tree = Vec::with_capacity(outside.len());
+    let mut newest = 0;
+    while !outside.is_empty() {
+        let (mut best, mut best_gap) = (0, f64::INFINITY);
+        for (index, other) in outside.iter_mut().enumerate() {
+            let gap = squared_distance(&points[newest as usize], &points[other.node as usize]);
+            if gap < other.squared_gap {
+                (other.nearest, other.squared_gap) = (newest, gap);
+            }
+            if other.squared_gap < best_gap {
+                (best, best_gap) = (index, other.squared_gap);
+            }
+        }
+        let joined = outside.swap_remove(best);
+        tree.push(link(joined.node, joined.nearest));
+        newest = joined.node;
+    }
+    tree
+}
+
+/// Every pair no farther apart than `range`, in sorted order.
+pub(crate) fn pairs_within(points: &[Point], range: f64) -> impl Iterator<Item = Link> {
+    // The root is taken only near the edge, where it must agree with `length`.
+    let loose = range * range * (1.0 + 1e-9);
+    points.iter().enumerate().flat_map(move |(a, here)| {
+        let near = points[a + 1..].iter().zip(a + 1..).filter(move |(there, _)| {
+            let squared = squared_distance(here, there);
+            squared <= loose && squared.sqrt() <= range
+        });
+        near.map(move |(_, b)| [a as u32, b as u32])
+    })
+}

@@ -1,0 +1,76 @@
+//! Bytes as text, with every line ending in `\n`.
+//!
+//! encoding_rs's `Decoder` would link every Asian code page, 150 kB of the gzipped page, so only
+//! its table-free conversions are used.
+
+use crate::error::{Error, Result};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// Where Windows-1252 differs from Latin-1.
+const WINDOWS_80_TO_9F: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
+pub(super) fn text(bytes: &[u8], notes: &mut Vec<String>) -> Result<String> {
+    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
+        return Err(Error::Input(
+            "The file is a workbook or an archive. Save the sheet as CSV.".into(),
+        ));
+    }
+    let (encoding, mark_length) =
+        Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+    if encoding == WINDOWS_1252 {
+        notes.push("The file is not UTF-8, so it was read as Windows-1252.".into());
+    }
+    let text = decode(encoding, &bytes[mark_length..]);
+    // Ctrl-Z ends some DOS files; padding with NUL is as harmless.
+    let text = text.as_deref().map(|text| text.trim_end_matches(['\u{1a}', '\0']));
+    let Some(text) = text.filter(|text| !text.contains('\0')) else {
+        return Err(Error::Input("The file is not text in UTF-8, UTF-16 or Windows-1252.".into()));
+    };
+    let mut plain = String::with_capacity(text.len());
+    let mut after_return = false;
+    for character in text.chars() {
+        match character {
+            '\n' if after_return => {}
+            '\r' | '\u{85}' | '\u{2028}' => plain.push('\n'),
+            '\u{feff}' | '\u{200b}' => {}
+            _ => plain.push(character),
+        }
+        after_return = character == '\r';
+    }
+    Ok(plain)
+}
+
+fn decode(encoding: &'static Encoding, bytes: &[u8]) -> Option<String> {
+    if encoding == UTF_8 {
+        return String::from_utf8(bytes.to_vec()).ok();
+    }
+    if encoding == WINDOWS_1252 {
+        let beyond_latin1 =
+            |character| WINDOWS_80_TO_9F.chars().nth((character as usize).wrapping_sub(0x80));
+        let latin1 = encoding_rs::mem::decode_latin1(bytes);
+        return Some(
+            latin1.chars().map(|character| beyond_latin1(character).unwrap_or(character)).collect(),
+        );
+    }
+    let unit = if encoding == UTF_16LE { u16::from_le_bytes } else { u16::from_be_bytes };
+    let (pairs, odd_byte) = bytes.as_chunks();
+    let text = char::decode_utf16(pairs.iter().copied().map(unit)).map(|character| character.ok());
+    text.collect::<Option<String>>().filter(|_| odd_byte.is_empty())
+}
+
+fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
+    // Digits and separators in UTF-16 have one zero byte each, always on the same side.
+    let head = &bytes[..bytes.len().min(400)];
+    let is_mostly_zero = |side| {
+        head.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count() > head.len() / 4
+    };
+    if is_mostly_zero(1) {
+        UTF_16LE
+    } else if is_mostly_zero(0) {
+        UTF_16BE
+    } else if str::from_utf8(bytes).is_ok() {
+        UTF_8
+    } else {
+        WINDOWS_1252
+    }
+}

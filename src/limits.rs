@@ -1,0 +1,42 @@
+//! The sizes past which input is refused, before any memory is taken for it.
+
+use crate::error::{Error, Result, count_text};
+
+/// Nodes in a network.
+pub const NODES: u32 = 10_000;
+/// Links in a starting graph.
+pub const LINKS: u32 = 1_000_000;
+/// Events in a scenario.
+pub const EVENTS: u32 = 10_000;
+/// Bytes in a file, a link or an unpacked link.
+pub const INPUT_BYTES: usize = 10_000_000;
+/// Characters in a node's name.
+pub const LABEL_CHARACTERS: u32 = 200;
+/// Live nodes for which the theory's eigen-analysis is done.
+pub const EIGEN_NODES: u32 = 1_000;
+/// The last iteration of a run.
+pub const ITERATIONS: u32 = 100_000_000;
+/// Trials in one call.
+pub const TRIALS: u32 = 1_000_000;
+/// Readings that a history holds before it is thinned.
+pub const HISTORY_READINGS: u32 = 65_536;
+
+/// Refuses `count` `things` in `field` when they are over `limit`.
+pub(crate) fn check_count(field: &str, count: u64, limit: u32, things: &str) -> Result<()> {
+    if count <= u64::from(limit) {
+        return Ok(());
+    }
+    let (count, limit) = (count_text(count), count_text(limit));
+    Err(Error::field(
+        field,
+        format!("{field} gives {count} {things}, over the limit of {limit} {things}."),
+    ))
+}
+
+pub(crate) fn too_many_bytes(what: &str) -> Error {
+    Error::Input(format!("{what} is over the limit of {} MB.", INPUT_BYTES / 1_000_000))
+}
+
+pub(crate) fn check_bytes(what: &str, bytes: usize) -> Result<()> {
+    if bytes > INPUT_BYTES { Err(too_many_bytes(what)) } else { Ok(()) }
+}

@@ -1,0 +1,264 @@
+//! The stepwise handle on one run.
+
+use crate::beam::{self, Beam, BeamOptions};
+use crate::error::{Error, Result};
+use crate::graph::{self, Link, Position, Wiring};
+use crate::history::History;
+use crate::metrics::Reading;
+use crate::noise::{Draw, Noise};
+use crate::scenario::{self, Action, Event, Scenario};
+use crate::simulation::{Run, Simulation};
+use crate::state::{Covariance, Gain, State};
+use crate::theory::{self, ErrorBudget, NoTheory, Theory};
+use std::sync::OnceLock;
+
+/// An array of nodes, run under each of a scenario's algorithms with the same graph, start and
+/// draws. Methods that take an `algorithm` refuse an id that the scenario does not run.
+pub struct Network {
+    scenario: Scenario,
+    simulation: Simulation,
+    histories: Vec<History>,
+    positions: OnceLock<Vec<Position>>,
+    median_scratch: Vec<f64>,
+}
+
+/// One node under one algorithm.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct NodeDetail {
+    /// False after a `fail`, until a `join`.
+    pub live: bool,
+    /// The true state.
+    pub state: State,
+    /// w_nn
+    pub self_weight: f64,
+    /// (l, w_nl) for each live link.
+    pub neighbours: Vec<(u32, f64)>,
+    /// The gain last given to the node's measurement.
+    pub gain: Gain,
+    /// V, for algorithms that keep one.
+    pub covariance: Option<Covariance>,
+}
+
+impl Network {
+    /// Checks the scenario, and stands at its iteration 0.
+    pub fn new(scenario: Scenario) -> Result<Self> {
+        scenario.check()?;
+        let wiring = Wiring::new(scenario.nodes as usize, graph::generate(&scenario, 0));
+        let mut network = Self {
+            simulation: Simulation::new(&scenario, 0, wiring),
+            histories: scenario.algorithms.iter().map(|_| History::new()).collect(),
+            positions: OnceLock::new(),
+            median_scratch: Vec::with_capacity(scenario.nodes as usize),
+            scenario,
+        };
+        network.finish_iteration();
+        Ok(network)
+    }
+
+    /// The scenario that replays this run, with every applied event.
+    pub fn scenario(&self) -> &Scenario {
+        &self.scenario
+    }
+
+    /// How many iterations have run.
+    pub fn iteration(&self) -> u32 {
+        self.simulation.iteration
+    }
+
+    /// Runs `count` iterations.
+    pub fn step(&mut self, count: u32) -> Result<()> {
+        self.go_to(f64::from(self.iteration()) + f64::from(count))
+    }
+
+    /// Goes to any iteration. Going back replays from the start; later events stay.
+    pub fn seek(&mut self, iteration: u32) -> Result<()> {
+        self.go_to(f64::from(iteration))
+    }
+
+    fn go_to(&mut self, iteration: f64) -> Result<()> {
+        let iteration = scenario::ITERATION.check("iteration", iteration)? as u32;
+        if iteration < self.iteration() {
+            let links = self.simulation.wiring.starting_links().to_vec();
+            let wiring = Wiring::new(self.scenario.nodes as usize, links);
+            self.simulation = Simulation::new(&self.scenario, 0, wiring);
+            self.histories.fill_with(History::new);
+            self.finish_iteration();
+        }
+        while self.iteration() < iteration {
+            self.simulation.step();
+            self.finish_iteration();
+        }
+        Ok(())
+    }
+
+    /// Runs one iteration on the given draws, one for each node, to compare with another
+    /// implementation. The scenario does not record them, so a `seek` back does not replay them.
+    pub fn step_with_draws(&mut self, draws: &[Draw]) -> Result<()> {
+        scenario::check_one_per_node("draws", draws.len(), self.scenario.nodes)?;
+        self.simulation.step_with(draws);
+        self.finish_iteration();
+        Ok(())
+    }
+
+    fn finish_iteration(&mut self) {
+        let iteration = self.iteration();
+        for (run, history) in self.simulation.runs.iter().zip(&mut self.histories) {
+            let reading = self.simulation.reading(run);
+            let spread_deg = reading.spread_deg();
+            history.record(iteration, spread_deg);
+            if history.converged_at.is_none()
+                && reading.has_converged(
+                    spread_deg,
+                    self.scenario.threshold_deg,
+                    &mut self.median_scratch,
+                )
+            {
+                history.converged_at = Some(iteration);
+            }
+        }
+        self.simulation.apply_due_events();
+    }
+
+    /// Makes `action` happen now, and records it in the scenario. A refused one changes nothing.
+    pub fn apply(&mut self, action: Action) -> Result<()> {
+        let event = Event { at: self.iteration(), action };
+        self.scenario.add_event(event)?;
+        self.simulation.schedule_now(event);
+        self.simulation.apply_due_events();
+        Ok(())
+    }
+
+    fn index(&self, algorithm: &str) -> Result<usize> {
+        let ids = self.scenario.algorithms.iter().map(String::as_str);
+        let refusal = || Error::choice("algorithm", algorithm, &ids.clone().collect::<Vec<_>>());
+        ids.clone().position(|id| id == algorithm).ok_or_else(refusal)
+    }
+
+    fn run(&self, algorithm: &str) -> Result<&Run> {
+        Ok(&self.simulation.runs[self.index(algorithm)?])
+    }
+
+    fn reading(&self, algorithm: &str) -> Result<Reading<'_>> {
+        Ok(self.simulation.reading(self.run(algorithm)?))
+    }
+
+    /// The standard deviation of the live nodes' phase errors.
+    pub fn spread_deg(&self, algorithm: &str) -> Result<f64> {
+        Ok(self.reading(algorithm)?.spread_deg())
+    }
+
+    /// The coherent gain of the live nodes, from 0 to 1.
+    pub fn gain(&self, algorithm: &str) -> Result<f64> {
+        Ok(self.reading(algorithm)?.gain())
+    }
+
+    /// The standard deviation of the live nodes' frequencies.
+    pub fn frequency_spread_hz(&self, algorithm: &str) -> Result<f64> {
+        Ok(self.reading(algorithm)?.frequency_spread_hz())
+    }
+
+    /// Whether, under physical dynamics, a live node is over 1/(2T) from the median frequency.
+    pub fn aliased(&self, algorithm: &str) -> Result<bool> {
+        Ok(self.reading(algorithm)?.is_aliased(&mut Vec::new()))
+    }
+
+    /// Each node's offset from the carrier, in Hz.
+    pub fn frequencies(&self, algorithm: &str) -> Result<Vec<f64>> {
+        Ok(self.run(algorithm)?.states.iter().map(|state| state.frequency_hz).collect())
+    }
+
+    /// Each node's phase, in rad.
+    pub fn phases(&self, algorithm: &str) -> Result<Vec<f64>> {
+        Ok(self.run(algorithm)?.states.iter().map(|state| state.phase_rad).collect())
+    }
+
+    /// Each node's phase error against the live mean, in rad.
+    pub fn phase_errors(&self, algorithm: &str) -> Result<Vec<f64>> {
+        Ok(self.reading(algorithm)?.phase_errors_rad())
+    }
+
+    /// Each node's frequency less the live mean, in Hz.
+    pub fn frequency_errors(&self, algorithm: &str) -> Result<Vec<f64>> {
+        Ok(self.reading(algorithm)?.frequency_errors_hz())
+    }
+
+    /// The spread in degrees from the start on. Entry i is iteration i·[`Self::history_stride`].
+    pub fn history(&self, algorithm: &str) -> Result<&[f64]> {
+        Ok(&self.histories[self.index(algorithm)?].spreads_deg)
+    }
+
+    /// The iterations between entries of a history: 1, until it is thinned to stay within
+    /// [`crate::limits::HISTORY_READINGS`].
+    pub fn history_stride(&self) -> u32 {
+        self.histories[0].stride
+    }
+
+    /// The first iteration so far at or under the threshold, and not aliased.
+    pub fn converged_at(&self, algorithm: &str) -> Result<Option<u32>> {
+        Ok(self.histories[self.index(algorithm)?].converged_at)
+    }
+
+    /// The live links, sorted. Link loss does not show here.
+    pub fn links(&self) -> &[Link] {
+        &self.simulation.wiring.links
+    }
+
+    /// The nodes that have failed.
+    pub fn failed_nodes(&self) -> &[u32] {
+        &self.simulation.wiring.failed
+    }
+
+    /// How many separate parts the live nodes form.
+    pub fn parts(&self) -> u32 {
+        self.simulation.wiring.parts() as u32
+    }
+
+    /// Where to draw each node: centred, within −1 to 1, y upward. Events do not move them.
+    pub fn positions(&self) -> &[Position] {
+        let links = self.simulation.wiring.starting_links();
+        self.positions.get_or_init(|| graph::layout(&self.scenario, links))
+    }
+
+    /// One node's links, state and filter.
+    pub fn node(&self, algorithm: &str, node: u32) -> Result<NodeDetail> {
+        let (run, wiring) = (self.run(algorithm)?, &self.simulation.wiring);
+        let index =
+            scenario::node_range(self.scenario.nodes).check("node", f64::from(node))? as usize;
+        let mut row = wiring.weights.row(index).map(|(other, weight)| (other as u32, weight));
+        Ok(NodeDetail {
+            live: wiring.is_live[index],
+            state: run.states[index],
+            self_weight: row.next().map_or(1.0, |own| own.1),
+            neighbours: row.collect(),
+            gain: run.update.gain(index),
+            covariance: run.update.covariance(index),
+        })
+    }
+
+    /// The far-field pattern of the live nodes at their drawn positions.
+    pub fn beam(&self, algorithm: &str, options: BeamOptions) -> Result<Beam> {
+        beam::pattern(self.reading(algorithm)?, self.positions(), options)
+    }
+
+    /// The live nodes' phasors, each 1/N long, added head to tail from the origin.
+    /// The last point is the resultant, and its squared length is the coherent gain.
+    pub fn phasors(&self, algorithm: &str) -> Result<Vec<Position>> {
+        Ok(beam::phasor_chain(self.reading(algorithm)?))
+    }
+
+    /// The standard deviations of this run's noise.
+    pub fn noise(&self) -> Noise {
+        self.simulation.model.noise
+    }
+
+    /// The sources of one interval's phase error.
+    pub fn error_budget(&self) -> ErrorBudget {
+        ErrorBudget::new(&self.simulation.model)
+    }
+
+    /// The steady state on the live links, or why there is none. It takes O(N³) time.
+    pub fn theory(&self) -> std::result::Result<Theory, NoTheory> {
+        theory::solve(&self.scenario, &self.simulation.model, &self.simulation.wiring)
+    }
+}

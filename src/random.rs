@@ -1,0 +1,47 @@
+//! Seeded random streams that give the same bits on every platform.
+
+use rand::{RngExt, SeedableRng};
+use rand_distr::StandardNormal;
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+/// Each purpose has its own stream, so that one setting leaves the others' draws alone.
+/// The numbers are part of every stored run.
+#[derive(Clone, Copy)]
+pub(crate) enum Purpose {
+    Graph = 0,
+    Start = 1,
+    Noise = 2,
+    LinkLoss = 3,
+    Layout = 4,
+}
+
+#[derive(Clone)]
+pub(crate) struct Stream(Xoshiro256PlusPlus);
+
+impl Stream {
+    pub fn new(seed: u32, trial: u32, purpose: Purpose) -> Self {
+        let run = u64::from(seed) << 32 | u64::from(trial);
+        let mut generator = Xoshiro256PlusPlus::seed_from_u64(run);
+        for _ in 0..purpose as u8 {
+            generator.jump();
+        }
+        Self(generator)
+    }
+
+    /// Uniform on 0..bound. Sampling `usize` would differ between wasm32 and native.
+    pub fn below(&mut self, bound: u32) -> u32 {
+        self.0.random_range(0..bound)
+    }
+
+    /// Uniform on [0, 1).
+    pub fn uniform(&mut self) -> f64 {
+        self.0.random()
+    }
+
+    #[inline]
+    pub fn normal(&mut self) -> f64 {
+        let draw: f64 = self.0.sample(StandardNormal);
+        // The ziggurat's tail, past 3.65, takes the platform's logarithm, whose last bit varies.
+        if draw.abs() > 3.6 { f64::from(draw as f32) } else { draw }
+    }
+}

@@ -1,0 +1,182 @@
+//! Whether a scenario can be run: each field's range, and how the fields fit together.
+
+use super::range::{COORDINATE, OFFSET_HZ, PHASE_RAD};
+use super::{FIELDS, Kind, Range, Scenario, Topology};
+use crate::error::{Error, Result, number_text, quote};
+use crate::graph::{self, Link};
+use crate::{algorithms, limits};
+
+/// Lets a bound such as 2/N pass however it was rounded.
+const ROUNDING: f64 = 1.0 - 1e-12;
+
+pub(crate) fn node_range(nodes: u32) -> Range {
+    Range::whole(0.0, f64::from(nodes - 1))
+}
+
+pub(crate) fn check_one_per_node(path: &str, length: usize, nodes: u32) -> Result<()> {
+    if length == nodes as usize {
+        return Ok(());
+    }
+    Err(Error::field(
+        path,
+        format!("{path} has {length} entries, but must have one for each of the {nodes} nodes."),
+    ))
+}
+
+/// Both ends exist, and differ.
+pub(super) fn check_link(path: impl Fn() -> String, [a, b]: Link, nodes: u32) -> Result<()> {
+    if a != b && a.max(b) < nodes {
+        return Ok(());
+    }
+    let (path, last) = (path(), nodes - 1);
+    Err(Error::field(
+        &path,
+        format!("{path} joins {a} and {b}, but must join two different nodes from 0 to {last}."),
+    ))
+}
+
+fn check_numbers(
+    path: &str,
+    numbers: &[f64],
+    per_node: usize,
+    range: Range,
+    nodes: u32,
+) -> Result<()> {
+    check_one_per_node(path, numbers.len() / per_node, nodes)?;
+    match numbers.iter().position(|&number| !range.contains(number)) {
+        Some(index) => {
+            Err(range
+                .refusal(&format!("{path}[{}]", index / per_node), &number_text(numbers[index])))
+        }
+        None => Ok(()),
+    }
+}
+
+impl Scenario {
+    /// Refuses a scenario that cannot be run, naming the field, its value and what is allowed.
+    pub fn check(&self) -> Result<()> {
+        for field in FIELDS {
+            if let Kind::Number { range, get, .. } = field.kind {
+                range.check(field.name, get(self))?;
+            }
+        }
+        self.check_algorithms()?;
+        self.check_samples()?;
+        self.check_graph()?;
+        if let Some(start) = &self.initial {
+            check_numbers("initial.frequencyHz", &start.frequency_hz, 1, OFFSET_HZ, self.nodes)?;
+            check_numbers("initial.phaseRad", &start.phase_rad, 1, PHASE_RAD, self.nodes)?;
+        }
+        self.check_events()
+    }
+
+    fn check_algorithms(&self) -> Result<()> {
+        let ids = algorithms::ids();
+        if self.algorithms.is_empty() {
+            return Err(Error::value(
+                "algorithms",
+                "empty",
+                &format!("one or more of: {}", ids.join(", ")),
+            ));
+        }
+        for (index, id) in self.algorithms.iter().enumerate() {
+            if !ids.contains(&id.as_str()) {
+                return Err(Error::choice("algorithms", id, &ids));
+            }
+            if self.algorithms[..index].contains(id) {
+                return Err(Error::field(
+                    "algorithms",
+                    format!("algorithms has {} twice, but may have it once.", quote(id)),
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    fn check_samples(&self) -> Result<()> {
+        if self.interval_s * self.sample_rate_hz >= ROUNDING {
+            return Ok(());
+        }
+        let (least_s, rate_hz) =
+            (number_text(1.0 / self.sample_rate_hz), number_text(self.sample_rate_hz));
+        let allowed = format!(
+            "at least {least_s}, so that a measurement has one sample at a sampleRateHz of {rate_hz}"
+        );
+        Err(Error::value("intervalS", &number_text(self.interval_s), &allowed))
+    }
+
+    fn check_graph(&self) -> Result<()> {
+        let (least, uses_connectivity) =
+            (self.least_connectivity(), self.topology.uses_connectivity());
+        if uses_connectivity && self.connectivity() < least * ROUNDING {
+            let allowed = format!(
+                "from 2/N = {} to 1, or {} nodes cannot be connected",
+                number_text(least),
+                self.nodes
+            );
+            return Err(Error::value("connectivity", &number_text(self.connectivity()), &allowed));
+        }
+        let cause = match self.topology {
+            Topology::Custom => "links",
+            _ if uses_connectivity => "connectivity",
+            _ => "nodes",
+        };
+        limits::check_count(cause, graph::link_count(self), limits::LINKS, "links")?;
+        if self.topology == Topology::Custom {
+            return self.check_custom();
+        }
+        let given = [
+            ("links", self.links.is_some()),
+            ("positions", self.positions.is_some()),
+            ("labels", self.labels.is_some()),
+        ];
+        match given.into_iter().find(|field| field.1) {
+            Some((name, _)) => {
+                let topology = Topology::NAMES[self.topology as usize];
+                Err(Error::field(
+                    name,
+                    format!(
+                        "{name} is given, so topology must be \"custom\", but it is \"{topology}\"."
+                    ),
+                ))
+            }
+            None => Ok(()),
+        }
+    }
+
+    fn check_custom(&self) -> Result<()> {
+        let Some(links) = &self.links else {
+            return Err(Error::value(
+                "links",
+                "missing",
+                "a list of [a, b] pairs when topology is \"custom\"",
+            ));
+        };
+        for (index, &link) in links.iter().enumerate() {
+            check_link(|| format!("links[{index}]"), link, self.nodes)?;
+        }
+        let mut sorted: Vec<Link> = links.iter().map(|&[a, b]| graph::link(a, b)).collect();
+        graph::sort(&mut sorted);
+        if let Some([a, b]) = sorted.windows(2).find(|pair| pair[0] == pair[1]).map(|pair| pair[0])
+        {
+            return Err(Error::field(
+                "links",
+                format!("links joins {a} and {b} twice, but may join them once."),
+            ));
+        }
+        if let Some(positions) = &self.positions {
+            check_numbers("positions", positions.as_flattened(), 2, COORDINATE, self.nodes)?;
+        }
+        if let Some(labels) = &self.labels {
+            check_one_per_node("labels", labels.len(), self.nodes)?;
+            let longest = labels.iter().map(|label| label.chars().count()).max().unwrap_or(0);
+            limits::check_count(
+                "labels",
+                longest as u64,
+                limits::LABEL_CHARACTERS,
+                "characters in a name",
+            )?;
+        }
+        Ok(())
+    }
+}

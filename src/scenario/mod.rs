@@ -1,0 +1,140 @@
+//! A scenario fixes a run completely. This module holds its type; `fields` holds the one table of
+//! names, ranges and help, `json` reads and writes it, and `check` enforces it.
+
+mod check;
+mod choices;
+mod events;
+mod fields;
+pub(crate) mod json;
+mod range;
+pub(crate) mod value;
+
+pub(crate) use check::{check_one_per_node, node_range};
+pub use choices::{Access, Dynamics, Estimator, Topology};
+pub(crate) use events::event_fields;
+pub use events::{Action, Event};
+pub use fields::describe_fields;
+pub(crate) use fields::{FIELDS, Kind};
+pub(crate) use range::{COORDINATE, ITERATION, Range};
+
+use crate::algorithms::ALGORITHMS;
+use crate::graph::{Link, Position};
+
+/// The newest scenario format that this release reads.
+pub(crate) const VERSION: u32 = 1;
+
+/// Everything that a run depends on. Build one with `..Scenario::default()`, since later releases
+/// may add fields, or with [`Scenario::from_json`].
+#[derive(Debug, Clone, PartialEq)]
+pub struct Scenario {
+    /// Fixes the graph, the start and every draw.
+    pub seed: u32,
+    /// Ids from [`ALGORITHMS`].
+    pub algorithms: Vec<String>,
+    /// The shape of the graph.
+    pub topology: Topology,
+    /// N
+    pub nodes: u32,
+    /// c, the share of all pairs that are linked. `None` stands for max(0.2, 2/N).
+    pub connectivity: Option<f64>,
+    /// The links of a custom topology, between nodes counted from 0.
+    pub links: Option<Vec<Link>>,
+    /// Where a custom topology's nodes are, in any one unit.
+    pub positions: Option<Vec<Position>>,
+    /// The names of a custom topology's nodes.
+    pub labels: Option<Vec<String>>,
+    /// f_c
+    pub carrier_hz: f64,
+    /// f_s
+    pub sample_rate_hz: f64,
+    /// T, the time between iterations.
+    pub interval_s: f64,
+    /// The signal-to-noise ratio of one sample.
+    pub snr_db: f64,
+    /// β₁, the white-frequency term of the Allan variance.
+    pub beta1: f64,
+    /// β₂, the random-walk term of the Allan variance.
+    pub beta2: f64,
+    /// A, the integrated phase noise.
+    pub phase_noise_db: f64,
+    /// The standard deviation of the starting frequencies, relative to the carrier.
+    pub clock_ppm: f64,
+    /// How large the estimation errors are.
+    pub estimator: Estimator,
+    /// How neighbours share the channel.
+    pub access: Access,
+    /// How an oscillator responds to retuning.
+    pub dynamics: Dynamics,
+    /// μ, the gain of DLMS.
+    pub lms_step: f64,
+    /// g, the consensus gain of KCIF.
+    pub kcif_gain: f64,
+    /// The spread that counts as converged.
+    pub threshold_deg: f64,
+    /// False sets every draw to 0; the filters still expect noise.
+    pub noise: bool,
+    /// The start, when it is not drawn.
+    pub initial: Option<Initial>,
+    /// The chance that a link is down in an iteration.
+    pub link_loss: f64,
+    /// Faults. Those with the same time apply in this order.
+    pub events: Vec<Event>,
+}
+
+/// A given start, with one entry for each node.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Initial {
+    /// Offsets from the carrier.
+    pub frequency_hz: Vec<f64>,
+    /// Phases.
+    pub phase_rad: Vec<f64>,
+}
+
+impl Default for Scenario {
+    fn default() -> Self {
+        Self {
+            seed: 1,
+            algorithms: ALGORITHMS.iter().map(|algorithm| algorithm.id.to_owned()).collect(),
+            topology: Topology::Random,
+            nodes: 30,
+            connectivity: None,
+            links: None,
+            positions: None,
+            labels: None,
+            carrier_hz: 1e9,
+            sample_rate_hz: 1e7,
+            interval_s: 1e-4,
+            snr_db: 0.0,
+            beta1: 5e-19,
+            beta2: 5e-19,
+            phase_noise_db: -53.46,
+            clock_ppm: 100.0,
+            estimator: Estimator::Crlb,
+            access: Access::Single,
+            dynamics: Dynamics::Paper,
+            lms_step: 0.5,
+            kcif_gain: 1.0,
+            threshold_deg: 18.0,
+            noise: true,
+            initial: None,
+            link_loss: 0.0,
+            events: Vec::new(),
+        }
+    }
+}
+
+impl Scenario {
+    /// The connectivity in force: the given one, or the default for this many nodes.
+    pub fn connectivity(&self) -> f64 {
+        self.connectivity.unwrap_or_else(|| self.default_connectivity())
+    }
+
+    pub(crate) fn default_connectivity(&self) -> f64 {
+        self.least_connectivity().max(0.2)
+    }
+
+    /// 2/N: just enough links for a tree.
+    pub fn least_connectivity(&self) -> f64 {
+        2.0 / f64::from(self.nodes)
+    }
+}

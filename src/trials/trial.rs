@@ -1,0 +1,188 @@
+//! One trial: when each algorithm is measured, and whether it had settled by then.
+//! Each algorithm keeps its own clock, so its outcome is the same alone as among others.
+
+use super::Outcome;
+use super::transient::Transient;
+use crate::graph::{self, Wiring};
+use crate::scenario::Scenario;
+use crate::simulation::Simulation;
+use crate::theory::injected_rad2;
+
+/// The least number of iterations that a residual is measured over, when the length is free.
+const SHORTEST_WINDOW: u32 = 50;
+/// A trial of free length stops waiting to settle at this iteration, or at its last event if later.
+const LATEST_WINDOW_START: u32 = 25_000;
+/// Gains count as steady when the noise that they let in changes less than this over the window.
+const STEADY_GAIN_CHANGE: f64 = 0.02;
+/// Under physical dynamics, the window's first half may exceed its second by this factor in RMS.
+const STEADY_SPREAD_RATIO: f64 = 1.5;
+
+/// The second half of an algorithm's run: the iterations after `start`, up to `end`.
+#[derive(Clone, Copy, Default)]
+struct Window {
+    start: u32,
+    end: u32,
+    /// Σ spread² over each half of the window.
+    squares_deg2: [f64; 2],
+    injected_at_start_rad2: f64,
+    began_after_transient: bool,
+}
+
+impl Window {
+    fn second_half_of(iterations: u32) -> Self {
+        Self { start: iterations / 2, end: iterations, ..Self::default() }
+    }
+
+    fn middle(&self) -> u32 {
+        self.start.midpoint(self.end)
+    }
+
+    fn residual_deg(&self) -> f64 {
+        ((self.squares_deg2[0] + self.squares_deg2[1]) / f64::from(self.end - self.start)).sqrt()
+    }
+
+    fn is_still_falling(&self) -> bool {
+        let early = self.squares_deg2[0] / f64::from(self.middle() - self.start).max(1.0);
+        let late = self.squares_deg2[1] / f64::from(self.end - self.middle());
+        early > STEADY_SPREAD_RATIO * STEADY_SPREAD_RATIO * late
+    }
+}
+
+struct Watch {
+    /// The algorithm's place in the scenario.
+    index: usize,
+    window: Window,
+    converged_at: Option<u32>,
+    transient_has_died: bool,
+}
+
+pub(super) struct Trial {
+    simulation: Simulation,
+    transient: Transient,
+    /// One for each of the simulation's runs. A finished algorithm leaves both lists.
+    watches: Vec<Watch>,
+    threshold_deg: f64,
+    /// When the length is free, the latest iteration at which a window may start.
+    latest_start: Option<u32>,
+    has_link_loss: bool,
+    median_scratch: Vec<f64>,
+}
+
+impl Trial {
+    pub fn new(scenario: &Scenario, number: u32, iterations: Option<u32>) -> Self {
+        let wiring = Wiring::new(scenario.nodes as usize, graph::generate(scenario, number));
+        let latest_start =
+            scenario.events.iter().map(|event| event.at).fold(LATEST_WINDOW_START, u32::max);
+        let window = Window::second_half_of(iterations.unwrap_or(2 * latest_start));
+        let watch = |index| Watch { index, window, converged_at: None, transient_has_died: false };
+        let mut trial = Self {
+            transient: Transient::new(scenario, number, &wiring),
+            simulation: Simulation::new(scenario, number, wiring),
+            watches: (0..scenario.algorithms.len()).map(watch).collect(),
+            threshold_deg: scenario.threshold_deg,
+            latest_start: iterations.is_none().then_some(latest_start),
+            has_link_loss: scenario.link_loss > 0.0,
+            median_scratch: Vec::new(),
+        };
+        trial.read(&mut |_, _| {});
+        trial
+    }
+
+    /// Runs one iteration, reports each algorithm that it finishes, and says whether all are.
+    pub fn step(&mut self, mut record: impl FnMut(usize, Outcome)) -> bool {
+        self.simulation.step();
+        if self.watches.iter().any(|watch| self.awaits_transient(watch)) {
+            self.transient.step();
+        }
+        self.read(&mut record);
+        self.watches.is_empty()
+    }
+
+    fn awaits_transient(&self, watch: &Watch) -> bool {
+        !watch.transient_has_died && self.simulation.iteration <= watch.window.start
+    }
+
+    fn read(&mut self, record: &mut dyn FnMut(usize, Outcome)) {
+        for lane in (0..self.watches.len()).rev() {
+            if let Some(outcome) = self.read_algorithm(lane) {
+                self.simulation.runs.remove(lane);
+                record(self.watches.remove(lane).index, outcome);
+            }
+        }
+        self.simulation.apply_due_events();
+    }
+
+    fn read_algorithm(&mut self, lane: usize) -> Option<Outcome> {
+        let now = self.simulation.iteration;
+        let awaits_transient = self.awaits_transient(&self.watches[lane]);
+        let (run, watch) = (&self.simulation.runs[lane], &mut self.watches[lane]);
+        if now < watch.window.start && watch.converged_at.is_some() && !awaits_transient {
+            return None;
+        }
+        let reading = self.simulation.reading(run);
+        let spread_deg = reading.spread_deg();
+        if watch.converged_at.is_none()
+            && reading.has_converged(spread_deg, self.threshold_deg, &mut self.median_scratch)
+        {
+            watch.converged_at = Some(now);
+        }
+        if now > watch.window.start {
+            watch.window.squares_deg2[usize::from(now > watch.window.middle())] +=
+                spread_deg * spread_deg;
+        }
+        if awaits_transient && self.transient.has_died(run.algorithm.id, spread_deg) {
+            self.end_transient(lane);
+        }
+        let Window { start, end, .. } = self.watches[lane].window;
+        if now == start {
+            self.open_window(lane);
+        }
+        if now == end { self.close_window(lane) } else { None }
+    }
+
+    fn end_transient(&mut self, lane: usize) {
+        let Simulation { iteration, model, wiring, runs, .. } = &mut self.simulation;
+        let watch = &mut self.watches[lane];
+        watch.transient_has_died = true;
+        let Some(latest_start) = self.latest_start else { return };
+        // Half as long again lets the noise that the early gains admitted die away too.
+        let start = (*iteration + *iteration / 2).clamp(SHORTEST_WINDOW, latest_start);
+        watch.window = Window::second_half_of(2 * start);
+        // Gains do not depend on the data, so their slow approach need not be simulated, once it
+        // can no longer change the count of iterations to the threshold.
+        if watch.converged_at.is_some() && !model.physical && !self.has_link_loss {
+            runs[lane].update.settle(model, &wiring.weights);
+        }
+    }
+
+    /// The phase variance that the algorithm's gains now let in, summed over nodes.
+    fn injected_rad2(&self, lane: usize) -> f64 {
+        let Simulation { model, wiring, runs, .. } = &self.simulation;
+        let live = (0..wiring.is_live.len()).filter(|&node| wiring.is_live[node]);
+        live.map(|node| injected_rad2(model, runs[lane].update.gain(node))).sum()
+    }
+
+    fn open_window(&mut self, lane: usize) {
+        let injected_rad2 = self.injected_rad2(lane);
+        let watch = &mut self.watches[lane];
+        watch.window.injected_at_start_rad2 = injected_rad2;
+        watch.window.began_after_transient = watch.transient_has_died;
+    }
+
+    fn close_window(&mut self, lane: usize) -> Option<Outcome> {
+        let Watch { window, converged_at, .. } = self.watches[lane];
+        let gain_change_rad2 = (window.injected_at_start_rad2 - self.injected_rad2(lane)).abs();
+        // Link loss keeps the gains moving for ever; only a fall by a quarter is then a trend.
+        let steady_change = if self.has_link_loss { 0.25 } else { STEADY_GAIN_CHANGE };
+        let settled = window.began_after_transient
+            && gain_change_rad2 <= steady_change * window.injected_at_start_rad2
+            && !(self.simulation.model.physical && window.is_still_falling());
+        if !settled && self.latest_start.is_some_and(|latest| window.end <= latest) {
+            self.watches[lane].window = Window::second_half_of(2 * window.end);
+            self.open_window(lane);
+            return None;
+        }
+        let gain = self.simulation.reading(&self.simulation.runs[lane]).gain();
+        Some(Outcome { residual_deg: window.residual_deg(), gain, converged_at, settled })
+    }
+}

@@ -1,0 +1,219 @@
+//! `Network` for JavaScript.
+
+use super::convert::{self, from_json, text, whole};
+use super::read_scenario;
+use crate::scenario::value::{Fields, Object};
+use crate::scenario::{ITERATION, node_range};
+use crate::{BeamOptions, Event};
+use serde_json::{Value, json};
+use wasm_bindgen::prelude::*;
+
+type Returns<T> = Result<T, JsValue>;
+
+/// An array of nodes, run under each of a scenario's algorithms with the same graph, start and
+/// draws. Arrays that it returns are copies. Call `free()` when done with it.
+#[wasm_bindgen]
+pub struct Network(crate::Network);
+
+/// Binds methods that take an algorithm's id and return a number or an array.
+macro_rules! readings {
+    ($($(#[doc = $doc:literal])* $name:ident as $js_name:ident -> $type:ty;)*) => {
+        #[wasm_bindgen]
+        impl Network {
+            $(
+                $(#[doc = $doc])*
+                #[wasm_bindgen(js_name = $js_name)]
+                pub fn $name(&self, #[wasm_bindgen(unchecked_param_type = "AlgorithmId")] algorithm: JsValue) -> Result<$type, JsValue> {
+                    Ok(self.0.$name(&text("algorithm", &algorithm)?)?.into())
+                }
+            )*
+        }
+    };
+}
+
+readings! {
+    /// The standard deviation of the live nodes' phase errors, in degrees.
+    spread_deg as spreadDeg -> f64;
+    /// The coherent gain of the live nodes, from 0 to 1.
+    gain as gain -> f64;
+    /// The standard deviation of the live nodes' frequencies, in Hz.
+    frequency_spread_hz as frequencySpreadHz -> f64;
+    /// Whether, under physical dynamics, a live node is over 1/(2T) from the median frequency.
+    aliased as aliased -> bool;
+    /// Each node's offset from the carrier, in Hz.
+    frequencies as frequencies -> Vec<f64>;
+    /// Each node's phase, in rad.
+    phases as phases -> Vec<f64>;
+    /// Each node's phase error against the live mean, in rad.
+    phase_errors as phaseErrors -> Vec<f64>;
+    /// Each node's frequency less the live mean, in Hz.
+    frequency_errors as frequencyErrors -> Vec<f64>;
+    /// The spread in degrees from the start on. Entry i is iteration i × `historyStride`.
+    history as history -> Vec<f64>;
+    /// The first iteration so far at or under `thresholdDeg`, and not aliased.
+    converged_at as convergedAt -> Option<u32>;
+}
+
+#[wasm_bindgen]
+impl Network {
+    /// Checks the scenario, and stands at its iteration 0.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        #[wasm_bindgen(unchecked_optional_param_type = "Scenario")] scenario: JsValue,
+    ) -> Returns<Network> {
+        Ok(Self(crate::Network::new(read_scenario(&scenario)?)?))
+    }
+
+    /// How many iterations have run.
+    #[wasm_bindgen(getter)]
+    pub fn iteration(&self) -> u32 {
+        self.0.iteration()
+    }
+
+    /// The iterations between entries of `history`: 1, until a run passes 65,535 iterations.
+    #[wasm_bindgen(getter, js_name = historyStride)]
+    pub fn history_stride(&self) -> u32 {
+        self.0.history_stride()
+    }
+
+    /// Runs `count` iterations, or one.
+    pub fn step(
+        &mut self,
+        #[wasm_bindgen(unchecked_optional_param_type = "number")] count: JsValue,
+    ) -> Returns<()> {
+        Ok(self.0.step(if count.is_undefined() {
+            1
+        } else {
+            whole("count", &count, ITERATION)?
+        })?)
+    }
+
+    /// Goes to any iteration. Going back replays from the start; later events stay.
+    pub fn seek(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "number")] iteration: JsValue,
+    ) -> Returns<()> {
+        Ok(self.0.seek(whole("iteration", &iteration, ITERATION)?)?)
+    }
+
+    /// Makes an action happen now, and records it in the scenario.
+    pub fn apply(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Action")] action: JsValue,
+    ) -> Returns<()> {
+        let event = Event::from_value(
+            "event",
+            &convert::to_json("event", &action)?,
+            Some(self.0.iteration()),
+        )?;
+        Ok(self.0.apply(event.action)?)
+    }
+
+    /// A plain object that replays this run.
+    #[wasm_bindgen(unchecked_return_type = "FullScenario")]
+    pub fn scenario(&self) -> JsValue {
+        from_json(&self.0.scenario().to_value())
+    }
+
+    /// The live links: a0, b0, a1, b1, …
+    pub fn links(&self) -> Vec<u32> {
+        self.0.links().as_flattened().to_vec()
+    }
+
+    /// The nodes that have failed.
+    #[wasm_bindgen(js_name = failedNodes)]
+    pub fn failed_nodes(&self) -> Vec<u32> {
+        self.0.failed_nodes().to_vec()
+    }
+
+    /// How many separate parts the live nodes form.
+    pub fn parts(&self) -> u32 {
+        self.0.parts()
+    }
+
+    /// Where to draw the nodes: x0, y0, x1, y1, …, within −1 to 1, y upward.
+    pub fn positions(&self) -> Vec<f64> {
+        self.0.positions().as_flattened().to_vec()
+    }
+
+    /// The live nodes' phasors, each 1/N long, added head to tail from the origin: x0, y0, x1, …
+    pub fn phasors(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "AlgorithmId")] algorithm: JsValue,
+    ) -> Returns<Vec<f64>> {
+        Ok(self.0.phasors(&text("algorithm", &algorithm)?)?.into_flattened())
+    }
+
+    /// One node's links, state and filter gain.
+    #[wasm_bindgen(unchecked_return_type = "NodeDetail")]
+    pub fn node(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "AlgorithmId")] algorithm: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "number")] node: JsValue,
+    ) -> Returns<JsValue> {
+        let node = whole("node", &node, node_range(self.0.scenario().nodes))?;
+        let detail = self.0.node(&text("algorithm", &algorithm)?, node)?;
+        let crate::Gain { per_hz, per_rad } = detail.gain;
+        Ok(from_json(&json!({
+            "live": detail.live,
+            "frequencyHz": detail.state.frequency_hz,
+            "phaseRad": detail.state.phase_rad,
+            "selfWeight": detail.self_weight,
+            "neighbours": detail.neighbours.iter().map(|&(node, weight)| json!({"node": node, "weight": weight})).collect::<Value>(),
+            "gain": [[per_hz.frequency_hz, per_rad.frequency_hz], [per_hz.phase_rad, per_rad.phase_rad]],
+        })))
+    }
+
+    /// The far-field pattern of the live nodes at their drawn positions.
+    #[wasm_bindgen(unchecked_return_type = "Beam")]
+    pub fn beam(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "AlgorithmId")] algorithm: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "BeamOptions")] options: JsValue,
+    ) -> Returns<JsValue> {
+        let (options, usual) = (convert::options("options", &options)?, BeamOptions::default());
+        let given = Fields::of_argument(
+            "the beam's options",
+            &options,
+            &["steerDeg", "apertureWavelengths", "samples"],
+        )?;
+        let options = BeamOptions {
+            steer_deg: given
+                .optional_number("steerDeg", BeamOptions::STEER)?
+                .unwrap_or(usual.steer_deg),
+            aperture_wavelengths: given
+                .optional_number("apertureWavelengths", BeamOptions::APERTURE)?
+                .unwrap_or(usual.aperture_wavelengths),
+            samples: given
+                .optional_number("samples", BeamOptions::SAMPLES)?
+                .map_or(usual.samples, |count| count as u32),
+        };
+        Ok(from_json(&json!(self.0.beam(&text("algorithm", &algorithm)?, options)?)))
+    }
+
+    /// The sources of one interval's phase error.
+    #[wasm_bindgen(js_name = errorBudget, unchecked_return_type = "ErrorBudget")]
+    pub fn error_budget(&self) -> JsValue {
+        from_json(&json!(self.0.error_budget()))
+    }
+
+    /// The steady state on the live links. Where there is none, only `reason` says anything.
+    #[wasm_bindgen(unchecked_return_type = "Theory")]
+    pub fn theory(&self) -> JsValue {
+        from_json(&match self.0.theory() {
+            Ok(theory) => {
+                let mut floors = Object::new();
+                floors.extend(
+                    theory.residual_deg.iter().map(|&(id, floor)| (id.to_owned(), floor.into())),
+                );
+                json!({
+                    "lambda2": theory.lambda2,
+                    "paperTotalDeg": theory.paper_total_deg,
+                    "paperBoundDeg": theory.paper_bound_deg,
+                    "residualDeg": floors,
+                })
+            }
+            Err(absence) => json!({"reason": absence.to_string(), "residualDeg": {}}),
+        })
+    }
+}

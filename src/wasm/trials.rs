@@ -1,0 +1,119 @@
+//! Trials for JavaScript.
+
+use super::convert::{self, from_json, whole};
+use super::read_scenario;
+use crate::scenario::value::{self, Fields, Object};
+use crate::scenario::{ITERATION, Range};
+use crate::{Outcome, Summary, TrialOptions, TrialResults};
+use serde_json::{Value, json};
+use wasm_bindgen::prelude::*;
+
+/// `runTrials` in slices, for a caller that must stay responsive.
+#[wasm_bindgen]
+pub struct TrialRunner(crate::TrialRunner);
+
+#[wasm_bindgen]
+impl TrialRunner {
+    /// Checks the scenario and the options, and runs nothing yet.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "TrialOptions")] options: JsValue,
+    ) -> Result<TrialRunner, JsValue> {
+        let (options, usual) = (convert::options("options", &options)?, TrialOptions::default());
+        let given = Fields::of_argument(
+            "the trials' options",
+            &options,
+            &["trials", "iterations", "firstTrial"],
+        )?;
+        let count = |name, range| {
+            given.optional_number(name, range).map(|number| number.map(|count| count as u32))
+        };
+        let options = TrialOptions {
+            trials: count("trials", TrialOptions::TRIALS)?.unwrap_or(usual.trials),
+            iterations: count("iterations", TrialOptions::ITERATIONS)?,
+            first_trial: count("firstTrial", TrialOptions::FIRST_TRIAL)?
+                .unwrap_or(usual.first_trial),
+        };
+        Ok(Self(crate::TrialRunner::new(read_scenario(&scenario)?, options)?))
+    }
+
+    /// Runs at most this many iterations, and says whether every trial is done.
+    pub fn work(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "number")] iterations: JsValue,
+    ) -> Result<bool, JsValue> {
+        Ok(self.0.work(whole("iterations", &iterations, ITERATION)?))
+    }
+
+    /// The results of the trials that are done.
+    #[wasm_bindgen(unchecked_return_type = "TrialResults")]
+    pub fn results(&self) -> JsValue {
+        results_to_js(self.0.results())
+    }
+}
+
+/// Runs independent trials, each with its own graph, start and draws.
+#[wasm_bindgen(js_name = runTrials, unchecked_return_type = "TrialResults")]
+pub fn run_trials(
+    #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "TrialOptions")] options: JsValue,
+) -> Result<JsValue, JsValue> {
+    let mut runner = TrialRunner::new(scenario, options)?;
+    while !runner.0.work(u32::MAX) {}
+    Ok(runner.results())
+}
+
+/// Joins shards. In the order of their trials, they give exactly what one call would have.
+#[wasm_bindgen(js_name = mergeTrials, unchecked_return_type = "TrialResults")]
+pub fn merge_trials(
+    #[wasm_bindgen(unchecked_param_type = "TrialResults[]")] shards: JsValue,
+) -> Result<JsValue, JsValue> {
+    let shards = convert::to_json("shards", &shards)?;
+    let mut merged = TrialResults { outcomes: Vec::new() };
+    for shard in value::list("shards", &shards, "a list of results of runTrials")? {
+        for (id, summary) in value::object("shards", shard)? {
+            let listed =
+                value::list("outcomes", &summary["outcomes"], "the list that runTrials gave")?;
+            let outcomes = value::entries("outcomes", listed, read_outcome)?;
+            match merged.outcomes.iter_mut().find(|known| known.0 == *id) {
+                Some(known) => known.1.extend(outcomes),
+                None => merged.outcomes.push((id.clone(), outcomes)),
+            }
+        }
+    }
+    Ok(results_to_js(&merged))
+}
+
+fn read_outcome(path: &str, outcome: &Value) -> crate::Result<Outcome> {
+    let fields = Fields::at(path, outcome, &["residualDeg", "gain", "convergedAt", "settled"])?;
+    Ok(Outcome {
+        residual_deg: fields.number("residualDeg", Range::between(0.0, f64::MAX))?,
+        gain: fields.number("gain", Range::between(0.0, 1.0))?,
+        converged_at: fields
+            .optional_number("convergedAt", Range::whole(0.0, u32::MAX.into()))?
+            .map(|at| at as u32),
+        settled: outcome["settled"] == true,
+    })
+}
+
+fn results_to_js(results: &TrialResults) -> JsValue {
+    let mut object = Object::new();
+    for (id, outcomes) in results.outcomes.iter().filter(|entry| !entry.1.is_empty()) {
+        let summary = Summary::of(outcomes);
+        let mut iterations =
+            summary.iterations.map_or_else(|| json!({}), |statistics| json!(statistics));
+        iterations["reached"] = summary.reached.into();
+        let mut entry = json!({
+            "trials": summary.trials,
+            "residualDeg": summary.residual_deg,
+            "gain": summary.gain,
+            "settled": summary.unsettled == 0,
+            "unsettled": summary.unsettled,
+            "outcomes": outcomes,
+        });
+        entry["iterations"] = iterations;
+        object.insert(id.clone(), entry);
+    }
+    from_json(&object.into())
+}

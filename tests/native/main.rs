@@ -1,0 +1,65 @@
+//! The crate's behaviour, through its public API.
+
+mod any_input;
+mod beam;
+mod expected_results;
+mod faults;
+mod graphs;
+mod import;
+mod links;
+mod memory;
+mod properties;
+mod scenarios;
+mod theory;
+mod trials;
+
+use phase_consensus::{Network, Scenario};
+use serde_json::Value;
+
+const IDS: [&str; 5] = ["dfpc", "kf-dfpc", "dlms", "kcif", "dkf"];
+
+fn scenario(fields: Value) -> Scenario {
+    Scenario::from_value(&fields).unwrap()
+}
+
+fn run(fields: Value, iterations: u32) -> Network {
+    let mut network = Network::new(scenario(fields)).unwrap();
+    network.step(iterations).unwrap();
+    network
+}
+
+fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
+}
+
+fn rms(values: &[f64]) -> f64 {
+    mean(&values.iter().map(|value| value * value).collect::<Vec<_>>()).sqrt()
+}
+
+#[track_caller]
+fn assert_within(found: f64, expected: f64, share: f64) {
+    assert!(
+        (found - expected).abs() <= share * expected.abs(),
+        "{found} is not within {share} of {expected}"
+    );
+}
+
+#[track_caller]
+fn assert_mentions(message: impl ToString, parts: &[&str]) {
+    let message = message.to_string();
+    for part in parts {
+        assert!(message.contains(part), "{message:?} does not mention {part:?}");
+    }
+}
+
+/// Every algorithm's history and present state, for comparing whole runs.
+fn trace(network: &Network) -> Vec<Vec<f64>> {
+    let of = |id: &String| {
+        [
+            network.history(id).unwrap().to_vec(),
+            network.frequencies(id).unwrap(),
+            network.phases(id).unwrap(),
+        ]
+    };
+    network.scenario().algorithms.iter().flat_map(of).collect()
+}

@@ -1,0 +1,61 @@
+//! A scenario gives the same bits natively and in wasm: both must give these hashes.
+//!
+//! A new order of summation may change them. Pin new ones only while the stored runs in
+//! `tests/stored/` still agree to 1e-9.
+
+use phase_consensus::{Network, Scenario, TrialOptions, run_trials};
+#[cfg(target_arch = "wasm32")]
+use wasm_bindgen_test::wasm_bindgen_test as test;
+
+/// FNV-1a over each number's bits.
+fn hash(numbers: &[f64]) -> u64 {
+    let bytes = numbers.iter().flat_map(|number| number.to_bits().to_le_bytes());
+    bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+    })
+}
+
+fn run_hash(scenario: &str, iterations: u32) -> u64 {
+    let scenario = Scenario::from_json(scenario).unwrap();
+    let mut network = Network::new(scenario.clone()).unwrap();
+    network.step(iterations).unwrap();
+    let mut numbers = network.positions().as_flattened().to_vec();
+    for id in &scenario.algorithms {
+        numbers.extend(network.history(id).unwrap());
+        numbers.extend(network.frequencies(id).unwrap());
+        numbers.extend(network.phases(id).unwrap());
+        numbers.push(network.gain(id).unwrap());
+    }
+    hash(&numbers)
+}
+
+#[test]
+fn a_long_run_with_thousands_of_tail_draws() {
+    assert_eq!(run_hash(r#"{"nodes": 100, "seed": 7}"#, 20_000), 1);
+}
+
+#[test]
+fn a_dense_graph() {
+    assert_eq!(
+        run_hash(r#"{"nodes": 60, "connectivity": 0.9, "estimator": "printed", "snrDb": 7}"#, 300),
+        2
+    );
+}
+
+#[test]
+fn physical_dynamics_with_faults() {
+    let scenario = r#"{"topology": "geometric", "dynamics": "physical", "linkLoss": 0.2, "events": [
+        {"at": 5, "kind": "fail", "node": 3}, {"at": 9, "kind": "kick", "node": 1, "phaseRad": 2},
+        {"at": 40, "kind": "join", "node": 3}]}"#;
+    assert_eq!(run_hash(scenario, 500), 3);
+}
+
+#[test]
+fn trials_that_run_until_settled() {
+    let scenario =
+        Scenario::from_json(r#"{"topology": "small-world", "estimator": "printed"}"#).unwrap();
+    let results =
+        run_trials(scenario, TrialOptions { trials: 3, ..TrialOptions::default() }).unwrap();
+    let outcomes = results.outcomes.iter().flat_map(|entry| &entry.1);
+    assert_eq!(hash(&outcomes.map(|outcome| outcome.residual_deg).collect::<Vec<_>>()), 4);
+}
