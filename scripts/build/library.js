@@ -1,0 +1,32 @@
+// dist/phase-consensus.js, and its types: those of the bindings that www/engine/library.js exports.
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import * as library from "../../www/engine/library.js";
+import { bundle } from "./bundle.js";
+import { WASM_FOLDER } from "./wasm.js";
+
+const OWN_TYPES = `/** Loads the wasm. Await it once, before anything else. */
+export function init(): Promise<void>;
+
+/** The size of the wasm's memory, which only grows. A forgotten \`free()\` shows here. */
+export function memoryBytes(): number;
+`;
+
+export async function buildLibrary() {
+  const bindings = readFileSync(join(WASM_FOLDER, "core.d.ts"), "utf8");
+  const types = bindings
+    .slice(bindings.search(/^export /m), bindings.indexOf("export type InitInput"))
+    .replace(/^\/\*\*\n(?: \*.*\n)+export function (\w+).*\n\n/gm, (declaration, name) =>
+      name in library ? declaration : "",
+    )
+    // Naming the symbol would make every user's project need a newer `lib`.
+    .replace(/^.*\[Symbol\.dispose\].*\n/gm, "");
+  const { text } = await bundle("www/engine/library.js", {
+    format: "esm",
+    minifyIdentifiers: false,
+    minify: false,
+    minifyWhitespace: true,
+  });
+  return { script: text, types: `${OWN_TYPES}\n${types}` };
+}

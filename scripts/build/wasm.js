@@ -1,0 +1,61 @@
+// The crate as optimized wasm, with its JavaScript glue and types, in build/wasm/.
+
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { deflateSync } from "node:zlib";
+import { packageProgram } from "../setup/packages.js";
+import { bindgenTool, WASM_OUTPUT, wasmCargo } from "../setup/rust.js";
+import { ROOT, run, say } from "../setup/shell.js";
+
+export const WASM_FOLDER = join(ROOT, "build", "wasm");
+
+const FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
+
+export async function buildWasm() {
+  say("Compiling the simulation to wasm (about two minutes the first time)");
+  // Panic messages hold source paths, which would put the builder's home folder in the page.
+  const flags = JSON.stringify([`--remap-path-prefix=${homedir()}=~`]);
+  const config = `target.wasm32-unknown-unknown.rustflags=${flags}`;
+  // Cargo does link-time optimization only for a library that is built as nothing but a cdylib.
+  wasmCargo("rustc", ["--lib", "--crate-type", "cdylib", "--config", config]);
+
+  const stampPath = join(WASM_FOLDER, "stamp");
+  const hash = createHash("sha256").update(readFileSync(WASM_OUTPUT));
+  const stamp = hash.update(readFileSync(new URL(import.meta.url))).digest("hex");
+  if (existsSync(stampPath) && readFileSync(stampPath, "utf8") === stamp) return;
+
+  rmSync(WASM_FOLDER, { recursive: true, force: true });
+  const options = ["--target", "web", "--omit-default-module-path", "--out-name", "core", "--out-dir", WASM_FOLDER];
+  run(bindgenTool("wasm-bindgen"), [...options, WASM_OUTPUT]);
+  say("Optimizing it");
+  const wasmPath = join(WASM_FOLDER, "core_bg.wasm");
+  const passes = ["-O2", "--strip-debug", "--strip-producers", ...FEATURES.map((name) => `--enable-${name}`)];
+  run(process.execPath, [packageProgram("binaryen", "wasm-opt"), ...passes, wasmPath, "-o", wasmPath]);
+
+  // Deflated before base 64, which would otherwise cost a third more even when served gzipped.
+  const packed = deflateSync(readFileSync(wasmPath), { level: 9, memLevel: 9 }).toString("base64");
+  writeFileSync(join(WASM_FOLDER, "packed.js"), `export default "${packed}";\n`);
+  writeFileSync(join(WASM_FOLDER, "packed.d.ts"), "declare const packed: string;\nexport default packed;\n");
+
+  const ids = (await loadCore()).describeAlgorithms().map(({ id }) => JSON.stringify(id));
+  const typesPath = join(WASM_FOLDER, "core.d.ts");
+  const placeholder = /\/\/ The build narrows.*\s+export type AlgorithmId = string;/;
+  writeFileSync(
+    typesPath,
+    readFileSync(typesPath, "utf8").replace(placeholder, `export type AlgorithmId = ${ids.join(" | ")};`),
+  );
+  writeFileSync(stampPath, stamp);
+}
+
+/**
+ * The built bindings, ready to call.
+ * @returns {Promise<typeof import("#core")>}
+ */
+export async function loadCore() {
+  const core = await import(pathToFileURL(join(WASM_FOLDER, "core.js")).href);
+  core.initSync({ module: readFileSync(join(WASM_FOLDER, "core_bg.wasm")) });
+  return core;
+}

@@ -1,0 +1,71 @@
+// A plot as a page of its own, for export: a title, the plot, and the parameters behind it.
+
+import { formatQuantity } from "../common/format.js";
+import { THEMES } from "../common/theme.js";
+import { controlFields, hasEffect } from "../engine/catalog.js";
+import { paintSvg } from "./painters.js";
+
+/**
+ * Something that can be drawn in any box, on screen or in a file.
+ * @typedef {object} Plot
+ * @property {string} title
+ * @property {string} description says in words what it shows
+ * @property {(brush: import("./chart.js").Brush, box: import("./chart.js").Box) => import("./chart.js").Target[] | void} draw
+ */
+
+export const SHEET_WIDTH = 960;
+export const SHEET_HEIGHT = 540;
+const MARGIN = 20;
+const ALWAYS_STATED = ["topology", "nodes", "connectivity", "snrDb", "intervalS", "dynamics", "estimator", "seed"];
+
+/**
+ * The main parameters and any that are not at their defaults, as short phrases.
+ * @param {import("#core").FullScenario} scenario
+ * @param {string[]} [varied] fields to leave out
+ */
+export function describeParameters(scenario, varied = []) {
+  const stated = controlFields().filter(({ name, default: usual }) => {
+    const isWorthStating = ALWAYS_STATED.includes(name) || scenario[name] !== usual;
+    return (
+      isWorthStating &&
+      name !== "algorithms" &&
+      !varied.includes(name) &&
+      (name === "nodes" || hasEffect(name, scenario))
+    );
+  });
+  return stated.map(({ name, label, unit, whole }) => {
+    const value = scenario[name];
+    return `${label} ${typeof value === "number" && !whole ? formatQuantity(value, unit) : value}`;
+  });
+}
+
+/**
+ * @param {import("./painters.js").Painter} painter
+ * @param {Plot} plot
+ * @param {string[]} parameters
+ */
+export function drawSheet(painter, plot, parameters) {
+  const theme = THEMES.light;
+  const width = SHEET_WIDTH - 2 * MARGIN;
+  painter.path([0, 0, SHEET_WIDTH, 0, SHEET_WIDTH, SHEET_HEIGHT, 0, SHEET_HEIGHT], { fill: theme.card });
+  painter.text(plot.title, MARGIN, 26, { color: theme.ink, size: 18, bold: true });
+  /** @type {string[]} */
+  const lines = [];
+  for (const phrase of parameters) {
+    const longer = `${lines.at(-1)} · ${phrase}`;
+    if (lines.length > 0 && painter.measure(longer, 12) <= width) lines[lines.length - 1] = longer;
+    else lines.push(phrase);
+  }
+  const bottom = SHEET_HEIGHT - 10 - 16 * lines.length;
+  for (const [row, line] of lines.entries())
+    painter.text(line, MARGIN, bottom + 8 + 16 * row, { color: theme.muted, size: 12 });
+  plot.draw({ painter, theme, size: 14 }, { x: MARGIN, y: 46, width, height: bottom - 52 });
+}
+
+/**
+ * @param {Plot} plot
+ * @param {string[]} parameters
+ */
+export function sheetSvg(plot, parameters) {
+  return paintSvg(SHEET_WIDTH, SHEET_HEIGHT, (painter) => drawSheet(painter, plot, parameters));
+}

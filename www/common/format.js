@@ -1,0 +1,103 @@
+// Numbers and events in words.
+
+/** @import { Action, FieldInfo, FullScenario } from "#core" */
+
+export const DEGREES_PER_RAD = 180 / Math.PI;
+
+/** Spreads below this are rounding. */
+export const NEGLIGIBLE_DEG = 1e-6;
+
+/** @param {number} count */
+export function formatCount(count) {
+  return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/**
+ * @param {number} count
+ * @param {string} thing
+ */
+export function counted(count, thing) {
+  return `${formatCount(count)} ${thing}${count === 1 ? "" : "s"}`;
+}
+
+/**
+ * A number as it could be typed back in.
+ * @param {number} value
+ * @param {number} [digits]
+ */
+export function formatPlain(value, digits = 6) {
+  const rounded = Number(value.toPrecision(digits));
+  const isExtreme = rounded !== 0 && (Math.abs(rounded) >= 1e6 || Math.abs(rounded) < 1e-4);
+  return isExtreme ? rounded.toExponential().replace("e+", "e") : String(rounded);
+}
+
+/**
+ * A number for reading: a few significant digits, and a true minus sign.
+ * @param {number} value
+ * @param {number} [digits]
+ */
+export function formatNumber(value, digits = 3) {
+  const size = Math.abs(value);
+  const text = size >= 1000 && size < 1e6 ? formatCount(size) : formatPlain(size, digits);
+  return value < 0 ? `−${text}` : text;
+}
+
+/**
+ * Keeps trailing zeros, so that a changing readout holds its width.
+ * @param {number} degrees
+ */
+export function formatDegrees(degrees) {
+  const size = Math.abs(degrees);
+  if (size < NEGLIGIBLE_DEG) return "0°";
+  if (size < 0.01 || size >= 100) return `${formatNumber(degrees, size < 1 ? 2 : 3)}°`;
+  return `${degrees < 0 ? "−" : ""}${size.toFixed(size < 10 ? 2 : 1)}°`;
+}
+
+/** @param {number} share */
+export function formatPercent(share) {
+  return `${(100 * share).toFixed(1)} %`;
+}
+
+const PREFIXES = ["p", "n", "µ", "m", "", "k", "M", "G", "T"];
+
+/**
+ * @param {number} value
+ * @param {string} unit
+ */
+export function formatQuantity(value, unit) {
+  if (unit !== "Hz" && unit !== "s") return `${formatNumber(value, 4)}${unit && unit !== "°" ? " " : ""}${unit}`;
+  const rounded = Number(value.toPrecision(3));
+  const thousands = Math.floor(Math.log10(Math.abs(rounded)) / 3 + 1e-9);
+  const prefix = unit === "s" && thousands > 0 ? undefined : PREFIXES[thousands + 4];
+  return prefix === undefined
+    ? `${formatNumber(value)} ${unit}`
+    : `${formatNumber(rounded / 1000 ** thousands)} ${prefix}${unit}`;
+}
+
+/** @param {FieldInfo} field */
+export function labelWithUnit({ label, unit }) {
+  return unit ? `${label} (${unit})` : label;
+}
+
+/**
+ * @param {FullScenario} scenario
+ * @param {number} node
+ */
+export function nodeName(scenario, node) {
+  return scenario.labels?.[node] || `node ${node}`;
+}
+
+/**
+ * @param {FullScenario} scenario
+ * @param {Action} action
+ */
+export function describeAction(scenario, action) {
+  if ("a" in action) {
+    const ends = `${nodeName(scenario, action.a)} and ${nodeName(scenario, action.b)}`;
+    return action.kind === "cut" ? `Cut the link between ${ends}` : `Linked ${ends}`;
+  }
+  const name = nodeName(scenario, action.node);
+  if (action.kind !== "kick") return `${action.kind === "fail" ? "Failed" : "Revived"} ${name}`;
+  const phase = formatDegrees((action.phaseRad ?? 0) * DEGREES_PER_RAD);
+  return `Kicked ${name} by ${phase}${action.frequencyHz ? ` and ${formatQuantity(action.frequencyHz, "Hz")}` : ""}`;
+}

@@ -1,0 +1,60 @@
+// The colours of both themes. The style sheets get them as variables; canvases and exports read
+// them here.
+
+export const THEMES = {
+  light: {
+    page: "#f4f5f7",
+    card: "#ffffff",
+    ink: "#1a2230",
+    muted: "#566070",
+    line: "#dde1e7",
+    edge: "#8791a0",
+    accent: "#1558c0",
+    onAccent: "#ffffff",
+    wash: "#e9f0fc",
+    danger: "#b3261e",
+    // After Okabe and Ito's colour-blind-safe set, darkened where it is faint on white.
+    series: ["#d55e00", "#0072b2", "#b98600", "#009e73", "#c0609a", "#3d9bd1", "#555555"],
+  },
+  dark: {
+    page: "#10141b",
+    card: "#1a202a",
+    ink: "#e9edf3",
+    muted: "#a4aebd",
+    line: "#2f3846",
+    edge: "#75808f",
+    accent: "#84b5ff",
+    onAccent: "#0b1626",
+    wash: "#202e45",
+    danger: "#ff9d94",
+    series: ["#ff8a3d", "#56b4e9", "#f0d442", "#2fcb9b", "#e39ac4", "#9fd8f7", "#bbbbbb"],
+  },
+};
+
+/** @typedef {typeof THEMES.light} Theme */
+
+export const FONT_FAMILY = 'system-ui, -apple-system, "Segoe UI", Roboto, "Liberation Sans", Arial, sans-serif';
+
+/**
+ * @param {Theme} theme
+ * @param {number} index
+ */
+export function seriesColor(theme, index) {
+  return theme.series[index % theme.series.length];
+}
+
+/**
+ * Dresses the page in the named theme, or the system's.
+ * @param {string | undefined} wanted
+ */
+export function applyTheme(wanted) {
+  const isDark = wanted ? wanted === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+  const theme = isDark ? THEMES.dark : THEMES.light;
+  const { style } = document.documentElement;
+  style.colorScheme = isDark ? "dark" : "light";
+  style.fontFamily = FONT_FAMILY;
+  for (const [name, color] of Object.entries(theme)) {
+    if (typeof color === "string") style.setProperty(`--${name}`, color);
+  }
+  return theme;
+}

@@ -1,0 +1,178 @@
+// One scenario field's control, made from the crate's table.
+
+import { element, options, setText } from "../common/dom.js";
+import { formatPlain } from "../common/format.js";
+import { algorithms } from "../engine/catalog.js";
+
+/** @import { FieldInfo, FullScenario } from "#core" */
+
+/** Positions on a logarithmic slider. */
+const LOG_STEPS = 200;
+
+/**
+ * @typedef {object} Input
+ * @property {HTMLElement} main stands beside the label
+ * @property {HTMLInputElement} [slider]
+ * @property {(scenario: FullScenario) => void} show
+ * @typedef {(value: unknown, isFromSlider?: boolean) => void} OnInput
+ */
+
+/**
+ * A box for any value, and a slider for the useful ones.
+ * @param {FieldInfo} field
+ * @param {OnInput} onInput
+ * @returns {Input}
+ */
+function numberInput(field, onInput) {
+  const box = element("input", { type: "text", class: "number", autocomplete: "off", spellcheck: "false" });
+  box.onchange = () => {
+    const typed = box.value.trim().replace("−", "-");
+    // Text that is no number is passed on as it is, so that the refusal can quote it.
+    onInput(typed === "" || Number.isNaN(Number(typed)) ? typed : Number(typed));
+  };
+  /** @param {FullScenario} scenario */
+  const showInBox = (scenario) => {
+    const value = Number(scenario[field.name]);
+    const text = field.whole ? String(value) : formatPlain(value, 4);
+    // Setting it each time would undo what is being typed.
+    if (box.dataset.shown !== text || document.activeElement !== box) box.value = text;
+    box.dataset.shown = text;
+  };
+  if (!field.slider) return { main: box, show: showInBox };
+
+  const { max, log } = field.slider;
+  let { min } = field.slider;
+  const range = log ? { min: 0, max: LOG_STEPS } : { min, max, step: max - min > 1 ? 1 : 0.01 };
+  const slider = element("input", { type: "range", "aria-label": `${field.label} slider`, ...range });
+  let shown = 0;
+  /** @param {number} position */
+  const valueAt = (position) => {
+    if (!log) return position;
+    const exact = min * (max / min) ** (position / LOG_STEPS);
+    return field.whole ? Math.round(exact) : position === 0 ? min : Math.max(min, Number(exact.toPrecision(2)));
+  };
+  slider.oninput = () => onInput(valueAt(slider.valueAsNumber), true);
+  slider.onkeydown = ({ key }) => {
+    // Several positions can round to one value; an arrow key skips those that change nothing.
+    const direction = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 }[key];
+    let position = slider.valueAsNumber;
+    while (log && direction && position > -1 && position <= LOG_STEPS && valueAt(position + direction) === shown)
+      position += direction;
+    slider.valueAsNumber = position;
+  };
+  return {
+    main: box,
+    slider,
+    show(scenario) {
+      showInBox(scenario);
+      shown = Number(scenario[field.name]);
+      if (field.name === "connectivity") min = 2 / scenario.nodes;
+      const position = log ? (LOG_STEPS * Math.log(Math.max(min, shown) / min)) / Math.log(max / min) : shown;
+      if (valueAt(slider.valueAsNumber) !== shown)
+        slider.valueAsNumber = Number.isFinite(position) ? position : LOG_STEPS;
+      slider.ariaValueText = `${box.dataset.shown} ${field.unit}`;
+    },
+  };
+}
+
+/**
+ * @param {FieldInfo} field
+ * @param {OnInput} onInput
+ * @returns {Input}
+ */
+function choiceInput({ name, choices = [], choiceLabels = [] }, onInput) {
+  const menu = element("select", {}, ...options(choices.map((choice, index) => [choice, choiceLabels[index]])));
+  menu.onchange = () => onInput(menu.value);
+  return { main: menu, show: (scenario) => Object.assign(menu, { value: scenario[name] }) };
+}
+
+/**
+ * @param {FieldInfo} field
+ * @param {OnInput} onInput
+ * @returns {Input}
+ */
+function flagInput({ name }, onInput) {
+  const box = element("input", { type: "checkbox" });
+  box.onchange = () => onInput(box.checked);
+  return { main: box, show: (scenario) => Object.assign(box, { checked: scenario[name] }) };
+}
+
+/**
+ * @param {FieldInfo} field
+ * @param {OnInput} onInput
+ * @returns {Input}
+ */
+function algorithmsInput({ label }, onInput) {
+  const boxes = algorithms().map(({ id }) => element("input", { type: "checkbox", value: id }));
+  const labelled = algorithms().map(({ name }, index) => element("label", {}, boxes[index], name));
+  const group = element("div", { class: "checks", role: "group", "aria-label": label }, ...labelled);
+  group.onchange = () => onInput(boxes.filter((box) => box.checked).map((box) => box.value));
+  return {
+    main: group,
+    show(scenario) {
+      for (const box of boxes) box.checked = scenario.algorithms.some((id) => id === box.value);
+    },
+  };
+}
+
+const INPUTS = { number: numberInput, choice: choiceInput, flag: flagInput, algorithms: algorithmsInput };
+
+export class FieldControl {
+  #input;
+  #help;
+  #problem;
+
+  /**
+   * @param {FieldInfo} field
+   * @param {string} idPrefix sets it apart from other controls for the same field
+   * @param {OnInput} onInput
+   */
+  constructor(field, idPrefix, onInput) {
+    const id = `${idPrefix}-${field.name}`;
+    this.field = field;
+    this.#input = INPUTS[/** @type {keyof typeof INPUTS} */ (field.type)](field, onInput);
+    const { main, slider } = this.#input;
+    main.id = id;
+    for (const input of [main, slider]) input?.setAttribute("aria-describedby", `${id}-help ${id}-problem`);
+    this.#help = element("p", { id: `${id}-help`, class: "help" }, field.help);
+    this.#problem = element("p", { id: `${id}-problem`, class: "problem", role: "alert" });
+    const unit = field.unit && element("span", { class: "unit" }, ` (${field.unit})`);
+    const label =
+      field.type === "algorithms"
+        ? element("span", { class: "label" }, field.label)
+        : element("label", { for: id, class: "label" }, field.label, unit);
+    this.element = element(
+      "div",
+      { class: `field ${field.type}-field`, "data-field": field.name },
+      label,
+      main,
+      slider,
+      this.#help,
+      this.#problem,
+    );
+  }
+
+  /**
+   * @param {FullScenario} scenario
+   * @param {{ disabled?: boolean, remark?: string }} [state] `remark` stands in for the help
+   */
+  show(scenario, { disabled = false, remark } = {}) {
+    const { main, slider, show } = this.#input;
+    show(scenario);
+    for (const input of [main, slider]) input?.toggleAttribute("disabled", disabled);
+    setText(this.#help, remark ?? this.field.help);
+    this.#help.classList.toggle("remark", remark !== undefined && !disabled);
+    this.refuse("");
+  }
+
+  /**
+   * Says why the value cannot be used. A typed one stays in its box, to be mended.
+   * @param {string} message
+   * @param {FullScenario} [restore] puts a menu or tick box back
+   */
+  refuse(message, restore) {
+    if (restore && this.field.type !== "number") this.#input.show(restore);
+    setText(this.#problem, message);
+    if (this.field.type === "number") this.#input.main.ariaInvalid = message ? "true" : null;
+  }
+}

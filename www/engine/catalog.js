@@ -1,0 +1,48 @@
+// The crate's tables of fields, algorithms and limits, read once.
+
+import { describeAlgorithms, describeFields, describeLimits } from "#core";
+
+/** @import { AlgorithmId, FieldInfo, FullScenario } from "#core" */
+
+/**
+ * @template T
+ * @param {() => T} read
+ */
+function once(read) {
+  /** @type {T | undefined} */
+  let value;
+  return () => (value ??= read());
+}
+
+export const fields = once(describeFields);
+export const algorithms = once(describeAlgorithms);
+export const limits = once(describeLimits);
+
+/** @param {string} name */
+export function fieldNamed(name) {
+  return /** @type {FieldInfo} */ (fields().find((field) => field.name === name));
+}
+
+/** The fields that have a control. */
+export function controlFields() {
+  return fields().filter((field) => field.group);
+}
+
+/**
+ * An algorithm's entry, with its place in the list, which fixes its colour and marker.
+ * @param {AlgorithmId} id
+ */
+export function algorithmInfo(id) {
+  const index = algorithms().findIndex((algorithm) => algorithm.id === id);
+  return { ...algorithms()[index], index };
+}
+
+/**
+ * Whether changing the field would do anything to this scenario.
+ * @param {string} name
+ * @param {FullScenario} scenario
+ */
+export function hasEffect(name, { topology }) {
+  if (name === "connectivity") return ["random", "geometric", "small-world"].includes(topology);
+  return name !== "nodes" || topology !== "custom";
+}

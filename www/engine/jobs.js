@@ -1,0 +1,84 @@
+// Long work. Each job is a generator, which a worker runs straight through and the page, where it
+// has no workers, runs in slices.
+
+import { Network, TrialRunner } from "#core";
+import { sampleNodes, withNetwork } from "./networks.js";
+
+/** @import { Scenario, Theory, TrialOptions } from "#core" */
+
+/** Without a worker, a larger eigen-analysis would freeze the page. */
+const MOST_NODES_ON_PAGE = 200;
+
+export const JOBS = {
+  /** @param {{ scenario: Scenario, options: TrialOptions }} input */
+  *trials({ scenario, options }) {
+    const runner = new TrialRunner(scenario, options);
+    const slice = Math.ceil(2000 / (scenario.nodes ?? 30));
+    try {
+      while (!runner.work(slice)) yield;
+      return runner.results();
+    } finally {
+      runner.free();
+    }
+  },
+
+  /**
+   * @param {{ scenario: Scenario }} input
+   * @returns {Generator<undefined, Theory>}
+   */
+  *theory({ scenario }) {
+    yield;
+    if (typeof document === "object" && (scenario.nodes ?? 0) > MOST_NODES_ON_PAGE) {
+      const reason = `This browser allows no background workers, so theory stops at ${MOST_NODES_ON_PAGE} nodes.`;
+      return { reason, residualDeg: {} };
+    }
+    return withNetwork(scenario, (network) => network.theory());
+  },
+
+  /**
+   * Each algorithm's errors, by iteration and then by node.
+   * @param {{ scenario: Scenario, iterations: number, quantity: "phaseErrors" | "frequencyErrors" }} input
+   */
+  *traces({ scenario, iterations, quantity }) {
+    const network = new Network(scenario);
+    try {
+      const traces = network.scenario().algorithms.map((id) => ({ id, rows: /** @type {Float64Array[]} */ ([]) }));
+      for (let iteration = 0; iteration <= iterations; iteration++) {
+        network.seek(iteration);
+        for (const { id, rows } of traces) rows.push(sampleNodes(network[quantity](id)));
+        yield;
+      }
+      return traces;
+    } finally {
+      network.free();
+    }
+  },
+};
+
+/** @typedef {keyof typeof JOBS} JobName */
+/** @template {JobName} N @typedef {Parameters<(typeof JOBS)[N]>[0]} JobInput */
+/**
+ * @template {JobName} N
+ * @typedef {ReturnType<(typeof JOBS)[N]> extends Generator<unknown, infer R> ? R : never} JobOutput
+ */
+
+/**
+ * @param {JobName} name
+ * @param {unknown} input
+ * @returns {Generator<unknown, unknown>}
+ */
+export function startJob(name, input) {
+  return JOBS[name](/** @type {never} */ (input));
+}
+
+/**
+ * @param {JobName} name
+ * @param {unknown} input
+ */
+export function finishJob(name, input) {
+  const job = startJob(name, input);
+  for (;;) {
+    const { done, value } = job.next();
+    if (done) return value;
+  }
+}

@@ -1,0 +1,42 @@
+// The public library. Its types are the bindings' own; see scripts/build/library.js.
+
+import * as core from "#core";
+import { loadWasm } from "./wasm.js";
+
+/** @type {WebAssembly.Memory | undefined} */
+let memory;
+
+export async function init() {
+  ({ memory } = await loadWasm());
+}
+
+function readyMemory() {
+  if (!memory) throw new Error("Call `await init()` before using phase-consensus.");
+  return memory;
+}
+
+export function memoryBytes() {
+  return readyMemory().buffer.byteLength;
+}
+
+/**
+ * The same function or class, with a clear error when it is used too early.
+ * @template {Function} T
+ * @param {T} binding
+ * @returns {T}
+ */
+function afterInit(binding) {
+  return new Proxy(binding, {
+    apply: (target, self, args) => readyMemory() && Reflect.apply(target, self, args),
+    construct: (target, args, subclass) => readyMemory() && Reflect.construct(target, args, subclass),
+  });
+}
+
+export const Network = afterInit(core.Network);
+export const TrialRunner = afterInit(core.TrialRunner);
+export const runTrials = afterInit(core.runTrials);
+export const mergeTrials = afterInit(core.mergeTrials);
+export const readNetwork = afterInit(core.readNetwork);
+export const checkScenario = afterInit(core.checkScenario);
+export const describeFields = afterInit(core.describeFields);
+export const describeAlgorithms = afterInit(core.describeAlgorithms);

@@ -1,0 +1,147 @@
+// The controls that define an experiment.
+
+import { checkScenario } from "#core";
+import { byId, element, fill, options } from "../common/dom.js";
+import { messageOf } from "../common/errors.js";
+import { labelWithUnit } from "../common/format.js";
+import { FieldControl } from "../controls/field.js";
+import { controlFields, hasEffect } from "../engine/catalog.js";
+import {
+  checkExperiment,
+  isTraces,
+  MEASURES,
+  numericFields,
+  readSweep,
+  readTrials,
+  suggestSweep,
+  sweepsOf,
+} from "./experiment.js";
+
+/** @import { Experiment, Measure, Sweep } from "./experiment.js" */
+
+/** These stand outside the fold of fixed settings. */
+const PROMINENT = ["algorithms", "thresholdDeg"];
+
+/**
+ * @param {string} id
+ * @param {string} label
+ * @param {HTMLElement} input
+ * @param {HTMLElement} [second]
+ */
+function labelled(id, label, input, second) {
+  input.id = id;
+  const problem = element("p", { class: "problem", role: "alert" });
+  return {
+    problem,
+    element: element(
+      "div",
+      { class: "field choice-field" },
+      element("label", { for: id, class: "label" }, label),
+      input,
+      second,
+      problem,
+    ),
+  };
+}
+
+/**
+ * @param {() => Experiment} current
+ * @param {(experiment: Experiment) => void} onChange
+ * @returns {() => void} shows the current experiment
+ */
+export function mountForm(current, onChange) {
+  /**
+   * @param {() => Partial<Experiment>} read
+   * @param {(message: string) => void} refuse
+   */
+  function attempt(read, refuse) {
+    try {
+      onChange(checkExperiment({ ...current(), ...read() }));
+    } catch (error) {
+      refuse(messageOf(error));
+    }
+  }
+
+  /** @param {{ problem: HTMLElement }} row */
+  const beside =
+    ({ problem }) =>
+    (/** @type {string} */ message) =>
+      fill(problem, message);
+
+  const sweeps = [
+    ["x", "X axis"],
+    ["family", "Family"],
+    ["family2", "Second family"],
+  ].map(([name, label], place) => {
+    const choices = options(numericFields().map((field) => [field.name, labelWithUnit(field)]));
+    const menu = element("select", {}, ...(place > 0 ? options([["", "None"]]) : []), ...choices);
+    const values = element("input", {
+      type: "text",
+      class: "values",
+      "aria-label": `${label} values`,
+      spellcheck: "false",
+    });
+    const row = { menu, values, ...labelled(`sweep-${name}`, label, menu, values) };
+    /** @param {Sweep | undefined} sweep */
+    const withSweep = (sweep) => {
+      const [x, ...families] = [current().x, ...current().families].toSpliced(place, 1, ...(sweep ? [sweep] : []));
+      // A field that takes the x axis gives up its place as a family.
+      return { x, families: place === 0 ? families.filter(({ field }) => field !== x.field) : families };
+    };
+    menu.onchange = () =>
+      attempt(() => withSweep(menu.value ? suggestSweep(menu.value, place === 0 ? 6 : 2) : undefined), beside(row));
+    values.onchange = () => attempt(() => withSweep(readSweep(name, menu.value, values.value)), beside(row));
+    return row;
+  });
+
+  const measure = element("select", {}, ...options(Object.entries(MEASURES)));
+  const measureRow = labelled("measure", "Measure", measure);
+  measure.onchange = () => attempt(() => ({ measure: /** @type {Measure} */ (measure.value) }), beside(measureRow));
+  const trials = element("input", { type: "text", class: "number", inputmode: "numeric" });
+  const trialsRow = labelled("trials", "Trials at each point", trials);
+  trials.onchange = () => attempt(() => ({ trials: readTrials(trials.value) }), beside(trialsRow));
+
+  const fixed = controlFields().map((field) => {
+    const control = new FieldControl(field, "fixed", (value) =>
+      attempt(
+        () => ({ scenario: checkScenario({ ...current().scenario, [field.name]: value }) }),
+        (message) => control.refuse(message, current().scenario),
+      ),
+    );
+    return control;
+  });
+  /** @param {boolean} isProminent */
+  const fixedElements = (isProminent) =>
+    fixed.filter(({ field }) => PROMINENT.includes(field.name) === isProminent).map((control) => control.element);
+  const fold = element("details", {}, element("summary", {}, "Fixed settings"), ...fixedElements(false));
+  fill(
+    byId("experiment-form"),
+    measureRow.element,
+    ...sweeps.map((row) => row.element),
+    trialsRow.element,
+    ...fixedElements(true),
+    fold,
+  );
+
+  return () => {
+    const experiment = current();
+    const { scenario } = experiment;
+    for (const [place, row] of sweeps.entries()) {
+      const sweep = [experiment.x, ...experiment.families][place];
+      row.menu.value = sweep?.field ?? "";
+      row.values.value = sweep?.values.join(", ") ?? "";
+      row.values.hidden = !sweep;
+      row.element.hidden = place === 0 ? isTraces(experiment.measure) : place > experiment.families.length + 1;
+    }
+    for (const { problem } of [...sweeps, measureRow, trialsRow]) fill(problem);
+    measure.value = experiment.measure;
+    trials.value = String(experiment.trials);
+    trialsRow.element.hidden = isTraces(experiment.measure);
+    for (const control of fixed) {
+      const { name } = control.field;
+      control.show(scenario, { disabled: !hasEffect(name, scenario) });
+      const isIdle = name === "thresholdDeg" && experiment.measure !== "iterations";
+      control.element.hidden = isIdle || sweepsOf(experiment).some(({ field }) => field === name);
+    }
+  };
+}

@@ -1,0 +1,133 @@
+// An experiment's plot, notes, table and exports.
+
+import { describeParameters } from "../charts/sheet.js";
+import { Surface } from "../charts/surface.js";
+import { button, byId, element, fill, setText } from "../common/dom.js";
+import { counted, formatNumber } from "../common/format.js";
+import { toCsv } from "../share/csv.js";
+import { download, downloadPng, downloadSvg } from "../share/download.js";
+import { isTraces, sweepsOf } from "./experiment.js";
+import { experimentPlot } from "./plot.js";
+import { caveats, resultTable } from "./table.js";
+
+/** @import { Runner } from "./runner.js" */
+
+const CLICK_REACH_PIXELS = 14;
+
+/**
+ * What an exported plot states under its axes.
+ * @param {Runner} runner
+ */
+export function statedParameters({ experiment, points }) {
+  const counts = points.flatMap(({ results }) => (results ? [Object.values(results)[0].trials] : []));
+  const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
+  const trials =
+    counts.length > 0 ? [`${fewest < most ? "at least " : ""}${counted(fewest, "trial")}`, "bars: ±1 sd"] : [];
+  return [
+    ...describeParameters(
+      experiment.scenario,
+      sweepsOf(experiment).map(({ field }) => field),
+    ),
+    ...trials,
+  ];
+}
+
+/**
+ * @param {import("../state/scene.js").Scene} scene
+ * @param {() => Runner | undefined} current
+ * @returns {() => void} shows the current results
+ */
+export function mountResults(scene, current) {
+  const numbers = byId("experiment-numbers", "details");
+  const surface = new Surface(byId("experiment-plot", "canvas"), show);
+  /** @type {import("../charts/chart.js").Target[]} */
+  let targets = [];
+
+  /** @param {import("./experiment.js").Point} point */
+  function openInPlayground({ scenario }) {
+    if (!scenario) return;
+    scene.load(scenario);
+    scene.setView({ tab: "playground", lesson: undefined });
+  }
+
+  /** @param {MouseEvent} event */
+  function pointUnder(event) {
+    const [x, y] = surface.locate(event);
+    const distance = (/** @type {{ x: number, y: number }} */ target) => Math.hypot(target.x - x, target.y - y);
+    const [nearest] = targets
+      .filter((target) => distance(target) < CLICK_REACH_PIXELS)
+      .sort((a, b) => distance(a) - distance(b));
+    return nearest && current()?.points[nearest.key];
+  }
+
+  /** @param {Runner} runner */
+  function showNumbers({ experiment, points }) {
+    const { header, rows } = resultTable(experiment, points);
+    const body = rows.map(({ point, cells }) => {
+      const texts = cells.map((cell) =>
+        element("td", {}, typeof cell === "number" ? formatNumber(cell) : (cell ?? "–")),
+      );
+      return element(
+        "tr",
+        {},
+        ...texts,
+        element(
+          "td",
+          {},
+          button("Open", () => openInPlayground(point)),
+        ),
+      );
+    });
+    const head = element(
+      "tr",
+      {},
+      ...[...header, "In the playground"].map((text) => element("th", { scope: "col" }, text)),
+    );
+    fill(byId("experiment-table"), element("thead", {}, head), element("tbody", {}, ...body));
+  }
+
+  function show() {
+    const runner = current();
+    if (!runner) return;
+    const { experiment, points } = runner;
+    targets = surface.show(experimentPlot(experiment, points), scene.theme);
+    setText(byId("experiment-caveats"), caveats(experiment, points).join(" "));
+    numbers.hidden = isTraces(experiment.measure);
+    // Rebuilding the table would take the keyboard from someone who is in it.
+    if (
+      numbers.open &&
+      !numbers.hidden &&
+      !(runner.isRunning && byId("experiment-table").contains(document.activeElement))
+    )
+      showNumbers(runner);
+  }
+
+  surface.canvas.onpointermove = (event) => {
+    surface.canvas.style.cursor = pointUnder(event) ? "pointer" : "";
+  };
+  surface.canvas.onclick = (event) => {
+    const point = pointUnder(event);
+    if (point) openInPlayground(point);
+  };
+  numbers.ontoggle = show;
+
+  /** @type {Record<string, (runner: Runner, name: string) => void>} */
+  const exporters = {
+    CSV({ experiment, points }, name) {
+      const { header, rows } = resultTable(experiment, points);
+      download(`${name}.csv`, toCsv([header, ...rows.map(({ cells }) => cells)]), "text/csv");
+    },
+    SVG: (runner, name) =>
+      downloadSvg(name, experimentPlot(runner.experiment, runner.points), statedParameters(runner)),
+    PNG: (runner, name) =>
+      downloadPng(name, experimentPlot(runner.experiment, runner.points), statedParameters(runner)),
+  };
+  const buttons = Object.entries(exporters).map(([format, save]) =>
+    button(format, () => {
+      const runner = current();
+      if (runner) save(runner, `phase-consensus-${runner.experiment.id}`);
+    }),
+  );
+  fill(byId("experiment-exports"), ...buttons);
+  return show;
+}

@@ -1,0 +1,168 @@
+// The Experiments tab: which experiment is open, and its progress.
+
+import { button, byId, fill, options, setText } from "../common/dom.js";
+import { formatCount } from "../common/format.js";
+import { throttle } from "../common/timing.js";
+import { Lane } from "../engine/background.js";
+import { ClaimsView } from "./claims-view.js";
+import { FIGURES, figureTitle, figureWithId } from "./figures.js";
+import { mountForm } from "./form.js";
+import { experimentLink, startingExperiment } from "./link.js";
+import { experimentTitle } from "./plot.js";
+import { mountResults } from "./results-view.js";
+import { Runner } from "./runner.js";
+
+/** @import { Scenario } from "#core" */
+/** @import { Experiment } from "./experiment.js" */
+
+/** @type {[string, Scenario][]} */
+const MODELS = [
+  ["Printed", { estimator: "printed", dynamics: "paper" }],
+  ["Cramér–Rao", { estimator: "crlb", dynamics: "paper" }],
+  ["Physical", { estimator: "crlb", dynamics: "physical" }],
+];
+
+/** @param {number | undefined} seconds */
+function timeLeft(seconds) {
+  if (seconds === undefined) return "";
+  return seconds < 90 ? `, about ${Math.ceil(seconds)} s left` : `, about ${formatCount(seconds / 60)} min left`;
+}
+
+/** The tab's parts. They are built when it is first shown, to keep them out of the page's start. */
+class Workbench {
+  /** @type {Runner | undefined} */
+  #runner;
+  #lanes = Array.from({ length: navigator.hardwareConcurrency || 2 }, () => new Lane());
+  #claims = new ClaimsView();
+  #menu = byId("experiment-menu", "select");
+  #tab;
+  #showForm;
+  #showResults;
+
+  /**
+   * @param {ExperimentsTab} tab
+   * @param {import("../state/scene.js").Scene} scene
+   */
+  constructor(tab, scene) {
+    this.#tab = tab;
+    this.#showForm = mountForm(
+      () => tab.experiment,
+      (experiment) => tab.open(experiment),
+    );
+    this.#showResults = mountResults(scene, () => this.#runner);
+    this.refresh = throttle(
+      () => this.#showProgress(),
+      (costMs) => 150 + 10 * costMs,
+    );
+
+    this.#menu.append(...options(FIGURES.map((figure) => [figure.id, figureTitle(figure)])));
+    const choose = (/** @type {string} */ id) =>
+      tab.open(startingExperiment(id, id === "custom" ? scene.scenario : undefined));
+    this.#menu.onchange = () => choose(this.#menu.value);
+    byId("use-scene").onclick = () => choose("custom");
+    byId("show-claims").onclick = () => choose("claims");
+    byId("experiment-run").onclick = () => (this.#isRunning ? this.stop() : this.start());
+  }
+
+  get #isRunning() {
+    return this.#claims.isRunning || (this.#runner?.isRunning ?? false);
+  }
+
+  start() {
+    const { experiment } = this.#tab;
+    const isClaims = experiment.id === "claims";
+    this.#halt();
+    this.#runner = isClaims ? undefined : new Runner(experiment, this.#lanes, this.refresh);
+    if (isClaims) this.#claims.run(this.#lanes, this.refresh);
+    this.#menu.value = experiment.id;
+    for (const id of ["experiment-form", "experiment-results", "experiment-models"]) byId(id).hidden = isClaims;
+    byId("claims").hidden = !isClaims;
+    setText(byId("experiment-title"), isClaims ? "Which of the paper's claims hold" : experimentTitle(experiment));
+    setText(byId("experiment-note"), figureWithId(experiment.id)?.note ?? "");
+    this.#showModels(experiment);
+    this.#showForm();
+    this.#showProgress();
+  }
+
+  stop() {
+    this.#halt();
+    this.#showProgress();
+  }
+
+  #halt() {
+    this.#runner?.stop();
+    this.#claims.stop();
+  }
+
+  /** @param {Experiment} experiment */
+  #showModels(experiment) {
+    const row = byId("experiment-models");
+    const { papersOwn } = figureWithId(experiment.id) ?? {};
+    const own = /** @type {[string, Scenario][]} */ (
+      papersOwn ? [["The paper's own setting", { ...papersOwn, dynamics: "paper" }]] : []
+    );
+    const focused = [...row.children].indexOf(/** @type {Element} */ (document.activeElement));
+    const buttons = [...MODELS, ...own].map(([label, fields]) => {
+      const scenario = { ...experiment.scenario, ...fields };
+      const isCurrent = Object.entries(fields).every(
+        ([name, value]) => Reflect.get(experiment.scenario, name) === value,
+      );
+      return button(label, () => this.#tab.open({ ...experiment, scenario }), { "aria-pressed": String(isCurrent) });
+    });
+    fill(row, ...buttons);
+    buttons[focused]?.focus();
+  }
+
+  #showProgress() {
+    const runner = this.#runner;
+    const { done, wanted } = runner ? { done: runner.trialsDone, wanted: runner.trialsWanted } : this.#claims.progress;
+    const count = `${formatCount(done)} of ${formatCount(wanted)} ${runner ? "trials" : "claims"}`;
+    Object.assign(byId("experiment-progress"), { value: wanted > 0 ? done / wanted : 1 });
+    setText(
+      byId("experiment-status"),
+      this.#isRunning ? count + timeLeft(runner?.secondsLeft) : `${done === wanted ? "Done" : "Stopped"}: ${count}`,
+    );
+    setText(byId("experiment-run"), this.#isRunning ? "Stop" : "Run");
+    this.#showResults();
+  }
+}
+
+export class ExperimentsTab {
+  /** @type {Experiment | undefined} */
+  #experiment;
+  #scene;
+
+  /** @param {import("../state/scene.js").Scene} scene */
+  constructor(scene) {
+    this.#scene = scene;
+    /** @type {Workbench | undefined} */
+    let workbench;
+    /** @type {Experiment | undefined} */
+    let started;
+    scene.subscribe(["view"], () => {
+      if (scene.view.tab !== "experiments") return;
+      workbench ??= new Workbench(this, scene);
+      if (started === this.experiment) return workbench.refresh();
+      started = this.experiment;
+      workbench.start();
+    });
+  }
+
+  get experiment() {
+    this.#experiment ??= startingExperiment("fig7");
+    return this.#experiment;
+  }
+
+  /**
+   * Makes this the experiment to run, as soon as the tab is shown.
+   * @param {Experiment} experiment
+   */
+  open(experiment) {
+    this.#experiment = experiment;
+    this.#scene.notify("view");
+  }
+
+  link() {
+    return experimentLink(this.experiment);
+  }
+}

@@ -1,0 +1,15 @@
+/** The bundled text of `engine/worker.js`, put in by the build. */
+declare const WORKER_SCRIPT: string;
+/** The names of all link fields, put in by the build. */
+declare const LINK_FIELDS: string[];
+
+declare module "gifenc" {
+  type Palette = number[][];
+  export function quantize(rgba: Uint8ClampedArray, colors: number): Palette;
+  export function applyPalette(rgba: Uint8ClampedArray, palette: Palette): Uint8Array;
+  export function GIFEncoder(): {
+    writeFrame(indices: Uint8Array, width: number, height: number, options: { palette: Palette; delay: number }): void;
+    finish(): void;
+    bytes(): Uint8Array<ArrayBuffer>;
+  };
+}

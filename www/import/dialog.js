@@ -1,0 +1,195 @@
+// Importing an array or a scenario by drop, file picker or paste. Nothing replaces the scene until
+// the user has seen what was understood.
+
+import { readNetwork } from "#core";
+import { Surface } from "../charts/surface.js";
+import { byId, element, fill } from "../common/dom.js";
+import { messageOf } from "../common/errors.js";
+import { formatPlain } from "../common/format.js";
+import { prefersReducedMotion, throttle } from "../common/timing.js";
+import { limits } from "../engine/catalog.js";
+import { withNetwork } from "../engine/networks.js";
+import { arrayPlot } from "../plots/array.js";
+import { readWiring } from "../state/run.js";
+import { readNumber } from "../state/view.js";
+
+/** @import { Imported, ImportFormat } from "#core" */
+
+const FORMAT_NAMES = {
+  edges: "a list of links",
+  matrix: "an adjacency matrix",
+  positions: "node positions",
+  scenario: "a scenario",
+};
+/** The slider runs from this share of the least connecting range to one that links every pair. */
+const SHORTEST_SHARE = 0.05;
+const SLIDER_STEPS = 200;
+
+class ImportDialog {
+  #dialog = byId("import", "dialog");
+  #format = byId("import-format", "select");
+  #pasted = byId("import-text", "textarea");
+  #rangeBox = byId("import-range", "input");
+  #rangeSlider = byId("import-range-slider", "input");
+  #accept = byId("import-accept", "button");
+  #preview = new Surface(byId("import-preview", "canvas"), () => this.#draw());
+  /** @type {{ name: string, contents: Uint8Array | string } | undefined} */
+  #source;
+  /** Undefined for the least that connects. @type {string | undefined} */
+  #rangeText;
+  /** @type {{ imported: Imported, plot: import("../charts/sheet.js").Plot } | undefined} */
+  #understood;
+  #sliderEnds = [1, 1];
+  #scene;
+
+  /** @param {import("../state/scene.js").Scene} scene */
+  constructor(scene) {
+    this.#scene = scene;
+    const picker = byId("import-file", "input");
+    const reread = throttle(
+      () => this.#read(),
+      (costMs) => 2 * costMs,
+    );
+    /** @param {string | undefined} text */
+    const setRange = (text) => {
+      this.#rangeText = text;
+      reread();
+    };
+    picker.onchange = async () => {
+      if (picker.files?.[0]) await this.takeFile(picker.files[0]);
+      picker.value = "";
+    };
+    this.#pasted.oninput = () => this.#take({ name: "The text", contents: this.#pasted.value });
+    this.#format.onchange = () => setRange(undefined);
+    this.#rangeBox.onchange = () => setRange(this.#rangeBox.value.trim() || undefined);
+    this.#rangeSlider.oninput = () => {
+      const [shortest, longest] = this.#sliderEnds;
+      setRange(
+        formatPlain(shortest * (longest / shortest) ** (this.#rangeSlider.valueAsNumber / SLIDER_STEPS) || 0, 3),
+      );
+    };
+    byId("import-least").onclick = () => setRange(undefined);
+    this.#accept.onclick = () => this.#use();
+  }
+
+  open() {
+    if (!this.#dialog.open) this.#dialog.showModal();
+  }
+
+  /** @param {File} file */
+  async takeFile(file) {
+    this.open();
+    this.#pasted.value = "";
+    this.#format.value = "";
+    try {
+      // One byte over is enough for the importer to refuse it.
+      this.#take({
+        name: file.name,
+        contents: new Uint8Array(await file.slice(0, limits().inputBytes + 1).arrayBuffer()),
+      });
+    } catch (error) {
+      this.#take(undefined);
+      fill(byId("import-problem"), `${file.name} cannot be read: ${messageOf(error)}`);
+    }
+  }
+
+  /** @param {string} text */
+  takeText(text) {
+    this.open();
+    this.#pasted.value = text.length > limits().inputBytes / 10 ? "" : text;
+    this.#format.value = "";
+    this.#take({ name: "The text", contents: text });
+  }
+
+  /** @param {{ name: string, contents: Uint8Array | string } | undefined} source */
+  #take(source) {
+    this.#source = source?.contents === "" ? undefined : source;
+    this.#rangeText = undefined;
+    this.#read();
+  }
+
+  #read() {
+    this.#understood = undefined;
+    fill(byId("import-problem"));
+    try {
+      if (this.#source) this.#understand(this.#source);
+    } catch (error) {
+      fill(byId("import-problem"), messageOf(error));
+    }
+    this.#show();
+  }
+
+  /** @param {{ name: string, contents: Uint8Array | string }} source */
+  #understand({ name, contents }) {
+    const format = /** @type {ImportFormat | undefined} */ (this.#format.value || undefined);
+    const range =
+      this.#rangeText === undefined ? undefined : readNumber("Range", this.#rangeText, { min: 0, max: 1e18 });
+    const imported = readNetwork(contents, { format, range });
+    const plot = arrayPlot(withNetwork(imported.scenario, readWiring), imported.scenario.labels);
+    this.#understood = { imported, plot };
+    fill(byId("import-summary"), `${name} was read as ${FORMAT_NAMES[imported.format]}: ${plot.description}`);
+    fill(byId("import-notes"), ...imported.notes.map((note) => element("li", {}, note)));
+  }
+
+  #show() {
+    const range = this.#understood?.imported.range;
+    byId("import-result").hidden = !this.#understood;
+    this.#accept.disabled = !this.#understood;
+    // A refused range keeps its control, so that it can be mended.
+    byId("import-range-row").hidden = !range && this.#rangeText === undefined;
+    if (range) {
+      const [shortest, longest] = [SHORTEST_SHARE * range.least, range.most];
+      this.#sliderEnds = [shortest, longest];
+      this.#rangeBox.value = this.#rangeText ?? formatPlain(range.used);
+      const share = Math.log(range.used / shortest) / Math.log(longest / shortest);
+      if (document.activeElement !== this.#rangeSlider)
+        this.#rangeSlider.valueAsNumber = Number.isFinite(share) ? SLIDER_STEPS * share : 0;
+      this.#rangeSlider.ariaValueText = this.#rangeBox.value;
+      fill(byId("import-range-unit"), range.inMetres ? "(m)" : "(the file's units)");
+    }
+    this.#draw();
+  }
+
+  #draw() {
+    if (this.#understood) this.#preview.show(this.#understood.plot, this.#scene.theme);
+  }
+
+  #use() {
+    if (!this.#understood) return;
+    const { scenario, format } = this.#understood.imported;
+    // An array keeps the radio settings, but not what belonged to the old nodes.
+    const { links, positions, labels, initial, events, ...settings } = this.#scene.scenario;
+    this.#scene.load(format === "scenario" ? scenario : { ...settings, ...scenario });
+    this.#scene.setView({ tab: "playground", lesson: undefined });
+    this.#scene.player.arm(!prefersReducedMotion());
+    this.#dialog.close();
+  }
+}
+
+/**
+ * @param {import("../state/scene.js").Scene} scene
+ * @returns {() => void} opens the dialog
+ */
+export function mountImport(scene) {
+  const dialog = new ImportDialog(scene);
+  const hasFiles = (/** @type {DragEvent} */ event) => !scene.view.embed && event.dataTransfer?.types.includes("Files");
+  addEventListener("dragover", (event) => hasFiles(event) && event.preventDefault());
+  addEventListener("drop", (event) => {
+    const file = hasFiles(event) && event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    dialog.takeFile(file);
+  });
+  addEventListener("paste", ({ target, clipboardData }) => {
+    if (scene.view.embed || (target instanceof Element && target.closest("[type=text], textarea, #share"))) return;
+    // A spreadsheet puts a picture of the cells on the clipboard too, so text comes first.
+    const [text, file] = [clipboardData?.getData("text/plain"), clipboardData?.files[0]];
+    if (text) dialog.takeText(text);
+    else if (file) dialog.takeFile(file);
+  });
+  byId("open-scenario").onclick = () => {
+    byId("share", "dialog").close();
+    dialog.open();
+  };
+  return () => dialog.open();
+}

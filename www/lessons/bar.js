@@ -1,0 +1,65 @@
+// The lesson menu, and the open lesson above the panels.
+
+import { button, byId, element, fill, options } from "../common/dom.js";
+import { prefersReducedMotion } from "../common/timing.js";
+import { DEFAULT_VIEW } from "../state/view.js";
+import { LESSONS, lessonWithId } from "./lessons.js";
+
+/** @import { Lesson } from "./lessons.js" */
+
+/** @param {import("../state/scene.js").Scene} scene */
+export function mountLessons(scene) {
+  const menu = byId("lessons", "select");
+  const bar = byId("lesson");
+  menu.append(...options(LESSONS.map(({ id, title }) => [id, `${id}. ${title}`])));
+
+  /** @param {Lesson | undefined} lesson */
+  function open(lesson) {
+    if (!lesson) return scene.setView({ lesson: undefined });
+    scene.load(lesson.scenario);
+    scene.setView({ speed: DEFAULT_VIEW.speed, focus: undefined, ...lesson.view, lesson: lesson.id });
+    scene.player.arm(!prefersReducedMotion());
+  }
+
+  /** @param {Lesson} lesson */
+  function demonstrate({ scenario, tried }) {
+    const at = scene.run.target;
+    // From the lesson's own scenario, so that what it says to notice holds whatever was changed.
+    scene.load(
+      { ...scenario, ...tried, ...(tried.events && { events: tried.events.map((event) => ({ ...event, at })) }) },
+      at,
+    );
+  }
+
+  menu.onchange = () => open(lessonWithId(menu.value));
+  /** @type {Lesson | undefined} */
+  let shown;
+  scene.subscribe(["view"], () => {
+    const lesson = lessonWithId(scene.view.lesson);
+    menu.value = lesson?.id ?? "";
+    bar.hidden = !lesson;
+    if (!lesson || lesson === shown) return;
+    shown = lesson;
+    const next = LESSONS[LESSONS.indexOf(lesson) + 1];
+    const hadFocus = bar.contains(document.activeElement);
+    const heading = element("h2", { tabindex: -1 }, `${lesson.id}. ${lesson.title}`);
+    fill(
+      bar,
+      element("div", {}, heading, element("p", {}, lesson.text)),
+      element(
+        "div",
+        {},
+        element("p", {}, element("b", {}, "Try: "), lesson.tryThis),
+        element("p", {}, element("b", {}, "Notice: "), lesson.notice),
+      ),
+      element(
+        "div",
+        { class: "lesson-actions" },
+        button("Do it for me", () => demonstrate(lesson)),
+        next && button("Next lesson", () => open(next)),
+        button("Close lesson", () => open(undefined)),
+      ),
+    );
+    if (hadFocus) heading.focus();
+  });
+}

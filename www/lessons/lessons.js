@@ -1,0 +1,110 @@
+// The lessons, as data. tests/node/lessons.test.js checks every figure that they quote.
+
+/**
+ * @typedef {object} Lesson
+ * @property {string} id
+ * @property {string} title
+ * @property {import("#core").Scenario} scenario
+ * @property {Partial<import("../state/view.js").View>} view
+ * @property {string} text
+ * @property {string} tryThis
+ * @property {import("#core").Scenario} tried the fields that doing `tryThis` changes
+ * @property {string} notice
+ */
+
+/** @type {Lesson[]} */
+export const LESSONS = [
+  {
+    id: "1",
+    title: "Why synchronize",
+    scenario: { algorithms: ["dfpc"], nodes: 40, connectivity: 0.12 },
+    view: { detail: "beam", speed: 6 },
+    text: "Forty radios send the same signal. While their phases are scattered the waves cancel, and there is no beam. As the needles line up, one grows. At a spread of 18° it has about 90 % of its ideal power.",
+    tryThis: "Lower the SNR to −20 dB.",
+    tried: { snrDb: -20 },
+    notice: "The spread stays well above 18°, and the beam loses more than a fifth of its power.",
+  },
+  {
+    id: "2",
+    title: "Averaging with neighbours",
+    scenario: { algorithms: ["dfpc"], connectivity: 0.1 },
+    view: { detail: "theory", speed: 20 },
+    text: "Each radio moves to a weighted average of itself and its neighbours. In the end, each iteration multiplies the disagreement by λ₂, a number that the links alone decide. With this few links λ₂ is above 0.9, and reaching 18° takes over 50 iterations.",
+    tryThis: "Raise Connectivity to 0.5.",
+    tried: { connectivity: 0.5 },
+    notice: "λ₂ falls below 0.7, and 18° takes fewer than 10 iterations.",
+  },
+  {
+    id: "3",
+    title: "The noise floor, and what a Kalman filter buys",
+    scenario: { algorithms: ["dfpc", "kf-dfpc"] },
+    view: { detail: "phases" },
+    text: "Averaging never ends at zero, because every measurement brings new error. DFPC trusts each one fully, and levels off near 3°. KF-DFPC weighs it against a prediction, and holds about six times tighter. Compare the magnifiers under the dials.",
+    tryThis: "Lower the SNR to −10 dB.",
+    tried: { snrDb: -10 },
+    notice: "DFPC's floor nearly triples. KF-DFPC's does not rise: it just trusts its measurements less.",
+  },
+  {
+    id: "4",
+    title: "How often to update",
+    scenario: { algorithms: ["dfpc", "kf-dfpc"], intervalS: 1e-5 },
+    view: { detail: "theory" },
+    text: "A short interval holds few samples, so measurements are poor. At 10 µs nearly all the error comes from measuring, and the filter helps a great deal. A long interval measures well, but gives the oscillators time to drift.",
+    tryThis: "Raise Interval to 0.1 s.",
+    tried: { intervalS: 0.1 },
+    notice: "Drift takes over the error budget, and the two floors meet. DFPC does best in between, near 0.5 ms.",
+  },
+  {
+    id: "5",
+    title: "No leader",
+    scenario: {
+      algorithms: ["dfpc", "kf-dfpc"],
+      nodes: 16,
+      connectivity: 0.4,
+      intervalS: 0.01,
+      events: [
+        { at: 30, kind: "fail", node: 0 },
+        { at: 38, kind: "fail", node: 7 },
+        { at: 46, kind: "cut", a: 1, b: 2 },
+      ],
+    },
+    view: { detail: "phasors" },
+    text: "No radio is in charge, so none is needed. From iteration 30 this array loses two nodes and a link, and the rest stay under 18°. Click any dial or link to break more. A star is different: every link runs through node 0.",
+    tryThis: "Set Topology to Star, so that node 0 is the hub when it fails.",
+    tried: { topology: "star" },
+    notice: "The network falls into single nodes, and they drift apart.",
+  },
+  {
+    id: "6",
+    title: "From paper to radio",
+    scenario: { algorithms: ["dfpc", "kf-dfpc", "dkf"], nodes: 100 },
+    view: { detail: "phases", focus: "kf-dfpc" },
+    text: "In the paper, an oscillator lands exactly on the value that it is given, which wipes out its own error. There KF-DFPC holds over five times tighter than DFPC. A real radio can only shift by a correction, so what it has wrong about itself stays.",
+    tryThis: "Under Model, set Dynamics to Physical.",
+    tried: { dynamics: "physical" },
+    notice: "Every floor rises to 4° or more. KF-DFPC's lead is gone, and DKF is lowest.",
+  },
+  {
+    id: "7",
+    title: "A ring that locks with a twist",
+    scenario: {
+      algorithms: ["dfpc"],
+      topology: "ring",
+      nodes: 12,
+      dynamics: "physical",
+      snrDb: 20,
+      clockPpm: 0.1,
+      seed: 1,
+    },
+    view: { detail: "phasors" },
+    text: "Real phase is an angle. Here each radio settles midway between its neighbours, yet the needles make one full turn around the ring. Nobody has a reason to move, the phasors close into a loop, and there is no beam. About a third of starts end this way.",
+    tryThis: "Click any link and cut it.",
+    tried: { events: [{ at: 60, kind: "cut", a: 0, b: 1 }] },
+    notice: "The twist unwinds through the gap, and the array locks: one link fewer works better.",
+  },
+];
+
+/** @param {string | undefined} id */
+export function lessonWithId(id) {
+  return LESSONS.find((lesson) => lesson.id === id);
+}

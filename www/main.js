@@ -1,0 +1,47 @@
+// Starts the page.
+
+import { byId } from "./common/dom.js";
+import { messageOf } from "./common/errors.js";
+import { applyTheme } from "./common/theme.js";
+import { mountHeader } from "./controls/header.js";
+import { mountSidebar } from "./controls/sidebar.js";
+import { mountTransport } from "./controls/transport.js";
+import { report, serveHost, tellHost } from "./embed/host.js";
+import { loadWasm } from "./engine/wasm.js";
+import { ExperimentsTab } from "./experiments/tab.js";
+import { Hand } from "./hands-on/hand.js";
+import { mountImport } from "./import/dialog.js";
+import { mountLessons } from "./lessons/bar.js";
+import { mountShare } from "./share/dialog.js";
+import { Address } from "./state/address.js";
+import { Scene } from "./state/scene.js";
+import { watchTheory } from "./state/theory-watch.js";
+import { DEFAULT_VIEW } from "./state/view.js";
+import { mountNetworks } from "./views/networks.js";
+import { mountPlots } from "./views/plots.js";
+import { mountRemarks } from "./views/remarks.js";
+
+async function start() {
+  applyTheme(undefined);
+  await loadWasm();
+  const scene = new Scene({}, DEFAULT_VIEW);
+  const hand = new Hand(scene);
+  mountHeader(scene);
+  mountTransport(scene);
+  mountSidebar(scene, mountImport(scene));
+  mountLessons(scene);
+  mountNetworks(scene, hand);
+  mountRemarks(scene, hand);
+  mountPlots(scene);
+  watchTheory(scene);
+  const address = new Address(scene, new ExperimentsTab(scene), (message) => report(scene, "error", { message }));
+  mountShare(scene, address);
+  serveHost(scene, address);
+  requestAnimationFrame(() => document.documentElement.setAttribute("data-ready", ""));
+}
+
+start().catch((error) => {
+  const message = messageOf(error);
+  Object.assign(byId("unsupported"), { textContent: message, hidden: false });
+  tellHost({ event: "error", message });
+});

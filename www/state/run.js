@@ -1,0 +1,162 @@
+// The run on screen: one `Network`, brought to a wanted iteration in slices so that the page never
+// freezes, with copies of what the views draw.
+
+import { Network } from "#core";
+import { nextTask } from "../common/timing.js";
+import { limits } from "../engine/catalog.js";
+import { sampleNodes } from "../engine/networks.js";
+
+/** @import { Action, AlgorithmId, Scenario, ScenarioEvent } from "#core" */
+
+/** How many past iterations the per-node traces keep. */
+const TRACED_ITERATIONS = 200;
+const FIRST_SLICE_MS = 25;
+const SLICE_MS = 10;
+
+/** @typedef {{ phaseErrors: Float64Array[], frequencyErrors: Float64Array[] }} Traces by iteration, up to the current one */
+
+/**
+ * What a panel shows of one algorithm.
+ * @param {Network} network
+ * @param {AlgorithmId} id
+ */
+export function readAlgorithm(network, id) {
+  return {
+    id,
+    errorsRad: network.phaseErrors(id),
+    spreadDeg: network.spreadDeg(id),
+    gain: network.gain(id),
+    frequencySpreadHz: network.frequencySpreadHz(id),
+    convergedAt: network.convergedAt(id),
+    aliased: network.aliased(id),
+  };
+}
+
+/** @typedef {ReturnType<typeof readAlgorithm>} Reading */
+
+/**
+ * The network's shape, as events have left it.
+ * @param {Network} network
+ */
+export function readWiring(network) {
+  return {
+    positions: network.positions(),
+    links: network.links(),
+    failed: new Set(network.failedNodes()),
+    parts: network.parts(),
+  };
+}
+
+/** @typedef {ReturnType<typeof readWiring>} Wiring */
+
+export class Run {
+  /** The iteration that the network is on its way to. */
+  target = 0;
+  /** @type {Map<AlgorithmId, Traces>} */
+  traces = new Map();
+  /** Resolves when the network has arrived, or the run has been freed. */
+  arrival = Promise.resolve();
+  /** @type {Reading[] | undefined} */
+  #readings;
+  /** @type {{ events: number, wiring: Wiring } | undefined} */
+  #wired;
+  #isTravelling = false;
+  #isFreed = false;
+  #onChange;
+
+  /**
+   * @param {Scenario} scenario
+   * @param {() => void} onChange
+   */
+  constructor(scenario, onChange) {
+    this.network = new Network(scenario);
+    this.scenario = this.network.scenario();
+    this.#onChange = onChange;
+    this.#record();
+  }
+
+  get iteration() {
+    return this.network.iteration;
+  }
+
+  get hasArrived() {
+    return this.iteration === this.target;
+  }
+
+  get readings() {
+    this.#readings ??= this.scenario.algorithms.map((id) => readAlgorithm(this.network, id));
+    return this.#readings;
+  }
+
+  /** The same object for as long as no event changes it. */
+  get wiring() {
+    const events = this.pastEvents().filter(({ kind }) => kind !== "kick").length;
+    if (this.#wired?.events !== events) this.#wired = { events, wiring: readWiring(this.network) };
+    return this.#wired.wiring;
+  }
+
+  /** The events that have happened, in order. */
+  pastEvents() {
+    const { iteration } = this;
+    return (this.scenario.events ?? []).filter(({ at }) => at <= iteration).sort((a, b) => a.at - b.at);
+  }
+
+  /** @param {number} iteration */
+  goTo(iteration) {
+    this.target = Math.max(0, Math.min(limits().iterations, iteration));
+    if (this.target < this.iteration) {
+      this.network.seek(0);
+      this.traces.clear();
+      this.#record();
+    }
+    this.#work(FIRST_SLICE_MS);
+    if (!this.hasArrived && !this.#isTravelling) this.arrival = this.#travel();
+  }
+
+  /** @param {Action} action */
+  apply(action) {
+    this.network.apply(action);
+    const event = /** @type {ScenarioEvent} */ ({ at: this.iteration, ...action });
+    this.scenario = { ...this.scenario, events: [...(this.scenario.events ?? []), event] };
+    this.#readings = undefined;
+    this.#wired = undefined;
+    for (const traces of this.traces.values()) for (const rows of Object.values(traces)) rows.pop();
+    this.#record();
+  }
+
+  free() {
+    this.#isFreed = true;
+    this.network.free();
+  }
+
+  async #travel() {
+    this.#isTravelling = true;
+    for (await nextTask(); !this.#isFreed && !this.hasArrived; await nextTask()) this.#work(SLICE_MS);
+    this.#isTravelling = false;
+  }
+
+  /** @param {number} budgetMs */
+  #work(budgetMs) {
+    const startMs = performance.now();
+    for (let stride = 1; !this.hasArrived && performance.now() - startMs < budgetMs; ) {
+      const untraced = this.target - this.iteration - TRACED_ITERATIONS;
+      this.network.step(Math.max(1, Math.min(stride, untraced)));
+      if (untraced > 0) this.traces.clear();
+      else this.#record();
+      if (performance.now() - startMs < budgetMs / 8) stride *= 2;
+    }
+    this.#readings = undefined;
+    this.#onChange();
+  }
+
+  #record() {
+    for (const id of this.scenario.algorithms) {
+      const traces = this.traces.get(id) ?? { phaseErrors: [], frequencyErrors: [] };
+      this.traces.set(id, traces);
+      for (const quantity of /** @type {const} */ (["phaseErrors", "frequencyErrors"])) {
+        traces[quantity].push(sampleNodes(this.network[quantity](id)));
+        if (traces[quantity].length > TRACED_ITERATIONS + 1) traces[quantity].shift();
+      }
+    }
+  }
+}

@@ -1,0 +1,153 @@
+// Everything that the playground shows, and the one place where it changes. Views subscribe, and
+// are told once a frame what has changed.
+
+import { applyTheme } from "../common/theme.js";
+import { Player } from "./player.js";
+import { Run } from "./run.js";
+
+/** @import { Action, AlgorithmId, Scenario, Theory } from "#core" */
+/** @import { View } from "./view.js" */
+
+/**
+ * `run` is the readings; `hand` is what the user points at; `motion` is a frame of gliding needles.
+ * @typedef {"scenario" | "run" | "view" | "player" | "theory" | "hand" | "motion"} Topic
+ */
+
+/** The plot and the scrubber reach at least this far. */
+const LEAST_HORIZON = 60;
+
+export class Scene {
+  /** Undefined while it is being worked out. @type {Theory | undefined} */
+  theory;
+  /** The end of the plot's axis and of the scrubber. It only grows, until a new start. */
+  horizon = LEAST_HORIZON;
+  /** @type {{ topics: Topic[], listener: () => void }[]} */
+  #subscribers = [];
+  /** @type {Set<Topic>} */
+  #changed = new Set();
+
+  /**
+   * @param {Scenario} scenario
+   * @param {View} view
+   */
+  constructor(scenario, view) {
+    this.view = view;
+    this.theme = applyTheme(view.theme);
+    this.run = this.#startRun(scenario);
+    this.player = new Player(this);
+  }
+
+  get scenario() {
+    return this.run.scenario;
+  }
+
+  /** The algorithm whose beam, phasors and traces are shown. */
+  get focus() {
+    const { algorithms } = this.scenario;
+    return algorithms.find((id) => id === this.view.focus) ?? algorithms[0];
+  }
+
+  /**
+   * Calls `listener` in the next frame, and then in every frame in which one of `topics` changed.
+   * @param {Topic[]} topics
+   * @param {() => void} listener
+   */
+  subscribe(topics, listener) {
+    this.#subscribers.push({ topics, listener });
+    this.notify(...topics);
+  }
+
+  /** @param {Topic[]} topics */
+  notify(...topics) {
+    if (this.#changed.size === 0) requestAnimationFrame(() => this.#flush());
+    for (const topic of topics) this.#changed.add(topic);
+  }
+
+  #flush() {
+    this.player.advance();
+    const changed = this.#changed;
+    this.#changed = new Set();
+    for (const { topics, listener } of this.#subscribers) {
+      if (topics.some((topic) => changed.has(topic))) listener();
+    }
+    if (this.player.isPlaying) this.notify("motion");
+  }
+
+  /** @param {Scenario} scenario */
+  #startRun(scenario) {
+    return new Run(scenario, () => {
+      while (this.horizon < this.run.target) this.horizon = nextHorizon(this.horizon);
+      this.notify("run");
+    });
+  }
+
+  /**
+   * Runs another scenario up to an iteration. A refused one throws, and changes nothing.
+   * @param {Scenario} scenario
+   * @param {number} iteration
+   */
+  #replace(scenario, iteration) {
+    const run = this.#startRun(scenario);
+    this.run.free();
+    this.run = run;
+    run.goTo(iteration);
+    this.notify("scenario");
+  }
+
+  /**
+   * Starts afresh.
+   * @param {Scenario} scenario
+   * @param {number} [iteration]
+   */
+  load(scenario, iteration = 0) {
+    this.#replace(scenario, 0);
+    this.rewind();
+    this.run.goTo(iteration);
+  }
+
+  /**
+   * Changes some fields, and re-runs up to the same iteration.
+   * @param {Scenario} fields
+   */
+  change(fields) {
+    this.#replace({ ...this.scenario, ...fields }, this.run.target);
+  }
+
+  /** Back to iteration 0. Faults stay, and happen again. */
+  rewind() {
+    this.horizon = LEAST_HORIZON;
+    this.run.goTo(0);
+    this.player.restartClock();
+  }
+
+  /** @param {Action} action */
+  apply(action) {
+    this.run.apply(action);
+    this.notify("scenario", "run");
+  }
+
+  undo() {
+    if (this.scenario.events) this.change({ events: this.scenario.events.slice(0, -1) });
+  }
+
+  /** @param {Partial<View>} changes */
+  setView(changes) {
+    this.view = { ...this.view, ...changes };
+    this.theme = applyTheme(this.view.theme);
+    this.notify("view");
+  }
+
+  /** @param {AlgorithmId} id */
+  focusOn(id) {
+    if (id !== this.focus) this.setView({ focus: id });
+  }
+}
+
+/**
+ * 60, 100, 150, 200, 300, 400, 600, 1000, …
+ * @param {number} horizon
+ */
+function nextHorizon(horizon) {
+  const power = 10 ** (String(horizon).length - 1);
+  return power * ([1.5, 2, 3, 4, 6].find((rung) => rung * power > horizon) ?? 10);
+}

@@ -1,0 +1,125 @@
+// How a scene is shown, and the one table that reads it from a link and writes it back.
+
+import { checkChoice } from "#core";
+import { formatCount } from "../common/format.js";
+import { algorithms, controlFields, limits } from "../engine/catalog.js";
+import { LESSONS } from "../lessons/lessons.js";
+
+export const DETAILS = ["beam", "phasors", "phases", "frequencies", "theory"];
+export const PANELS = ["networks", "convergence", ...DETAILS];
+export const SPEEDS = [1, 2, 6, 20, 60, 600];
+
+/**
+ * @typedef {object} View
+ * @property {boolean} embed
+ * @property {string} tab
+ * @property {string} detail
+ * @property {number} speed iterations a second
+ * @property {number} steerDeg
+ * @property {number} apertureWavelengths
+ * @property {boolean} [autoplay]
+ * @property {number} [at]
+ * @property {string[]} [controls]
+ * @property {string[]} [panels]
+ * @property {string} [theme]
+ * @property {string} [lesson]
+ * @property {string} [focus]
+ */
+
+/** @type {View} */
+export const DEFAULT_VIEW = {
+  embed: false,
+  tab: "playground",
+  detail: "beam",
+  speed: 6,
+  steerDeg: 90,
+  apertureWavelengths: 3,
+};
+
+/** @typedef {(name: string, text: string) => unknown} Reader */
+
+/**
+ * @param {string} name
+ * @param {string} text
+ * @param {string[]} names
+ */
+export function readChoice(name, text, names) {
+  checkChoice(name, text, names);
+  return text;
+}
+
+/**
+ * @param {string} name
+ * @param {string} text
+ * @param {{ min: number, max: number, whole?: boolean }} range
+ */
+export function readNumber(name, text, { min, max, whole }) {
+  const value = text.trim() === "" ? NaN : Number(text.replace("−", "-"));
+  if (value >= min && value <= max && (!whole || Number.isInteger(value))) return value;
+  const allowed = whole
+    ? `a whole number from ${min} to the limit of ${formatCount(max)}`
+    : `a number from ${min} to ${max}`;
+  throw new Error(`${name} is "${text.slice(0, 40)}", but must be ${allowed}.`);
+}
+
+/** @param {() => string[]} names @returns {Reader} */
+const choice = (names) => (name, text) => readChoice(name, text, names());
+/** @param {() => string[]} names @returns {Reader} */
+const list = (names) => (name, text) =>
+  [...new Set(text ? text.split(",") : [])].map((item) => readChoice(name, item.trim(), names()));
+/** @type {Reader} */
+const flag = (name, text) => ["1", "true"].includes(readChoice(name, text, ["0", "1", "false", "true"]));
+const algorithmIds = () => algorithms().map(({ id }) => id);
+
+/** @type {Record<keyof View, Reader>} */
+const READERS = {
+  lesson: choice(() => LESSONS.map(({ id }) => id)),
+  tab: choice(() => ["playground", "experiments", "how"]),
+  embed: flag,
+  controls: list(() => controlFields().map(({ name }) => name)),
+  panels: list(() => [...PANELS, ...algorithmIds()]),
+  theme: choice(() => ["light", "dark"]),
+  focus: choice(algorithmIds),
+  detail: choice(() => DETAILS),
+  steerDeg: (name, text) => readNumber(name, text, { min: -180, max: 180 }),
+  apertureWavelengths: (name, text) => readNumber(name, text, { min: 0.5, max: 20 }),
+  speed: (name, text) => readNumber(name, text, { min: 0.1, max: 10000 }),
+  at: (name, text) => readNumber(name, text, { min: 0, max: limits().iterations, whole: true }),
+  autoplay: flag,
+};
+
+export const VIEW_FIELDS = /** @type {(keyof View)[]} */ (Object.keys(READERS));
+
+/**
+ * @param {Record<string, string>} given a link's fields, as text
+ * @returns {Partial<View>}
+ */
+export function readView(given) {
+  return Object.fromEntries(
+    VIEW_FIELDS.filter((name) => name in given).map((name) => [name, READERS[name](name, given[name])]),
+  );
+}
+
+/**
+ * The link fields of a view, with those that equal `usual` left out.
+ * @param {Partial<View>} view
+ * @param {Partial<View>} usual
+ */
+export function writeView(view, usual) {
+  const stated = VIEW_FIELDS.filter((name) => view[name] !== undefined && view[name] !== usual[name]);
+  return stated.map((name) => `${name}=${typeof view[name] === "boolean" ? Number(view[name]) : view[name]}`);
+}
+
+/**
+ * What `panels=` leaves on screen. Algorithm ids in it pick those networks alone.
+ * @param {View} view
+ */
+export function shownPanels({ panels, embed }) {
+  const named = panels?.length ? panels : embed ? ["networks", "convergence"] : PANELS;
+  return {
+    /** @param {string} id */
+    hasNetwork: (id) => named.includes("networks") || named.includes(id),
+    hasConvergence: named.includes("convergence"),
+    details: DETAILS.filter((name) => named.includes(name)),
+  };
+}
