@@ -1,0 +1,20 @@
+// `npm run bench [speed] [scaling] [page]`: prints the tables of docs/performance.md.
+
+import { cpus } from "node:os";
+import { fail, run } from "../scripts/setup/shell.js";
+
+/** @type {Record<string, (library: typeof import("../www/engine/library.js")) => Promise<void>>} */
+const PARTS = {
+  speed: async (library) => (await import("./speed.js")).benchSpeed(library),
+  scaling: async (library) => (await import("./scaling.js")).benchScaling(library),
+  page: async () => (await import("./page.js")).benchPage(),
+};
+
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+for (const name of wanted) if (!Object.hasOwn(PARTS, name)) fail(`"${name}" is not one of: ${Object.keys(PARTS).join(", ")}.`);
+
+run(process.execPath, ["scripts/build.js"]);
+const library = await import(new URL("../dist/phase-consensus.js", import.meta.url).href);
+await library.init();
+console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
+for (const name of wanted) await PARTS[name](library);
