@@ -2,16 +2,13 @@
 //! as unit phasors.
 
 use crate::algorithms::Knowledge;
-use crate::graph::Weights;
+use crate::graph::{MOST_LANES, Weights, each_lane};
 use crate::model::Model;
 use crate::state::State;
 
-/// How many algorithms one walk over the links serves. More would spill the sums from registers.
-const MOST_LANES: usize = 5;
-
 /// (cos θ, sin θ), carried in a `State` so that the same sums serve.
 fn phasor(state: State) -> State {
-    let (sine, cosine) = libm::sincos(state.phase_rad);
+    let (sine, cosine) = libm::sincos(state.phase_rad());
     State::new(cosine, sine)
 }
 
@@ -40,10 +37,9 @@ impl Averager {
         }
         phasors.iter_mut().zip(input).for_each(|(slot, &state)| *slot = phasor(state));
         average(&phasors[..input.len()], &mut sums[..input.len()]);
-        for (state, &State { frequency_hz: cosine, phase_rad: sine }) in
-            output.iter_mut().zip(&*sums)
-        {
-            state.phase_rad = libm::atan2(sine, cosine);
+        for (state, sum) in output.iter_mut().zip(&*sums) {
+            let (cosine, sine) = (sum.frequency_hz(), sum.phase_rad());
+            *state = State::new(state.frequency_hz(), libm::atan2(sine, cosine));
         }
     }
 }
@@ -64,28 +60,38 @@ impl Exchange {
 
     pub fn mix(&mut self, weights: &Weights, runs: &mut [impl AsMut<Knowledge>]) {
         for group in runs.chunks_mut(MOST_LANES) {
-            let lanes = group.len();
-            let length = weights.nodes() * lanes;
-            let (announced, mixed) = (&mut self.announced[..length], &mut self.mixed[..length]);
-            for (lane, run) in group.iter_mut().enumerate() {
-                for (row, &value) in announced.chunks_exact_mut(lanes).zip(&run.as_mut().announced)
-                {
-                    row[lane] = value;
-                }
+            match group.len() {
+                1 => self.mix_group::<1>(weights, group),
+                2 => self.mix_group::<2>(weights, group),
+                3 => self.mix_group::<3>(weights, group),
+                4 => self.mix_group::<4>(weights, group),
+                _ => self.mix_group::<MOST_LANES>(weights, group),
             }
-            let mix = match lanes {
-                1 => Weights::mix::<1>,
-                2 => Weights::mix::<2>,
-                3 => Weights::mix::<3>,
-                4 => Weights::mix::<4>,
-                _ => Weights::mix::<MOST_LANES>,
-            };
-            self.averager.run(announced, mixed, &|input, output| mix(weights, input, output));
-            for (lane, run) in group.iter_mut().enumerate() {
-                for (row, target) in mixed.chunks_exact(lanes).zip(&mut run.as_mut().target) {
-                    *target = row[lane];
-                }
-            }
+        }
+    }
+
+    fn mix_group<const LANES: usize>(
+        &mut self,
+        weights: &Weights,
+        group: &mut [impl AsMut<Knowledge>],
+    ) {
+        let length = weights.nodes() * LANES;
+        let (announced, mixed) = (&mut self.announced[..length], &mut self.mixed[..length]);
+        let (rows, _) = announced.as_chunks_mut::<LANES>();
+        let mut columns: [&mut [State]; LANES] = std::array::from_fn(|_| Default::default());
+        for (column, run) in columns.iter_mut().zip(&mut *group) {
+            *column = &mut run.as_mut().announced;
+        }
+        for (node, row) in rows.iter_mut().enumerate() {
+            each_lane!(lane in LANES => row[lane] = columns[lane][node]);
+        }
+        self.averager.run(announced, mixed, &|input, output| weights.mix::<LANES>(input, output));
+        let mut columns: [&mut [State]; LANES] = std::array::from_fn(|_| Default::default());
+        for (column, run) in columns.iter_mut().zip(group) {
+            *column = &mut run.as_mut().target;
+        }
+        for (node, row) in mixed.as_chunks::<LANES>().0.iter().enumerate() {
+            each_lane!(lane in LANES => columns[lane][node] = row[lane]);
         }
     }
 }

@@ -33,20 +33,24 @@ impl Reading<'_> {
 
     /// 2πT·f + θ
     fn total_phase_rad(&self, state: State) -> f64 {
-        self.model.rad_per_hz * state.frequency_hz + state.phase_rad
+        self.model.rad_per_hz * state.frequency_hz() + state.phase_rad()
     }
 
     /// φ, as a function of a node's state.
     fn phase_error(&self) -> impl Fn(State) -> f64 {
         let reference = if self.model.physical {
-            let (x, y) = phasor_sum(self.live().map(|state| state.phase_rad));
+            let (x, y) = phasor_sum(self.live().map(|state| state.phase_rad()));
             State::new(0.0, libm::atan2(y, x))
         } else {
             self.mean()
         };
         move |state| {
             let offset = state - reference;
-            if self.model.physical { wrap(offset.phase_rad) } else { self.total_phase_rad(offset) }
+            if self.model.physical {
+                wrap(offset.phase_rad())
+            } else {
+                self.total_phase_rad(offset)
+            }
         }
     }
 
@@ -56,8 +60,8 @@ impl Reading<'_> {
     }
 
     pub fn frequency_errors_hz(&self) -> Vec<f64> {
-        let mean_hz = self.mean().frequency_hz;
-        self.states.iter().map(|state| state.frequency_hz - mean_hz).collect()
+        let mean_hz = self.mean().frequency_hz();
+        self.states.iter().map(|state| state.frequency_hz() - mean_hz).collect()
     }
 
     /// σ_φ = √(Σφ²/(N − 1))
@@ -73,20 +77,22 @@ impl Reading<'_> {
     /// Σφ² of the common case, which is read at every iteration. Offsets from the first node are
     /// as small as the spread, so subtracting their mean afterwards loses little.
     fn squared_errors_in_one_pass(&self) -> f64 {
-        let first = self.states[0];
-        let offset = |state: State| self.total_phase_rad(state - first);
-        let (pairs, rest) = self.states.as_chunks::<2>();
-        let last = rest.first().map_or(0.0, |&state| offset(state));
-        let (mut sums, mut squares) = ([last, 0.0], [last * last, 0.0]);
-        for pair in pairs {
-            for side in 0..2 {
-                let offset_rad = offset(pair[side]);
-                sums[side] += offset_rad;
-                squares[side] += offset_rad * offset_rad;
-            }
+        let (first, to_rad) = (self.states[0], State::new(self.model.rad_per_hz, 1.0));
+        // Two nodes at a time, one in each half of a vector.
+        let (mut sums, mut squares) = (State::ZERO, State::ZERO);
+        let mut add = |a: State, b: State| {
+            let (a, b) = ((a - first) * to_rad, (b - first) * to_rad);
+            let offsets_rad = State::new(a.frequency_hz(), b.frequency_hz())
+                + State::new(a.phase_rad(), b.phase_rad());
+            sums = sums + offsets_rad;
+            squares = squares + offsets_rad * offsets_rad;
+        };
+        // With an odd count, the first node is left out: its offset is 0.
+        for &[a, b] in self.states.as_rchunks().1 {
+            add(a, b);
         }
-        let sum = sums[0] + sums[1];
-        (squares[0] + squares[1] - sum * sum / self.live_count()).abs()
+        let total = |halves: State| halves.frequency_hz() + halves.phase_rad();
+        (total(squares) - total(sums) * total(sums) / self.live_count()).abs()
     }
 
     /// G = |Σe^{jφ}|²/N²
@@ -96,8 +102,8 @@ impl Reading<'_> {
     }
 
     pub fn frequency_spread_hz(&self) -> f64 {
-        let mean_hz = self.mean().frequency_hz;
-        let errors_hz = self.live().map(|state| state.frequency_hz - mean_hz);
+        let mean_hz = self.mean().frequency_hz();
+        let errors_hz = self.live().map(|state| state.frequency_hz() - mean_hz);
         (errors_hz.map(|error| error * error).sum::<f64>() / (self.live_count() - 1.0)).sqrt()
     }
 
@@ -118,7 +124,7 @@ impl Reading<'_> {
             return false;
         }
         scratch.clear();
-        scratch.extend(self.live().map(|state| state.frequency_hz));
+        scratch.extend(self.live().map(|state| state.frequency_hz()));
         let count = scratch.len();
         let mut ranked = |rank| *scratch.select_nth_unstable_by(rank, f64::total_cmp).1;
         let median_hz = (ranked((count - 1) / 2) + ranked(count / 2)) / 2.0;

@@ -165,12 +165,12 @@ impl Network {
 
     /// Each node's offset from the carrier, in Hz.
     pub fn frequencies(&self, algorithm: &str) -> Result<Vec<f64>> {
-        Ok(self.run(algorithm)?.states.iter().map(|state| state.frequency_hz).collect())
+        Ok(self.run(algorithm)?.states.iter().map(|state| state.frequency_hz()).collect())
     }
 
     /// Each node's phase, in rad.
     pub fn phases(&self, algorithm: &str) -> Result<Vec<f64>> {
-        Ok(self.run(algorithm)?.states.iter().map(|state| state.phase_rad).collect())
+        Ok(self.run(algorithm)?.states.iter().map(|state| state.phase_rad()).collect())
     }
 
     /// Each node's phase error against the live mean, in rad.

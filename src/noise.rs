@@ -66,17 +66,20 @@ impl Noise {
     }
 
     /// u: what the oscillator does in one interval.
+    #[inline(always)]
     pub(crate) fn wander(&self, draw: &Draw) -> State {
         let drift_hz = self.drift_hz * draw[0];
         State::new(drift_hz, self.drift_rad_per_hz * drift_hz + self.jitter_rad * draw[1])
     }
 
     /// v: what a measurement adds.
+    #[inline(always)]
     pub(crate) fn estimation_error(&self, draw: &Draw) -> State {
         State::new(self.estimate_hz * draw[2], self.estimate_rad * draw[3])
     }
 
     /// Q, the covariance of u.
+    #[inline(always)]
     pub(crate) fn process(&self) -> Covariance {
         let (drift_hz2, r) = (self.drift_hz * self.drift_hz, self.drift_rad_per_hz);
         let jitter_rad2 = self.jitter_rad * self.jitter_rad;
@@ -84,12 +87,14 @@ impl Noise {
     }
 
     /// det Q. Q is nearly singular, so its entries would not give this accurately.
+    #[inline(always)]
     pub(crate) fn process_determinant(&self) -> f64 {
         let root = self.drift_hz * self.jitter_rad;
         root * root
     }
 
     /// R, the covariance of v.
+    #[inline(always)]
     pub(crate) fn measurement(&self) -> Covariance {
         let (hz, rad) = (self.estimate_hz, self.estimate_rad);
         Covariance::new(hz * hz, 0.0, rad * rad)

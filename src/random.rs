@@ -38,10 +38,26 @@ impl Stream {
         self.0.random()
     }
 
-    #[inline]
-    pub fn normal(&mut self) -> f64 {
-        let draw: f64 = self.0.sample(StandardNormal);
-        // The ziggurat's tail, past 3.65, takes the platform's logarithm, whose last bit varies.
-        if draw.abs() > 3.6 { f64::from(draw as f32) } else { draw }
+    /// Fills `draws` with standard normal numbers.
+    #[inline(never)]
+    pub fn fill_normal(&mut self, draws: &mut [f64]) {
+        // A local copy stays in registers.
+        let mut generator = self.0.clone();
+        for slot in draws {
+            let draw: f64 = generator.sample(StandardNormal);
+            // The ziggurat's tail, past 3.65, takes the platform's logarithm, whose last bit varies.
+            *slot = if draw.abs() > 3.6 { round_tail(draw) } else { draw };
+        }
+        self.0 = generator;
     }
+
+    pub fn normal(&mut self) -> f64 {
+        let mut draw = [0.0];
+        self.fill_normal(&mut draw);
+        draw[0]
+    }
+}
+
+fn round_tail(draw: f64) -> f64 {
+    f64::from(draw as f32)
 }

@@ -54,6 +54,7 @@ pub(crate) struct Simulation {
     rewired: bool,
     noise_stream: Option<Stream>,
     link_loss: Option<LinkLoss>,
+    draws: Vec<Draw>,
     /// u, for each node.
     wander: Vec<State>,
     /// y − x, for each node.
@@ -82,7 +83,7 @@ impl Simulation {
         let blank = || vec![State::ZERO; nodes];
         let create = |algorithm: &'static Algorithm| Run {
             algorithm,
-            update: (algorithm.create)(scenario, &model),
+            update: (algorithm.create)(scenario, &model, &wiring.weights),
             states: start.clone(),
             knowledge: Knowledge {
                 measured: blank(),
@@ -106,6 +107,7 @@ impl Simulation {
                 links: wiring.links.clone(),
                 weights: wiring.weights.clone(),
             }),
+            draws: vec![[0.0; 4]; nodes],
             wander: blank(),
             measurement_offsets: blank(),
             exchange: Exchange::new(nodes, runs.len(), &model),
@@ -158,37 +160,32 @@ impl Simulation {
 
     /// One iteration, with the scenario's own draws.
     pub fn step(&mut self) {
-        if let Some(mut stream) = self.noise_stream.take() {
-            self.disturb(|_| [stream.normal(), stream.normal(), stream.normal(), stream.normal()]);
-            self.noise_stream = Some(stream);
-        } else {
-            self.wander.fill(State::ZERO);
-            self.measurement_offsets.fill(State::ZERO);
+        match &mut self.noise_stream {
+            Some(stream) => stream.fill_normal(self.draws.as_flattened_mut()),
+            None => self.draws.fill([0.0; 4]),
         }
         self.iterate();
     }
 
     /// One iteration, with one given draw for each node.
     pub fn step_with(&mut self, draws: &[Draw]) {
-        self.disturb(|node| draws[node]);
+        self.draws.copy_from_slice(draws);
         self.iterate();
     }
 
-    #[inline(always)]
-    fn disturb(&mut self, mut draw_for: impl FnMut(usize) -> Draw) {
+    fn disturb(&mut self) {
         let Model { noise, physical, .. } = self.model;
-        for (node, (wander, offset)) in
-            self.wander.iter_mut().zip(&mut self.measurement_offsets).enumerate()
-        {
-            let draw = draw_for(node);
-            let error = noise.estimation_error(&draw);
-            *wander = noise.wander(&draw);
+        let outputs = self.wander.iter_mut().zip(&mut self.measurement_offsets);
+        for ((wander, offset), draw) in outputs.zip(&self.draws) {
+            let error = noise.estimation_error(draw);
+            *wander = noise.wander(draw);
             // The paper's oscillator wanders before it is measured; a physical one, after retuning.
             *offset = if physical { error } else { *wander + error };
         }
     }
 
     fn iterate(&mut self) {
+        self.disturb();
         let round = Round {
             model: &self.model,
             rewired: self.rewired || self.link_loss.is_some(),

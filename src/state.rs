@@ -2,43 +2,52 @@
 
 use std::f64::consts::{PI, TAU};
 use std::ops::{Add, Mul, Sub};
+use wide::f64x2;
 
-/// x = (f, θ). Laid out so that the pair is one SIMD vector.
+/// x = (f, θ), as one SIMD vector. Its arithmetic rounds exactly as two plain numbers would.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-#[repr(C, align(16))]
-pub struct State {
-    /// The offset from the carrier.
-    pub frequency_hz: f64,
-    /// The phase.
-    pub phase_rad: f64,
-}
+pub struct State(f64x2);
 
 impl State {
     pub(crate) const ZERO: Self = Self::new(0.0, 0.0);
 
+    #[inline(always)]
     pub(crate) const fn new(frequency_hz: f64, phase_rad: f64) -> Self {
-        Self { frequency_hz, phase_rad }
+        Self(f64x2::new([frequency_hz, phase_rad]))
+    }
+
+    /// The offset from the carrier.
+    #[inline(always)]
+    pub fn frequency_hz(self) -> f64 {
+        self.0.to_array()[0]
+    }
+
+    /// The phase.
+    #[inline(always)]
+    pub fn phase_rad(self) -> f64 {
+        self.0.to_array()[1]
     }
 }
 
-impl Add for State {
-    type Output = Self;
-    fn add(self, other: Self) -> Self {
-        Self::new(self.frequency_hz + other.frequency_hz, self.phase_rad + other.phase_rad)
-    }
+macro_rules! part_by_part {
+    ($($trait:ident $method:ident),*) => {$(
+        impl $trait for State {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self(self.0.$method(other.0))
+            }
+        }
+    )*};
 }
 
-impl Sub for State {
-    type Output = Self;
-    fn sub(self, other: Self) -> Self {
-        Self::new(self.frequency_hz - other.frequency_hz, self.phase_rad - other.phase_rad)
-    }
-}
+part_by_part!(Add add, Sub sub, Mul mul);
 
 impl Mul<f64> for State {
     type Output = Self;
+    #[inline(always)]
     fn mul(self, factor: f64) -> Self {
-        Self::new(self.frequency_hz * factor, self.phase_rad * factor)
+        self * Self::new(factor, factor)
     }
 }
 
@@ -66,6 +75,7 @@ impl Covariance {
 
 impl Add for Covariance {
     type Output = Self;
+    #[inline(always)]
     fn add(self, other: Self) -> Self {
         Self::new(
             self.frequency_hz2 + other.frequency_hz2,
@@ -77,6 +87,7 @@ impl Add for Covariance {
 
 impl Mul<f64> for Covariance {
     type Output = Self;
+    #[inline(always)]
     fn mul(self, factor: f64) -> Self {
         Self::new(self.frequency_hz2 * factor, self.cross_hz_rad * factor, self.phase_rad2 * factor)
     }
@@ -101,8 +112,9 @@ impl Gain {
 
 impl Mul<State> for Gain {
     type Output = State;
+    #[inline(always)]
     fn mul(self, innovation: State) -> State {
-        self.per_hz * innovation.frequency_hz + self.per_rad * innovation.phase_rad
+        self.per_hz * innovation.frequency_hz() + self.per_rad * innovation.phase_rad()
     }
 }
 
@@ -122,4 +134,10 @@ fn wrap_far(angle_rad: f64) -> f64 {
     } else {
         within_turn
     }
+}
+
+/// `f64::max` without its care for NaN, which is a library call in wasm.
+#[inline(always)]
+pub(crate) fn at_least(value: f64, least: f64) -> f64 {
+    if value < least { least } else { value }
 }

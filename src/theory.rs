@@ -84,7 +84,8 @@ pub enum NoTheory {
 
 /// s² = hᵀ·K·(Q + R)·Kᵀ·h with h = (2πT, 1): the phase variance that a node feeds in each iteration.
 pub(crate) fn injected_rad2(model: &Model, gain: Gain) -> f64 {
-    let along_h = |column: crate::State| model.rad_per_hz * column.frequency_hz + column.phase_rad;
+    let along_h =
+        |column: crate::State| model.rad_per_hz * column.frequency_hz() + column.phase_rad();
     let noise = model.noise.process() + model.noise.measurement();
     noise.along(along_h(gain.per_hz), along_h(gain.per_rad)).max(0.0)
 }
@@ -106,7 +107,7 @@ pub(crate) fn solve(
 
     let mut residual_deg = Vec::new();
     for algorithm in ALGORITHMS.iter().filter(|algorithm| algorithm.has_exact_floor) {
-        let mut update = (algorithm.create)(scenario, model);
+        let mut update = (algorithm.create)(scenario, model, &wiring.weights);
         if !scenario.noise {
             residual_deg.push((algorithm.id, 0.0));
         } else if update.settle(model, &wiring.weights) {

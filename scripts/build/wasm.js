@@ -32,7 +32,7 @@ export async function buildWasm() {
   run(bindgenTool("wasm-bindgen"), [...options, WASM_OUTPUT]);
   say("Optimizing it");
   const wasmPath = join(WASM_FOLDER, "core_bg.wasm");
-  const passes = ["-O2", "--strip-debug", "--strip-producers", ...FEATURES.map((name) => `--enable-${name}`)];
+  const passes = ["-Os", "--strip-debug", "--strip-producers", ...FEATURES.map((name) => `--enable-${name}`)];
   run(process.execPath, [packageProgram("binaryen", "wasm-opt"), ...passes, wasmPath, "-o", wasmPath]);
 
   // Deflated before base 64, which would otherwise cost a third more even when served gzipped.

@@ -7,7 +7,7 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     name: "DFPC",
     summary: "averages measurements",
     has_exact_floor: true,
-    create: |_, _| Box::new(Dfpc),
+    create: |_, _, _| Box::new(Dfpc),
 };
 
 struct Dfpc;

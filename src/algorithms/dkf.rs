@@ -7,7 +7,7 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     name: "DKF",
     summary: "filters, then averages",
     has_exact_floor: true,
-    create: |scenario, model| Box::new(Dkf { filters: FilterBank::new(scenario.nodes, model) }),
+    create: |_, model, weights| Box::new(Dkf { filters: FilterBank::new(model, weights, |_, _| 1) }),
 };
 
 struct Dkf {
@@ -17,23 +17,23 @@ struct Dkf {
 impl Update for Dkf {
     fn announce(&mut self, round: &Round, nodes: &mut Knowledge) {
         // K = P·(P + R)⁻¹, V = K·R
-        self.filters.advance(round, |filters| filters.correct(round.model, |_| 1));
+        self.filters.advance(round, &mut |_| {});
         self.filters.announce_estimates(*round.model, nodes);
     }
 
     fn trust_measurements(&mut self, round: &Round) {
-        self.filters.trust_measurements(round.model);
+        self.filters.trust_measurements(round);
     }
 
     fn settle(&mut self, model: &Model, _weights: &Weights) -> bool {
-        self.filters.settle_alone(model, |_| 1)
+        self.filters.settle_alone(model)
     }
 
     fn gain(&self, node: usize) -> Gain {
-        self.filters.gains[node]
+        self.filters.of(node).gain
     }
 
     fn covariance(&self, node: usize) -> Option<Covariance> {
-        Some(self.filters.covariances[node])
+        Some(self.filters.of(node).covariance)
     }
 }

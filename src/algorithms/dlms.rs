@@ -7,7 +7,7 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     name: "DLMS",
     summary: "smooths, then averages",
     has_exact_floor: true,
-    create: |scenario, _| Box::new(Dlms { step: scenario.lms_step }),
+    create: |scenario, _, _| Box::new(Dlms { step: scenario.lms_step }),
 };
 
 struct Dlms {

@@ -1,92 +1,135 @@
-//! Every node's covariance and gain. They do not depend on the data, so on a fixed graph they
-//! settle, and from then on cost nothing.
+//! Every node's covariance and gain. They do not depend on the data. So nodes with the same past
+//! share one filter, and on a fixed graph the filters settle, and from then on cost nothing.
 
 use super::kalman::{self, Correction};
 use super::{Knowledge, Round};
+use crate::graph::Weights;
 use crate::model::Model;
 use crate::state::{Covariance, Gain};
 use std::f64::consts::PI;
 
 /// A relative change per iteration below this is rounding.
-const SETTLED_CHANGE: f64 = 1e-14;
+const SETTLED_CHANGE: f64 = 1e-13;
+
+/// How many measurements a node averages.
+pub(super) type PoolSize = fn(&Weights, usize) -> usize;
+
+#[derive(Clone, Copy)]
+pub(super) struct Filter {
+    pub gain: Gain,
+    pub covariance: Covariance,
+    /// The covariance before the latest iteration.
+    previous: Covariance,
+    /// 1/s, for a pool of s measurements.
+    noise_share: f64,
+}
 
 #[derive(Clone)]
 pub(super) struct FilterBank {
-    pub covariances: Vec<Covariance>,
-    pub gains: Vec<Gain>,
+    /// After `separate`, one for each node, in order.
+    pub filters: Vec<Filter>,
     pub settled: bool,
-    previous: Vec<Covariance>,
-    /// The last step worked out for each pool size, and the covariance that it began from.
-    /// Nodes with the same history take the same step.
-    steps: Vec<Option<(Covariance, Correction)>>,
+    /// Which filter each node has.
+    filter_of: Vec<u32>,
+    is_separate: bool,
+    pool_size: PoolSize,
 }
 
 impl FilterBank {
-    pub fn new(nodes: u32, model: &Model) -> Self {
-        let (nodes, start_hz) = (nodes as usize, model.noise.start_hz);
+    pub fn new(model: &Model, weights: &Weights, pool_size: PoolSize) -> Self {
+        let (nodes, start_hz) = (weights.nodes(), model.noise.start_hz);
         let start = Covariance::new(start_hz * start_hz, 0.0, PI * PI / 3.0);
-        Self {
-            covariances: vec![start; nodes],
-            gains: vec![Gain::IDENTITY; nodes],
-            settled: false,
-            previous: vec![start; nodes],
-            steps: vec![None; nodes + 1],
+        let (mut filters, mut by_size) = (Vec::new(), vec![None; nodes + 1]);
+        let mut filter_for = |size: usize| {
+            *by_size[size].get_or_insert_with(|| {
+                let noise_share = 1.0 / size as f64;
+                filters.push(Filter {
+                    gain: Gain::IDENTITY,
+                    covariance: start,
+                    previous: start,
+                    noise_share,
+                });
+                filters.len() as u32 - 1
+            })
+        };
+        let filter_of = (0..nodes).map(|node| filter_for(pool_size(weights, node))).collect();
+        Self { filters, settled: false, filter_of, is_separate: false, pool_size }
+    }
+
+    pub fn of(&self, node: usize) -> &Filter {
+        &self.filters[self.filter_of[node] as usize]
+    }
+
+    /// Gives each node a filter of its own, since their pasts are about to differ.
+    pub fn separate(&mut self) {
+        if !std::mem::replace(&mut self.is_separate, true) {
+            self.filters = (0..self.filter_of.len()).map(|node| *self.of(node)).collect();
+            self.filter_of.iter_mut().zip(0..).for_each(|(filter, node)| *filter = node);
         }
     }
 
-    /// Runs `update` on the covariances and gains, unless it would change nothing.
-    pub fn advance(&mut self, round: &Round, update: impl FnOnce(&mut Self)) {
-        if self.settled && !round.rewired {
-            return;
+    fn follow_rewiring(&mut self, round: &Round) {
+        self.separate();
+        for (node, filter) in self.filters.iter_mut().enumerate() {
+            filter.noise_share = 1.0 / (self.pool_size)(round.weights, node) as f64;
         }
         for &node in round.rejoined {
-            self.covariances[node as usize] = round.model.noise.measurement();
+            self.filters[node as usize].covariance = round.model.noise.measurement();
         }
-        self.previous.copy_from_slice(&self.covariances);
-        update(self);
-        self.settled = self.previous.iter().zip(&self.covariances).all(|(a, b)| is_same(a, b));
+        self.settled = false;
     }
 
-    /// One Kalman step at every node, which averages `pool_size(node)` measurements.
-    pub fn correct(&mut self, model: &Model, pool_size: impl Fn(usize) -> usize) {
-        for (node, (covariance, gain)) in
-            self.covariances.iter_mut().zip(&mut self.gains).enumerate()
-        {
-            let size = pool_size(node);
-            let step = match &mut self.steps[size] {
-                Some((from, step)) if from == covariance => step,
-                stale => {
-                    &mut stale
-                        .insert((*covariance, kalman::step(model, *covariance, size as f64)))
-                        .1
-                }
-            };
-            (*covariance, *gain) = (step.covariance, step.gain);
+    /// One Kalman step in every filter and then `after`, unless that would change nothing.
+    pub fn advance(&mut self, round: &Round, after: &mut dyn FnMut(&mut [Filter])) {
+        if round.rewired {
+            self.follow_rewiring(round);
         }
+        if self.settled {
+            return;
+        }
+        let model = *round.model;
+        for filter in &mut self.filters {
+            filter.previous = filter.covariance;
+            Correction { gain: filter.gain, covariance: filter.covariance } =
+                kalman::step(&model, filter.previous, filter.noise_share);
+        }
+        after(&mut self.filters);
+        self.settled =
+            self.filters.iter().all(|filter| is_same(&filter.previous, &filter.covariance));
     }
 
     /// V = R: all that a node knows is one measurement.
-    pub fn trust_measurements(&mut self, model: &Model) {
-        self.covariances.fill(model.noise.measurement());
+    pub fn trust_measurements(&mut self, round: &Round) {
+        if round.rewired {
+            self.follow_rewiring(round);
+        }
+        self.filters
+            .iter_mut()
+            .for_each(|filter| filter.covariance = round.model.noise.measurement());
     }
 
     /// Jumps to the steady state of filters that do not share their covariances.
-    pub fn settle_alone(&mut self, model: &Model, pool_size: impl Fn(usize) -> usize) -> bool {
-        let steady = |node| kalman::steady(model, pool_size(node) as f64);
-        let Some(steps) = (0..self.gains.len()).map(steady).collect::<Option<Vec<_>>>() else {
-            return false;
-        };
-        for (node, step) in steps.into_iter().enumerate() {
-            (self.covariances[node], self.gains[node]) = (step.covariance, step.gain);
+    pub fn settle_alone(&mut self, model: &Model) -> bool {
+        let steady = self.filters.iter().map(|filter| kalman::steady(model, filter.noise_share));
+        let Some(steps) = steady.collect::<Option<Vec<_>>>() else { return false };
+        for (filter, step) in self.filters.iter_mut().zip(steps) {
+            Correction { gain: filter.gain, covariance: filter.covariance } = step;
         }
         self.settled = true;
         true
     }
 
+    /// Each node's gain, in order.
+    #[inline(always)]
+    pub fn gains(&self) -> impl Iterator<Item = Gain> {
+        let filters = self.filters.as_slice();
+        self.filter_of.iter().map(|&filter| filters[filter as usize].gain)
+    }
+
     /// announced = m̄ + K·(y ⊖ m̄)
     pub fn announce_estimates(&self, model: Model, nodes: &mut Knowledge) {
-        let inputs = nodes.prior.iter().zip(&nodes.measured).zip(&self.gains);
-        for (estimate, ((&prior, &measured), &gain)) in nodes.announced.iter_mut().zip(inputs) {
+        let inputs = nodes.prior.iter().zip(&nodes.measured).zip(self.gains());
+        for (estimate, ((&prior, &measured), gain)) in nodes.announced.iter_mut().zip(inputs) {
             *estimate = prior + gain * model.difference(measured, prior);
         }
     }

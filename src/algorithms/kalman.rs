@@ -1,26 +1,28 @@
 //! The 2×2 Kalman step that the filters share. The state is measured directly, so H = I.
 
 use crate::model::Model;
-use crate::state::{Covariance, Gain, State};
+use crate::state::{Covariance, Gain, State, at_least};
 
 /// One measurement update's gain K and the covariance K·R that it leaves.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Correction {
     pub gain: Gain,
     pub covariance: Covariance,
 }
 
-/// Predicts from the last covariance V, then weighs in the mean of `pooled` measurements.
-pub(super) fn step(model: &Model, last: Covariance, pooled: f64) -> Correction {
+/// Predicts from the last covariance V, then weighs in a measurement whose covariance is `share`·R.
+#[inline(always)]
+pub(super) fn step(model: &Model, last: Covariance, share: f64) -> Correction {
     let prior = model.predict(last);
     let determinant =
         prior.frequency_hz2 * prior.phase_rad2 - prior.cross_hz_rad * prior.cross_hz_rad;
     // det P ≥ det Q holds exactly; rounding could otherwise take it below zero.
-    let determinant = determinant.max(model.noise.process_determinant());
-    correct(prior, determinant, model.noise.measurement() * (1.0 / pooled))
+    let determinant = at_least(determinant, model.noise.process_determinant());
+    correct(prior, determinant, model.noise.measurement() * share)
 }
 
 /// K = P·(P + R)⁻¹ for a diagonal R, written so that nothing but det P is a difference.
+#[inline(always)]
 fn correct(prior: Covariance, determinant: f64, measurement: Covariance) -> Correction {
     let (r_hz2, r_rad2) = (measurement.frequency_hz2, measurement.phase_rad2);
     let frequency_part = determinant + prior.frequency_hz2 * r_rad2;
@@ -32,9 +34,9 @@ fn correct(prior: Covariance, determinant: f64, measurement: Covariance) -> Corr
     };
     // K·R equals the textbook P − K·P, and does not cancel when P ≫ R.
     let covariance = Covariance::new(
-        gain.per_hz.frequency_hz * r_hz2,
-        gain.per_hz.phase_rad * r_hz2,
-        gain.per_rad.phase_rad * r_rad2,
+        gain.per_hz.frequency_hz() * r_hz2,
+        gain.per_hz.phase_rad() * r_hz2,
+        gain.per_rad.phase_rad() * r_rad2,
     );
     Correction { gain, covariance }
 }
@@ -43,9 +45,8 @@ fn correct(prior: Covariance, determinant: f64, measurement: Covariance) -> Corr
 const LEAST_SETTLED_GAIN: f64 = 1e-7;
 
 /// Where a lone filter ends up under paper dynamics (F = I), if it settles.
-pub(super) fn steady(model: &Model, pooled: f64) -> Option<Correction> {
-    let (process, measurement) =
-        (model.noise.process(), model.noise.measurement() * (1.0 / pooled));
+pub(super) fn steady(model: &Model, share: f64) -> Option<Correction> {
+    let (process, measurement) = (model.noise.process(), model.noise.measurement() * share);
     let (r_hz2, r_rad2) = (measurement.frequency_hz2, measurement.phase_rad2);
     // In units where R = I, P shares Q's eigenvectors, and each eigenvalue solves p² = q·(p + 1).
     let trace = process.frequency_hz2 / r_hz2 + process.phase_rad2 / r_rad2;

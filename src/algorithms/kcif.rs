@@ -13,9 +13,10 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     name: "KCIF",
     summary: "pools, then filters",
     has_exact_floor: false,
-    create: |scenario, model| {
+    create: |scenario, model, weights| {
         Box::new(Kcif {
-            filters: FilterBank::new(scenario.nodes, model),
+            // s = d + 1
+ filters: FilterBank::new(model, weights, |weights, node| weights.degree(node) + 1),
             pool: Pool::new(scenario.nodes as usize, model),
             pull: scenario.kcif_gain,
         })
@@ -35,12 +36,12 @@ impl Update for Kcif {
 
     fn refine(&mut self, round: &Round, nodes: &mut Knowledge) {
         let (model, weights, pull) = (*round.model, round.weights, self.pull);
-        // K = P·(P + R/s)⁻¹, V = K·R/s, s = d + 1
-        self.filters.advance(round, |filters| filters.correct(&model, |n| weights.degree(n) + 1));
+        // K = P·(P + R/s)⁻¹, V = K·R/s
+        self.filters.advance(round, &mut |_| {});
         // ȳ = mix(U, y)
         let pooled = self.pool.average(weights, &nodes.measured);
-        let inputs = nodes.prior.iter().zip(pooled).zip(&self.filters.gains);
-        for (target, ((&prior, &pooled), &gain)) in nodes.target.iter_mut().zip(inputs) {
+        let inputs = nodes.prior.iter().zip(pooled).zip(self.filters.gains());
+        for (target, ((&prior, &pooled), gain)) in nodes.target.iter_mut().zip(inputs) {
             // p = m̄ + g·(mix(W, m̄) ⊖ m̄)
             let pulled = prior + model.difference(*target, prior) * pull;
             // target = p + K·(ȳ ⊖ p)
@@ -53,18 +54,18 @@ impl Update for Kcif {
     }
 
     fn trust_measurements(&mut self, round: &Round) {
-        self.filters.trust_measurements(round.model);
+        self.filters.trust_measurements(round);
     }
 
-    fn settle(&mut self, model: &Model, weights: &Weights) -> bool {
-        self.filters.settle_alone(model, |node| weights.degree(node) + 1)
+    fn settle(&mut self, model: &Model, _weights: &Weights) -> bool {
+        self.filters.settle_alone(model)
     }
 
     fn gain(&self, node: usize) -> Gain {
-        self.filters.gains[node]
+        self.filters.of(node).gain
     }
 
     fn covariance(&self, node: usize) -> Option<Covariance> {
-        Some(self.filters.covariances[node])
+        Some(self.filters.of(node).covariance)
     }
 }

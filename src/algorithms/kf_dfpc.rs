@@ -1,6 +1,8 @@
 //! DFPC with a Kalman filter at each node, and covariances shared along with the estimates:
 //! Rashid and Nanzer's Algorithm 2.
 
+use super::filter_bank::Filter;
+use crate::state::State;
 use super::{Algorithm, Covariance, FilterBank, Gain, Knowledge, Model, Round, Update, Weights};
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
@@ -8,9 +10,10 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     name: "KF-DFPC",
     summary: "filters, shares certainty",
     has_exact_floor: true,
-    create: |scenario, model| {
-        let filters = FilterBank::new(scenario.nodes, model);
-        Box::new(KfDfpc { unshared: filters.covariances.clone(), filters })
+    create: |_, model, weights| {
+        let mut bank = FilterBank::new(model, weights, |_, _| 1);
+        bank.separate();
+        Box::new(KfDfpc { bank, unshared: vec![[State::ZERO; 2]; weights.nodes()] })
     },
 };
 
@@ -19,38 +22,43 @@ const SETTLING_WORK: usize = 30_000_000;
 
 #[derive(Clone)]
 struct KfDfpc {
-    filters: FilterBank,
-    unshared: Vec<Covariance>,
+    bank: FilterBank,
+    /// Each node's K·R as two vectors, for fast sums.
+    unshared: Vec<[State; 2]>,
 }
 
 /// V_n = Σ_l w_nl²·V_l
-fn share(weights: &Weights, covariances: &mut [Covariance], unshared: &mut [Covariance]) {
-    unshared.copy_from_slice(covariances);
-    for (node, shared) in covariances.iter_mut().enumerate() {
-        let terms = weights.row(node).map(|(other, weight)| unshared[other] * (weight * weight));
-        *shared = terms.fold(Covariance::default(), |sum, term| sum + term);
+fn share(weights: &Weights, filters: &mut [Filter], unshared: &mut [[State; 2]]) {
+    for (own, Filter { covariance: v, .. }) in unshared.iter_mut().zip(&*filters) {
+        *own = [State::new(v.frequency_hz2, v.cross_hz_rad), State::new(v.phase_rad2, 0.0)];
+    }
+    for (node, filter) in filters.iter_mut().enumerate() {
+        let (mut first, mut second) = (State::ZERO, State::ZERO);
+        for (other, weight) in weights.row(node) {
+            let [own_first, own_second] = unshared[other];
+            first = first + own_first * (weight * weight);
+            second = second + own_second * (weight * weight);
+        }
+        filter.covariance = Covariance::new(first.frequency_hz(), first.phase_rad(), second.frequency_hz());
     }
 }
 
 impl KfDfpc {
     fn advance_filters(&mut self, round: &Round) {
-        self.filters.advance(round, |filters| {
-            // K = P·(P + R)⁻¹, V = K·R
-            filters.correct(round.model, |_| 1);
-            share(round.weights, &mut filters.covariances, &mut self.unshared);
-        });
+        // K = P·(P + R)⁻¹, V = K·R, and then V is shared.
+        self.bank.advance(round, &mut |filters| share(round.weights, filters, &mut self.unshared));
     }
 }
 
 impl Update for KfDfpc {
     fn announce(&mut self, round: &Round, nodes: &mut Knowledge) {
         self.advance_filters(round);
-        self.filters.announce_estimates(*round.model, nodes);
+        self.bank.announce_estimates(*round.model, nodes);
     }
 
     fn trust_measurements(&mut self, round: &Round) {
-        self.filters.trust_measurements(round.model);
-        share(round.weights, &mut self.filters.covariances, &mut self.unshared);
+        self.bank.trust_measurements(round);
+        share(round.weights, &mut self.bank.filters, &mut self.unshared);
     }
 
     fn settle(&mut self, model: &Model, weights: &Weights) -> bool {
@@ -58,7 +66,7 @@ impl Update for KfDfpc {
         let mut ahead = self.clone();
         for _ in 0..(SETTLING_WORK / weights.entries()).clamp(30, 100_000) {
             ahead.advance_filters(&round);
-            if ahead.filters.settled {
+            if ahead.bank.settled {
                 *self = ahead;
                 return true;
             }
@@ -67,10 +75,10 @@ impl Update for KfDfpc {
     }
 
     fn gain(&self, node: usize) -> Gain {
-        self.filters.gains[node]
+        self.bank.of(node).gain
     }
 
     fn covariance(&self, node: usize) -> Option<Covariance> {
-        Some(self.filters.covariances[node])
+        Some(self.bank.of(node).covariance)
     }
 }

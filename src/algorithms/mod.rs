@@ -41,7 +41,7 @@ pub struct Algorithm {
     #[serde(skip)]
     pub(crate) has_exact_floor: bool,
     #[serde(skip)]
-    pub(crate) create: fn(&Scenario, &Model) -> Box<dyn Update>,
+    pub(crate) create: fn(&Scenario, &Model, &Weights) -> Box<dyn Update>,
 }
 
 pub(crate) fn ids() -> Vec<&'static str> {

@@ -100,9 +100,9 @@ fn smoothed_points(weights: &Weights, stream: &mut Stream) -> Vec<Position> {
     }
     // Both coordinates lean toward the slowest mode; take that part out of the second.
     let dot =
-        |pick: fn(&State) -> f64| points.iter().map(|p| p.frequency_hz * pick(p)).sum::<f64>();
-    let lean = dot(|p| p.phase_rad) / dot(|p| p.frequency_hz).max(f64::MIN_POSITIVE);
-    points.iter().map(|p| [p.frequency_hz, p.phase_rad - lean * p.frequency_hz]).collect()
+        |pick: fn(&State) -> f64| points.iter().map(|p| p.frequency_hz() * pick(p)).sum::<f64>();
+    let lean = dot(|p| p.phase_rad()) / dot(|p| p.frequency_hz()).max(f64::MIN_POSITIVE);
+    points.iter().map(|p| [p.frequency_hz(), p.phase_rad() - lean * p.frequency_hz()]).collect()
 }
 
 /// Halves nodes and seats along alternating axes, until each node has one seat.

@@ -2,6 +2,23 @@
 
 use crate::state::State;
 
+/// How many vectors one walk over the links serves. More would spill the sums from registers.
+pub(crate) const MOST_LANES: usize = 5;
+
+/// A loop over at most `MOST_LANES` lanes, written out: a build for size would leave it rolled up.
+macro_rules! each_lane {
+    ($lane:ident in $lanes:ident => $body:expr) => {
+        each_lane!($lane in $lanes => $body; 0 1 2 3 4)
+    };
+    ($lane:ident in $lanes:ident => $body:expr; $($index:literal)*) => {$(
+        if $index < $lanes {
+            let $lane = $index % $lanes;
+            $body
+        }
+    )*};
+}
+pub(crate) use each_lane;
+
 #[derive(Clone, Default)]
 pub(super) struct SparseRows {
     /// Row n is entries `ends[n - 1]..ends[n]`.
@@ -11,6 +28,7 @@ pub(super) struct SparseRows {
 }
 
 impl SparseRows {
+    #[inline(always)]
     pub fn span(&self, row: usize) -> std::ops::Range<usize> {
         let start = if row == 0 { 0 } else { self.ends[row - 1] };
         start as usize..self.ends[row] as usize
@@ -29,16 +47,14 @@ impl SparseRows {
             let mut sums = [State::ZERO; LANES];
             for (&column, &value) in self.columns[span.clone()].iter().zip(&self.values[span]) {
                 let terms = &input[column as usize];
-                for lane in 0..LANES {
-                    sums[lane] = sums[lane] + terms[lane] * value;
-                }
+                each_lane!(lane in LANES => sums[lane] = sums[lane] + terms[lane] * value);
             }
             *result = sums;
         }
     }
 
     /// The plain sum of `input` over the columns of a row.
-    #[inline]
+    #[inline(always)]
     pub fn sum_over(&self, row: usize, input: &[State]) -> State {
         // Two sums, so that one addition need not wait for the last.
         let (pairs, rest) = self.columns[self.span(row)].as_chunks();

@@ -5,7 +5,7 @@
 //! nodes is therefore two running sums, and a dense graph costs only the links that it lacks.
 
 use super::Link;
-use super::sparse::SparseRows;
+use super::sparse::{SparseRows, each_lane};
 use crate::state::State;
 
 /// The share of all pairs above which walking the missing links is faster.
@@ -102,6 +102,7 @@ impl Weights {
     }
 
     /// (l, w_nl) for the node itself, then for each neighbour.
+    #[inline(always)]
     pub fn row(&self, node: usize) -> impl Iterator<Item = (usize, f64)> {
         let span = self.rows.span(node);
         let columns = self.rows.columns[span.clone()].iter().map(|&column| column as usize);
@@ -118,17 +119,17 @@ impl Weights {
         // Nodes of no greater degree weigh a_n; the others weigh their own a_l.
         let mut lower = [State::ZERO; LANES];
         for node in self.by_degree.iter().map(|&node| node as usize) {
-            for lane in 0..LANES {
+            each_lane!(lane in LANES => {
                 lower[lane] = lower[lane] + input[node][lane];
                 output[node][lane] = output[node][lane] + lower[lane] * self.shares[node];
-            }
+            });
         }
         let mut higher = [State::ZERO; LANES];
         for node in self.by_degree.iter().rev().map(|&node| node as usize) {
-            for lane in 0..LANES {
+            each_lane!(lane in LANES => {
                 output[node][lane] = output[node][lane] + higher[lane];
                 higher[lane] = higher[lane] + input[node][lane] * self.shares[node];
-            }
+            });
         }
     }
 

@@ -3,7 +3,7 @@
 //! A slow decay looks flat in noisy readings. But paper dynamics are linear, so a twin of the trial
 //! with the noise off *is* its transient. Under physical dynamics, the twin gives the mixing time.
 
-use crate::graph::Wiring;
+use crate::algorithms::Algorithm;
 use crate::scenario::{Dynamics, Scenario};
 use crate::simulation::Simulation;
 
@@ -12,22 +12,38 @@ const NEGLIGIBLE_SHARE: f64 = 0.02;
 /// A transient this far below its peak is rounding, even where the spread is too.
 const ROUNDING_SHARE: f64 = 1e-12;
 
+/// Whose transient an algorithm has. Those that average their estimates all shrink the starting
+/// disagreement by the same W, so DFPC stands for them.
+fn stand_in(algorithm: &'static Algorithm) -> &'static str {
+    if algorithm.has_exact_floor { "dfpc" } else { algorithm.id }
+}
+
 pub(super) struct Transient {
-    /// Holds the runs whose transient has not yet died.
     twin: Simulation,
     peaks_deg: Vec<f64>,
 }
 
 impl Transient {
-    pub fn new(scenario: &Scenario, trial: u32, wiring: &Wiring) -> Self {
+    /// The twin of a `simulation` that has just been made.
+    pub fn new(scenario: &Scenario, trial: u32, simulation: &Simulation) -> Self {
+        let mut quiet = Scenario {
+            noise: false,
+            dynamics: Dynamics::Paper,
+            algorithms: Vec::new(),
+            ..scenario.clone()
+        };
+        for id in simulation.runs.iter().map(|run| stand_in(run.algorithm).to_owned()) {
+            if !quiet.algorithms.contains(&id) {
+                quiet.algorithms.push(id);
+            }
+        }
         let start = |scenario: &Scenario| {
-            let mut twin = Simulation::new(scenario, trial, wiring.clone());
+            let mut twin = Simulation::new(scenario, trial, simulation.wiring.clone());
             let peaks_deg: Vec<f64> =
                 twin.runs.iter().map(|run| twin.reading(run).spread_deg()).collect();
             twin.apply_due_events();
             Self { twin, peaks_deg }
         };
-        let quiet = Scenario { noise: false, dynamics: Dynamics::Paper, ..scenario.clone() };
         let transient = start(&quiet);
         // A start in full agreement has no transient, but its noise takes as long to build up.
         if transient.peaks_deg[0] == 0.0 {
@@ -38,32 +54,21 @@ impl Transient {
     }
 
     pub fn step(&mut self) {
-        if !self.twin.runs.is_empty() {
-            self.twin.step();
-            self.twin.apply_due_events();
-        }
+        self.twin.step();
+        self.twin.apply_due_events();
     }
 
-    /// Whether the algorithm's transient has died, given its noisy spread now. Once it has, the
-    /// twin drops that algorithm.
-    pub fn has_died(&mut self, algorithm: &str, spread_deg: f64) -> bool {
-        let Some(index) = self.twin.runs.iter().position(|run| run.algorithm.id == algorithm)
-        else {
-            return true;
-        };
-        let left_deg = self.twin.reading(&self.twin.runs[index]).spread_deg();
+    /// Whether the algorithm's transient has died, given its noisy spread now.
+    pub fn has_died(&mut self, algorithm: &'static Algorithm, spread_deg: f64) -> bool {
+        let runs = &self.twin.runs;
+        let index =
+            runs.iter().position(|run| run.algorithm.id == stand_in(algorithm)).unwrap_or(0);
+        let left_deg = self.twin.reading(&runs[index]).spread_deg();
         let peak_deg = self.peaks_deg[index].max(left_deg);
         self.peaks_deg[index] = peak_deg;
         let negligible_deg =
             (NEGLIGIBLE_SHARE * spread_deg.min(peak_deg)).max(ROUNDING_SHARE * peak_deg);
         // Separate parts drift apart for ever, even if they happen to start close.
-        let has_died = left_deg <= negligible_deg
-            && self.twin.is_past_events()
-            && self.twin.wiring.parts() == 1;
-        if has_died {
-            self.twin.runs.remove(index);
-            self.peaks_deg.remove(index);
-        }
-        has_died
+        left_deg <= negligible_deg && self.twin.is_past_events() && self.twin.wiring.parts() == 1
     }
 }

@@ -12,6 +12,8 @@ use crate::theory::injected_rad2;
 const SHORTEST_WINDOW: u32 = 50;
 /// A trial of free length stops waiting to settle at this iteration, or at its last event if later.
 const LATEST_WINDOW_START: u32 = 25_000;
+/// Iterations between two looks at the transient.
+const TRANSIENT_CHECK_INTERVAL: u32 = 4;
 /// Gains count as steady when the noise that they let in changes less than this over the window.
 const STEADY_GAIN_CHANGE: f64 = 0.02;
 /// Under physical dynamics, the window's first half may exceed its second by this factor in RMS.
@@ -75,9 +77,10 @@ impl Trial {
             scenario.events.iter().map(|event| event.at).fold(LATEST_WINDOW_START, u32::max);
         let window = Window::second_half_of(iterations.unwrap_or(2 * latest_start));
         let watch = |index| Watch { index, window, converged_at: None, transient_has_died: false };
+        let simulation = Simulation::new(scenario, number, wiring);
         let mut trial = Self {
-            transient: Transient::new(scenario, number, &wiring),
-            simulation: Simulation::new(scenario, number, wiring),
+            transient: Transient::new(scenario, number, &simulation),
+            simulation,
             watches: (0..scenario.algorithms.len()).map(watch).collect(),
             threshold_deg: scenario.threshold_deg,
             latest_start: iterations.is_none().then_some(latest_start),
@@ -114,9 +117,11 @@ impl Trial {
 
     fn read_algorithm(&mut self, lane: usize) -> Option<Outcome> {
         let now = self.simulation.iteration;
-        let awaits_transient = self.awaits_transient(&self.watches[lane]);
+        let is_due =
+            now.is_multiple_of(TRANSIENT_CHECK_INTERVAL) || now == self.watches[lane].window.start;
+        let checks_transient = is_due && self.awaits_transient(&self.watches[lane]);
         let (run, watch) = (&self.simulation.runs[lane], &mut self.watches[lane]);
-        if now < watch.window.start && watch.converged_at.is_some() && !awaits_transient {
+        if now < watch.window.start && watch.converged_at.is_some() && !checks_transient {
             return None;
         }
         let reading = self.simulation.reading(run);
@@ -130,7 +135,7 @@ impl Trial {
             watch.window.squares_deg2[usize::from(now > watch.window.middle())] +=
                 spread_deg * spread_deg;
         }
-        if awaits_transient && self.transient.has_died(run.algorithm.id, spread_deg) {
+        if checks_transient && self.transient.has_died(run.algorithm, spread_deg) {
             self.end_transient(lane);
         }
         let Window { start, end, .. } = self.watches[lane].window;

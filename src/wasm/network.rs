@@ -156,11 +156,11 @@ impl Network {
         let crate::Gain { per_hz, per_rad } = detail.gain;
         Ok(from_json(&json!({
             "live": detail.live,
-            "frequencyHz": detail.state.frequency_hz,
-            "phaseRad": detail.state.phase_rad,
+            "frequencyHz": detail.state.frequency_hz(),
+            "phaseRad": detail.state.phase_rad(),
             "selfWeight": detail.self_weight,
             "neighbours": detail.neighbours.iter().map(|&(node, weight)| json!({"node": node, "weight": weight})).collect::<Value>(),
-            "gain": [[per_hz.frequency_hz, per_rad.frequency_hz], [per_hz.phase_rad, per_rad.phase_rad]],
+            "gain": [[per_hz.frequency_hz(), per_rad.frequency_hz()], [per_hz.phase_rad(), per_rad.phase_rad()]],
         })))
     }
 
