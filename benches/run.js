@@ -11,7 +11,8 @@ const PARTS = {
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
-for (const name of wanted) if (!Object.hasOwn(PARTS, name)) fail(`"${name}" is not one of: ${Object.keys(PARTS).join(", ")}.`);
+for (const name of wanted)
+  if (!Object.hasOwn(PARTS, name)) fail(`"${name}" is not one of: ${Object.keys(PARTS).join(", ")}.`);
 
 run(process.execPath, ["scripts/build.js"]);
 const library = await import(new URL("../dist/phase-consensus.js", import.meta.url).href);

@@ -24,7 +24,8 @@ const RESIDUAL_TOLERANCE = 0.04;
 function preparePython() {
   const folder = join(CACHE, "bench-python");
   const python = join(folder, process.platform === "win32" ? "Scripts" : "bin", "python");
-  if (!existsSync(folder)) run(findOnPath(["python3", "python"]) ?? fail("The benchmark's peers need Python 3."), ["-m", "venv", folder]);
+  if (!existsSync(folder))
+    run(findOnPath(["python3", "python"]) ?? fail("The benchmark's peers need Python 3."), ["-m", "venv", folder]);
   if (outputOf(python, ["-c", "import numpy, numba"]) === undefined) {
     say(`Installing NumPy and Numba into ${folder}`);
     run(python, ["-m", "pip", "install", "--quiet", "-r", "benches/peers/requirements.txt"]);
@@ -36,7 +37,13 @@ function preparePython() {
 function startPeers(python) {
   // OpenBLAS is left to pick its fastest kernel for this processor.
   const { OPENBLAS_CORETYPE, OPENBLAS_L2_SIZE, ...inherited } = process.env;
-  const env = { ...inherited, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1", MKL_NUM_THREADS: "1", VECLIB_MAXIMUM_THREADS: "1" };
+  const env = {
+    ...inherited,
+    OMP_NUM_THREADS: "1",
+    OPENBLAS_NUM_THREADS: "1",
+    MKL_NUM_THREADS: "1",
+    VECLIB_MAXIMUM_THREADS: "1",
+  };
   const child = spawn(python, ["benches/peers/serve.py"], { cwd: ROOT, env, stdio: ["pipe", "pipe", "inherit"] });
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
   return {
@@ -51,8 +58,15 @@ function startPeers(python) {
 
 function buildNative() {
   say("Building the native benchmark");
-  const messages = outputOf("cargo", ["build", "--locked", "--release", "--bench", "native", "--message-format", "json"]) ?? fail("The native build failed.");
-  return /** @type {string} */ (messages.split("\n").map((line) => JSON.parse(line).executable).find(Boolean));
+  const messages =
+    outputOf("cargo", ["build", "--locked", "--release", "--bench", "native", "--message-format", "json"]) ??
+    fail("The native build failed.");
+  return /** @type {string} */ (
+    messages
+      .split("\n")
+      .map((line) => JSON.parse(line).executable)
+      .find(Boolean)
+  );
 }
 
 /** @param {typeof import("../www/engine/library.js")} library */
@@ -74,9 +88,18 @@ export async function benchSpeed({ Network, runTrials }) {
         const startMs = performance.now();
         const results = runTrials({ nodes, connectivity }, { trials, iterations: ITERATIONS });
         const seconds = (performance.now() - startMs) / 1000;
-        return { seconds, residualDeg: Object.fromEntries(Object.entries(results).map(([id, { residualDeg }]) => [id, residualDeg.rms])) };
+        return {
+          seconds,
+          residualDeg: Object.fromEntries(
+            Object.entries(results).map(([id, { residualDeg }]) => [id, residualDeg.rms]),
+          ),
+        };
       },
-      native: () => JSON.parse(outputOf(native, [nodes, connectivity, trials, ITERATIONS].map(String)) ?? fail("The native benchmark failed.")),
+      native: () =>
+        JSON.parse(
+          outputOf(native, [nodes, connectivity, trials, ITERATIONS].map(String)) ??
+            fail("The native benchmark failed."),
+        ),
       numpy: () => peers.time({ peer: "numpy", nodes, graphs, iterations: ITERATIONS }),
       numba: () => peers.time({ peer: "numba", nodes, graphs, iterations: ITERATIONS }),
     };
@@ -86,13 +109,38 @@ export async function benchSpeed({ Network, runTrials }) {
       for (const [index, time] of Object.values(contenders).entries()) timings[index].push(await time());
     }
     const reference = Object.entries(timings[0][0].residualDeg);
-    const gap = Math.max(...timings.flatMap(([{ residualDeg }]) => reference.map(([id, degrees]) => Math.abs(residualDeg[id] / degrees - 1))));
-    if (!(gap <= RESIDUAL_TOLERANCE)) fail(`The residuals disagree: ${JSON.stringify(timings.map(([{ residualDeg }]) => residualDeg))}`);
+    const gap = Math.max(
+      ...timings.flatMap(([{ residualDeg }]) =>
+        reference.map(([id, degrees]) => Math.abs(residualDeg[id] / degrees - 1)),
+      ),
+    );
+    if (!(gap <= RESIDUAL_TOLERANCE))
+      fail(`The residuals disagree: ${JSON.stringify(timings.map(([{ residualDeg }]) => residualDeg))}`);
     const micros = timings.map((all) => (1e6 * median(all.map(({ seconds }) => seconds))) / trials / ITERATIONS);
     const [wasm, , numpy, numba] = micros;
-    rows.push([`${nodes}, ${connectivity}`, ...micros.map((time) => time.toFixed(1)), `${(numpy / wasm).toFixed(1)}×`, `${(numba / wasm).toFixed(2)}×`, `${(100 * gap).toFixed(1)} %`]);
+    rows.push([
+      `${nodes}, ${connectivity}`,
+      ...micros.map((time) => time.toFixed(1)),
+      `${(numpy / wasm).toFixed(1)}×`,
+      `${(numba / wasm).toFixed(2)}×`,
+      `${(100 * gap).toFixed(1)} %`,
+    ]);
   }
   peers.stop();
-  console.log(outputOf(python, ["-c", "import numpy, numba; print(f'NumPy {numpy.__version__}, Numba {numba.__version__}')"]));
-  printTable(["N, c", "wasm (µs)", "native (µs)", "NumPy (µs)", "Numba (µs)", "wasm against NumPy", "wasm against Numba", "residuals agree within"], rows);
+  console.log(
+    outputOf(python, ["-c", "import numpy, numba; print(f'NumPy {numpy.__version__}, Numba {numba.__version__}')"]),
+  );
+  printTable(
+    [
+      "N, c",
+      "wasm (µs)",
+      "native (µs)",
+      "NumPy (µs)",
+      "Numba (µs)",
+      "wasm against NumPy",
+      "wasm against Numba",
+      "residuals agree within",
+    ],
+    rows,
+  );
 }

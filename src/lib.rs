@@ -12,6 +12,7 @@
 
 mod algorithms;
 mod beam;
+mod decimal;
 mod error;
 mod exchange;
 mod graph;

@@ -13,6 +13,8 @@ export async function bundle(entry, options) {
     entryPoints: [entry],
     format: "iife",
     target: ["chrome111", "firefox117", "safari16.5"],
+    // gifenc would otherwise come as CommonJS, whose unused parts cannot be left out.
+    mainFields: ["module", "main"],
     charset: "utf8",
     minify: true,
     ...options,

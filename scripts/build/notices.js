@@ -3,28 +3,16 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { manifestIn } from "../setup/packages.js";
+import { lockedCrates, TARGET } from "../setup/rust.js";
 import { fail, outputOf, ROOT } from "../setup/shell.js";
 
 /** @typedef {{ name: string, licence: string, folder: string, authors: string[] }} Package */
 
 /** @returns {Package[]} */
 function crates() {
-  const target = "wasm32-unknown-unknown";
-  const metadata = outputOf("cargo", ["metadata", "--locked", "--format-version", "1", "--filter-platform", target]);
-  const tree = outputOf("cargo", [
-    "tree",
-    "--locked",
-    "--target",
-    target,
-    "--edges",
-    "normal,no-proc-macro",
-    "--prefix",
-    "none",
-  ]);
-  if (!metadata || !tree) return fail("cargo could not list the crate's dependencies.");
-  /** @type {{ name: string, version: string, license: string, manifest_path: string, authors: string[], source: unknown }[]} */
-  const packages = JSON.parse(metadata).packages;
-  const linked = packages.filter(
+  const options = ["--locked", "--target", TARGET, "--edges", "normal,no-proc-macro", "--prefix", "none"];
+  const tree = outputOf("cargo", ["tree", ...options]) ?? fail("cargo could not list the crate's dependencies.");
+  const linked = lockedCrates().filter(
     ({ name, version, source }) => source && `\n${tree}`.includes(`\n${name} v${version}`),
   );
   return linked.map(({ name, license, manifest_path, authors }) => ({

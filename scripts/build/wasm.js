@@ -2,22 +2,31 @@
 
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { deflateSync } from "node:zlib";
+import { unpackLzma } from "../../www/engine/lzma.js";
 import { packageProgram } from "../setup/packages.js";
-import { bindgenTool, WASM_OUTPUT, wasmCargo } from "../setup/rust.js";
-import { ROOT, run, say } from "../setup/shell.js";
+import { bindgenTool, lockedCrates, WASM_OUTPUT, wasmCargo } from "../setup/rust.js";
+import { fail, ROOT, run, say } from "../setup/shell.js";
 
 export const WASM_FOLDER = join(ROOT, "build", "wasm");
 
 const FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
 
+/** Where cargo keeps dependencies' sources. Panic messages would put these paths in the page. */
+function sourceFolders() {
+  return [
+    ...new Set(
+      lockedCrates()
+        .filter(({ source }) => source)
+        .map(({ manifest_path }) => dirname(dirname(manifest_path))),
+    ),
+  ];
+}
+
 export async function buildWasm() {
   say("Compiling the simulation to wasm (about two minutes the first time)");
-  // Panic messages hold source paths, which would put the builder's home folder in the page.
-  const flags = JSON.stringify([`--remap-path-prefix=${homedir()}=~`]);
+  const flags = JSON.stringify(sourceFolders().map((folder) => `--remap-path-prefix=${folder}=`));
   const config = `target.wasm32-unknown-unknown.rustflags=${flags}`;
   // Cargo does link-time optimization only for a library that is built as nothing but a cdylib.
   wasmCargo("rustc", ["--lib", "--crate-type", "cdylib", "--config", config]);
@@ -30,14 +39,21 @@ export async function buildWasm() {
   rmSync(WASM_FOLDER, { recursive: true, force: true });
   const options = ["--target", "web", "--omit-default-module-path", "--out-name", "core", "--out-dir", WASM_FOLDER];
   run(bindgenTool("wasm-bindgen"), [...options, WASM_OUTPUT]);
-  say("Optimizing it");
+  say("Optimizing and packing it");
   const wasmPath = join(WASM_FOLDER, "core_bg.wasm");
-  const passes = ["-Os", "--strip-debug", "--strip-producers", ...FEATURES.map((name) => `--enable-${name}`)];
+  const passes = [
+    "-Os",
+    "--reorder-functions-by-name",
+    "--strip-debug",
+    "--strip-producers",
+    ...FEATURES.map((name) => `--enable-${name}`),
+  ];
   run(process.execPath, [packageProgram("binaryen", "wasm-opt"), ...passes, wasmPath, "-o", wasmPath]);
 
-  // Deflated before base 64, which would otherwise cost a third more even when served gzipped.
-  const packed = deflateSync(readFileSync(wasmPath), { level: 9, memLevel: 9 }).toString("base64");
-  writeFileSync(join(WASM_FOLDER, "packed.js"), `export default "${packed}";\n`);
+  const wasm = readFileSync(wasmPath);
+  const packed = Buffer.from((await import("lzma1")).compress(wasm, 7));
+  if (!wasm.equals(unpackLzma(packed))) fail("The packed wasm does not unpack to itself.");
+  writeFileSync(join(WASM_FOLDER, "packed.js"), `export default "${packed.toString("base64")}";\n`);
   writeFileSync(join(WASM_FOLDER, "packed.d.ts"), "declare const packed: string;\nexport default packed;\n");
 
   const ids = (await loadCore()).describeAlgorithms().map(({ id }) => JSON.stringify(id));

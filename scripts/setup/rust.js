@@ -7,7 +7,7 @@ import { CACHE, fail, findOnPath, outputOf, ROOT, run, say, succeeds } from "./s
 
 /** @typedef {{ program: string, args: string[], env: Record<string, string> }} WasmCargo */
 
-const TARGET = "wasm32-unknown-unknown";
+export const TARGET = "wasm32-unknown-unknown";
 /** Where rustup's server is out of reach, it waits for ever. */
 const RUSTUP_TIMEOUT_MS = 120_000;
 
@@ -15,9 +15,19 @@ const RUSTUP_TIMEOUT_MS = 120_000;
 const TARGET_FOLDER = join(ROOT, "target", "wasm");
 export const WASM_OUTPUT = join(TARGET_FOLDER, TARGET, "wasm", "phase_consensus.wasm");
 
+/**
+ * The crates that a wasm build uses, downloaded if need be.
+ * @returns {{ name: string, version: string, license: string, manifest_path: string, authors: string[], source: unknown }[]}
+ */
+export function lockedCrates() {
+  if (!findOnPath(["cargo"])) fail("Rust is needed. Install it with rustup, from https://rustup.rs.");
+  run("cargo", ["fetch", "--locked", "--target", TARGET]);
+  const metadata = outputOf("cargo", ["metadata", "--locked", "--format-version", "1", "--filter-platform", TARGET]);
+  return JSON.parse(metadata ?? fail("cargo could not list the crate's dependencies.")).packages;
+}
+
 /** @returns {WasmCargo} */
 function findWasmCargo() {
-  if (!findOnPath(["cargo"])) fail("Rust is needed. Install it with rustup, from https://rustup.rs.");
   const plain = { program: "cargo", args: [], env: {} };
   if (existsSync(outputOf("rustc", ["--print", "target-libdir", "--target", TARGET]) ?? "")) return plain;
   const debian = findDebianRust();

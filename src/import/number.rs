@@ -1,13 +1,14 @@
 //! Numbers as people and spreadsheets write them.
 
+use crate::decimal::parse as parse_plain;
+
 /// The cell as a finite number. `decimal` is the file's decimal mark, which decides "1,234".
 pub(super) fn parse(cell: &str, decimal: char) -> Option<f64> {
     if !cell.bytes().any(|byte| byte.is_ascii_digit()) {
         return None;
     }
-    let finite = |text: &str| text.parse().ok().filter(|number: &f64| number.is_finite());
     if (decimal == '.' || !cell.contains('.'))
-        && let Some(number) = finite(cell)
+        && let Some(number) = parse_plain(cell)
     {
         return Some(number);
     }
@@ -16,8 +17,8 @@ pub(super) fn parse(cell: &str, decimal: char) -> Option<f64> {
     let other_mark = if decimal == '.' { ',' } else { '.' };
     let marks = [other_mark, '\u{a0}', '\u{202f}', '\'', '’'];
     match marks.into_iter().find(|&mark| is_grouped(whole, mark)) {
-        Some(mark) => finite(&format!("{}.{fraction}", whole.replace(mark, ""))),
-        None => finite(&cell.replace(decimal, ".")),
+        Some(mark) => parse_plain(&format!("{}.{fraction}", whole.replace(mark, ""))),
+        None => parse_plain(&cell.replace(decimal, ".")),
     }
 }
 

@@ -70,7 +70,7 @@ fn walk(name: &str, value: &JsValue, depth: u32, room: &mut u32) -> Result<Value
         let list: &Array = value.unchecked_ref();
         take_room(name, list.length(), room)?;
         return (0..list.length())
-            .map(|index| walk(name, &list.get(index), depth + 1, room))
+            .map(|index| walk(name, &Reflect::get_u32(list, index)?, depth + 1, room))
             .collect();
     }
     let tag = type_tag(value)?;

@@ -39,7 +39,7 @@ fn a_damaged_link_says_what_is_wrong() {
         ("ndoes=5", "Did you mean \"nodes\""),
         ("nodes=5&conn", "cut off"),
         ("nodes=", "nodes is \"\""),
-        ("nodes=NaN", "nodes is NaN"),
+        ("nodes=NaN", "nodes is \"NaN\""),
         ("nodes=5&nodes=6", "twice"),
         ("at=5&at=6", "twice"),
         ("events=5:fail", "20:fail:3"),

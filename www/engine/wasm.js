@@ -2,6 +2,7 @@
 
 import instantiate from "#core";
 import packed from "#packed-wasm";
+import { unpackLzma } from "./lzma.js";
 
 /** A module whose one function uses a SIMD instruction. */
 const SIMD_PROBE = [
@@ -10,8 +11,7 @@ const SIMD_PROBE = [
 
 function missingFeature() {
   if (typeof WebAssembly !== "object") return "WebAssembly";
-  if (!WebAssembly.validate(new Uint8Array(SIMD_PROBE))) return "WebAssembly SIMD";
-  return typeof DecompressionStream === "function" ? undefined : "DecompressionStream";
+  return WebAssembly.validate(new Uint8Array(SIMD_PROBE)) ? undefined : "WebAssembly SIMD";
 }
 
 async function load() {
@@ -22,10 +22,9 @@ async function load() {
     );
   }
   const text = atob(packed);
-  const deflated = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) deflated[index] = text.charCodeAt(index);
-  const inflated = new Blob([deflated]).stream().pipeThrough(new DecompressionStream("deflate"));
-  const bytes = await new Response(inflated).arrayBuffer();
+  const packedBytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) packedBytes[index] = text.charCodeAt(index);
+  const bytes = unpackLzma(packedBytes);
   const { memory } = await instantiate({ module_or_path: bytes });
   return { bytes, memory };
 }

@@ -92,10 +92,10 @@ export const CLAIMS = [
   {
     claim: "KCIF is best for small N.",
     figure: "7",
-    runs: { run: { scenario: FILTERS, x: nodes(20), families: [connectivity(0.2, 0.5)] } },
-    judge: (points) => ({
-      found: `N = 20, c = 0.2: ${floors(points[0], ...KALMAN)}. c = 0.5: ${floors(points[1], ...KALMAN)}. The paper gives no equations for KCIF, so this is ours.`,
-      checks: points.map((point) => KALMAN.every((id) => floor(point, "kcif") <= floor(point, id))),
+    runs: { run: { scenario: FILTERS, x: nodes(20) }, crlb: { scenario: { ...FILTERS, ...CRLB }, x: nodes(20) } },
+    judge: ([printed], [crlb]) => ({
+      found: `At N = 20, c = 0.2: ${floors(printed, ...KALMAN)}. Under the Cramér–Rao estimator: ${floors(crlb, ...KALMAN)}. The paper gives no equations for KCIF, so this one is ours.`,
+      checks: [printed, crlb].map((point) => KALMAN.every((id) => floor(point, "kcif") <= floor(point, id))),
     }),
   },
   {

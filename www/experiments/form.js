@@ -71,7 +71,7 @@ export function mountForm(current, onChange) {
   const sweeps = [
     ["x", "X axis"],
     ["family", "Family"],
-    ["family2", "Second family"],
+    ["family2", "Family 2"],
   ].map(([name, label], place) => {
     const choices = options(numericFields().map((field) => [field.name, labelWithUnit(field)]));
     const menu = element("select", {}, ...(place > 0 ? options([["", "None"]]) : []), ...choices);
@@ -98,7 +98,7 @@ export function mountForm(current, onChange) {
   const measureRow = labelled("measure", "Measure", measure);
   measure.onchange = () => attempt(() => ({ measure: /** @type {Measure} */ (measure.value) }), beside(measureRow));
   const trials = element("input", { type: "text", class: "number", inputmode: "numeric" });
-  const trialsRow = labelled("trials", "Trials at each point", trials);
+  const trialsRow = labelled("trials", "Trials", trials);
   trials.onchange = () => attempt(() => ({ trials: readTrials(trials.value) }), beside(trialsRow));
 
   const fixed = controlFields().map((field) => {

@@ -48,18 +48,22 @@ export class Panel {
     this.element = element(
       "section",
       { class: "panel card", "data-algorithm": id, "aria-label": name },
-      element("h2", {}, this.title),
-      element("p", { class: "summary" }, summary),
-      this.network.canvas,
-      this.magnifier.canvas,
       element(
-        "p",
-        { class: "readouts" },
-        readout(this.spread, "spread"),
-        readout(this.gain, "gain"),
-        readout(this.frequency, "in freq."),
+        "div",
+        { class: "panel-parts" },
+        element("h2", {}, this.title),
+        element("p", { class: "summary" }, summary),
+        this.network.canvas,
+        this.magnifier.canvas,
+        element(
+          "p",
+          { class: "readouts" },
+          readout(this.spread, "spread"),
+          readout(this.gain, "gain"),
+          readout(this.frequency, "in freq."),
+        ),
+        this.status,
       ),
-      this.status,
     );
   }
 

@@ -1,0 +1,55 @@
+// `npm test [STAGE…]`: sets up what is missing, then runs every check, or the named ones.
+
+import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { chromedriverPath, chromiumPath, QUIET_FLAGS } from "./setup/browser.js";
+import { packageProgram } from "./setup/packages.js";
+import { bindgenTool, ensureLinters, wasmCargo } from "./setup/rust.js";
+import { fail, IS_ROOT, ROOT, run, say } from "./setup/shell.js";
+
+/** @param {string[]} args */
+const node = (...args) => run(process.execPath, args);
+
+function testWasmInChromium() {
+  const settings = join(ROOT, "build", "webdriver.json");
+  const args = [...QUIET_FLAGS, ...(IS_ROOT ? ["--no-sandbox"] : [])];
+  mkdirSync(join(ROOT, "build"), { recursive: true });
+  writeFileSync(settings, JSON.stringify({ "goog:chromeOptions": { binary: chromiumPath(), args } }));
+  wasmCargo("test", ["--test", "portable"], {
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: bindgenTool("wasm-bindgen-test-runner"),
+    CHROMEDRIVER: chromedriverPath(),
+    WASM_BINDGEN_TEST_WEBDRIVER_JSON: settings,
+    WASM_BINDGEN_TEST_TIMEOUT: "300",
+  });
+}
+
+/** @type {Record<string, () => void>} */
+const STAGES = {
+  lint() {
+    ensureLinters();
+    run("cargo", ["fmt", "--check"]);
+    run("cargo", ["clippy", "--locked", "--all-targets", "--", "-D", "warnings"]);
+    run("cargo", ["clippy", "--locked", "--no-default-features", "--", "-D", "warnings"]);
+    node(packageProgram("@biomejs/biome", "biome"), "check", "--error-on-warnings", ".");
+  },
+  types: () => node(packageProgram("typescript", "tsc")),
+  native: () => run("cargo", ["test", "--locked"]),
+  wasm: testWasmInChromium,
+  node() {
+    const files = readdirSync(join(ROOT, "tests", "node")).filter((name) => name.endsWith(".test.js"));
+    node("--test", "--test-reporter=spec", ...files.map((name) => join("tests", "node", name)));
+  },
+  browser: () =>
+    run(process.execPath, [packageProgram("@playwright/test", "playwright"), "test"], { CHROMIUM: chromiumPath() }),
+};
+
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STAGES);
+for (const name of wanted)
+  if (!Object.hasOwn(STAGES, name)) fail(`"${name}" is not one of: ${Object.keys(STAGES).join(", ")}.`);
+
+node("scripts/build.js");
+for (const name of wanted) {
+  say(`Checking: ${name}`);
+  STAGES[name]();
+}
+say("All checks passed.");

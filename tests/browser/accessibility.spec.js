@@ -1,0 +1,46 @@
+import axe from "axe-core";
+import { expect, nextFrames, press, test } from "./fixtures.js";
+
+async function expectNoViolations(page, where) {
+  await nextFrames(page);
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run({ iframes: false }));
+  expect(
+    violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(" | ")}`),
+    where,
+  ).toEqual([]);
+}
+
+for (const theme of ["light", "dark"]) {
+  test(`axe finds nothing in the ${theme} theme`, async ({ page, open }) => {
+    await page.emulateMedia({ colorScheme: theme });
+    for (const link of ["at=20", "tab=how", "experiment=claims", "nodse=3", "embed=1&controls=snrDb&at=3"]) {
+      await open(link);
+      await expect(page.locator("html")).toHaveCSS("color-scheme", theme);
+      await expectNoViolations(page, link);
+    }
+    await open("experiment=fig4&trials=2");
+    await page.getByText("The numbers").click();
+    await expect(page.locator("#experiment-status")).toContainText("Done");
+    await expectNoViolations(page, "an experiment");
+
+    await open("lesson=5&at=50");
+    for (const summary of await page.locator("#controls summary").all()) await summary.click();
+    await page.locator(".dials").first().press("Enter");
+    await expectNoViolations(page, "a lesson, with every fold and a node's card open");
+    await press(page, "Share");
+    await page.getByText("Embed in slides or a page").click();
+    await expectNoViolations(page, "Share");
+    await press(page, "Open scenario…");
+    await page.getByLabel("Text to import").fill("x y\n0 0\n1 1\n2 0");
+    await expectNoViolations(page, "Import");
+  });
+}
+
+test("the theme can be switched, and stays in the link", async ({ page, open }) => {
+  await open("at=1");
+  await press(page, "Dark theme");
+  await expect(page).toHaveURL(/theme=dark/);
+  await page.reload();
+  await expect(page.locator("html")).toHaveCSS("color-scheme", "dark");
+});

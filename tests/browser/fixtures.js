@@ -1,0 +1,139 @@
+// What the browser tests share: a static host, a page that must keep its console clean, and ways
+// to read and work the playground as a user would.
+
+import { existsSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { extname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { test as base, expect } from "@playwright/test";
+import * as library from "../../dist/phase-consensus.js";
+import { ROOT } from "../../scripts/setup/shell.js";
+import { formatDegrees } from "../../www/common/format.js";
+
+await library.init();
+
+export { expect, library };
+export const PAGE_FILE = pathToFileURL(join(ROOT, "dist", "index.html")).href;
+export const HOSTILE = `=1+1"><img src=x onerror=alert(1)></script>&`;
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
+const SUB_PATH = "/some/sub/path/";
+
+export const test = base.extend({
+  // The project's folder, under a sub-path of a plain static host.
+  site: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads the pattern for dependencies.
+    async ({}, use) => {
+      const server = createServer((request, response) => {
+        const path = join(ROOT, new URL(request.url, "http://host").pathname.replace(SUB_PATH, ""));
+        if (request.url === "/")
+          return response
+            .writeHead(200, { "content-type": "text/html" })
+            .end('<!doctype html><link rel="icon" href="data:,">');
+        if (!extname(path) || !existsSync(path)) return response.writeHead(404).end();
+        response.writeHead(200, { "content-type": TYPES[extname(path)] }).end(readFileSync(path));
+      });
+      await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+      await use(`http://127.0.0.1:${server.address().port}${SUB_PATH}`);
+      server.close();
+    },
+    { scope: "worker" },
+  ],
+
+  page: async ({ page }, use) => {
+    const complaints = [];
+    page.on("console", (message) => ["error", "warning"].includes(message.type()) && complaints.push(message.text()));
+    page.on("pageerror", (error) => complaints.push(error.stack));
+    page.on("dialog", (dialog) => complaints.push(`Script from user text ran: ${dialog.message()}`));
+    await use(page);
+    expect(complaints).toEqual([]);
+  },
+
+  open: async ({ page, site }, use) => {
+    await use(async (link = "", address = `${site}dist/index.html`) => {
+      await page.goto("about:blank");
+      await page.goto(`${address}#${link}`);
+      await whenReady(page);
+    });
+  },
+
+  // A host page with this markup, which keeps the messages that it gets in `window.messages`.
+  host: async ({ page, site }, use) => {
+    await use(async (markup) => {
+      await page.goto(new URL("/", site).href);
+      const listener = `<script>window.messages = []; addEventListener("message", ({ data }) => messages.push(data))</script>`;
+      await page.setContent(`<!doctype html><base href="${site}dist/">${listener}<body style="margin:0">${markup}`);
+    });
+  },
+});
+
+export const whenReady = (scope) => scope.locator("html[data-ready]").waitFor({ state: "attached" });
+export const press = (scope, name) => scope.getByRole("button", { name, exact: true }).click();
+export const nextFrames = (page) =>
+  page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+export const picture = (canvas) => canvas.evaluate((element) => element.toDataURL());
+
+export async function iterationOf(scope) {
+  return Number((await scope.locator("#clock").textContent()).match(/[\d,]+/)[0].replaceAll(",", ""));
+}
+
+export async function type(scope, selector, text) {
+  await scope.locator(selector).fill(String(text));
+  await scope.locator(selector).press("Enter");
+}
+
+export function runTo(scenario, iteration) {
+  const network = new library.Network(scenario);
+  network.seek(iteration);
+  return network;
+}
+
+/** The page stands at this iteration of this scenario, by the library's numbers. */
+export async function expectRun(scope, scenario, iteration) {
+  const network = runTo(scenario, iteration);
+  await expect.poll(() => iterationOf(scope)).toBe(iteration);
+  await expect(scope.locator(".panel .spread")).toHaveText(
+    network.scenario().algorithms.map((id) => formatDegrees(network.spreadDeg(id))),
+  );
+  network.free();
+}
+
+/** Where each node is on screen, found from the picture itself: the blobs of dial colour, in reading order. */
+export async function dialsOn(canvas) {
+  const shares = await canvas.evaluate((element) => {
+    const { width, height } = element;
+    const copy = new OffscreenCanvas(width, height).getContext("2d");
+    copy.drawImage(element, 0, 0);
+    const { data } = copy.getImageData(0, 0, width, height);
+    const isDial = (at) => data[4 * at + 3] === 255 && Math.max(...data.subarray(4 * at, 4 * at + 3)) > 200;
+    const seen = new Set();
+    const blobs = [];
+    for (let start = 0; start < width * height; start++) {
+      const pixels = isDial(start) && !seen.has(start) ? [start] : [];
+      for (const at of pixels) {
+        seen.add(at);
+        for (const near of [at - 1, at + 1, at - width, at + width].filter(
+          (other) => !seen.has(other) && isDial(other),
+        )) {
+          seen.add(near);
+          pixels.push(near);
+        }
+      }
+      const middle = (values) => (Math.min(...values) + Math.max(...values) + 1) / 2;
+      if (pixels.length > 60)
+        blobs.push([
+          middle(pixels.map((at) => at % width)) / width,
+          middle(pixels.map((at) => Math.floor(at / width))) / height,
+        ]);
+    }
+    return blobs.sort((a, b) => (Math.abs(a[1] - b[1]) > 0.05 ? a[1] - b[1] : a[0] - b[0]));
+  });
+  const box = await canvas.boundingBox();
+  return shares.map(([x, y]) => [box.x + x * box.width, box.y + y * box.height]);
+}
+
+export async function downloadOf(page, buttonName) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, buttonName)]);
+  const path = test.info().outputPath(download.suggestedFilename());
+  await download.saveAs(path);
+  return { path, bytes: readFileSync(path), text: readFileSync(path, "utf8") };
+}

@@ -1,0 +1,82 @@
+import { expect, expectRun, HOSTILE, library, press, test, type } from "./fixtures.js";
+
+const POSITIONS = `name;x;y\n"${HOSTILE.replaceAll('"', '""')}";0;0\nB;1,5;0\nC;1,5;2\nD;4;2\n`;
+const ARRAY = library.readNetwork(POSITIONS).scenario;
+
+const send = (page, kind, text) =>
+  page.evaluate(
+    ([name, contents]) => {
+      const data = new DataTransfer();
+      if (name === "paste") data.setData("text/plain", contents);
+      else data.items.add(new File([contents], "<b>roof.csv"));
+      const options = { bubbles: true, cancelable: true, dataTransfer: data, clipboardData: data };
+      document.body.dispatchEvent(name === "paste" ? new ClipboardEvent(name, options) : new DragEvent(name, options));
+    },
+    [kind, text],
+  );
+
+test.beforeEach(async ({ page, open }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await open("snrDb=5&at=4");
+});
+
+for (const route of ["drop", "paste", "picker"]) {
+  test(`by ${route}, an array is previewed before it replaces the scene`, async ({ page }) => {
+    if (route === "picker") {
+      await press(page, "Import your array…");
+      await page
+        .getByLabel("File to import")
+        .setInputFiles({
+          name: "roof.csv",
+          mimeType: "text/csv",
+          buffer: Buffer.from(`\ufeff${POSITIONS}`, "utf16le"),
+        });
+    } else {
+      await send(page, route, POSITIONS);
+    }
+    await expect(page.locator("#import-summary")).toContainText("node positions: 4 nodes and 3 links");
+    await expect(page.locator("#import-range")).toHaveValue("2.5");
+    await expectRun(page, { snrDb: 5 }, 4);
+    await press(page, "Use this");
+    await expectRun(page, { ...ARRAY, snrDb: 5 }, 0);
+  });
+}
+
+test("the range has a slider, and an ambiguous file a switch", async ({ page }) => {
+  await send(page, "paste", "1 10 20\n2 11 20\n3 12 20\n4 13 20\n");
+  await expect(page.locator("#import-notes")).toContainText("can be read two ways");
+  await page.getByLabel("Radio range slider").fill("200");
+  await expect(page.locator("#import-summary")).toContainText("6 links");
+  await type(page, "#import-range", 0.5);
+  await expect(page.locator("#import-notes")).toContainText("4 separate parts");
+  await page.getByLabel("Read as").selectOption("edges");
+  await expect(page.locator("#import-summary")).toContainText("list of links: 8 nodes");
+});
+
+test("a bad cell is refused with its place, and the scene is kept", async ({ page }) => {
+  await send(page, "drop", "x,y\n0,0\n1,<img src=x>\n2,0");
+  await expect(page.locator("#import-problem")).toHaveText(
+    'Line 3, column 2: expected a number, but found "<img src=x>".',
+  );
+  await expect(page.locator("#import-accept")).toBeDisabled();
+  await press(page, "Cancel");
+  await expectRun(page, { snrDb: 5 }, 4);
+});
+
+test("an imported array keeps its names through a link, survives another topology, and runs in experiments", async ({
+  page,
+}) => {
+  await send(page, "paste", POSITIONS);
+  await press(page, "Use this");
+  await expect(page).toHaveURL(/packed=/);
+  await page.reload();
+  await page.getByLabel("Topology").selectOption("ring");
+  await expectRun(page, { topology: "ring", nodes: 4, snrDb: 5 }, 0);
+  await page.getByLabel("Topology").selectOption("custom");
+  await page.locator(".dials").first().press("f");
+  await expect(page.locator("#remark")).toContainText(`Failed ${HOSTILE} at`);
+  await press(page, "Experiments");
+  await press(page, "Use my scene");
+  await expect(page.locator("#experiment-status")).toHaveText("Done: 1,200 of 1,200 trials");
+  await expect(page).toHaveURL(/experiment=custom.*packed=/);
+});

@@ -1,0 +1,81 @@
+import { formatDegrees, formatPercent } from "../../www/common/format.js";
+import { LESSONS } from "../../www/lessons/lessons.js";
+import { expect, expectRun, picture, press, runTo, test } from "./fixtures.js";
+
+test("each view of the selected algorithm draws, and says in words what it shows", async ({ page, open }) => {
+  await open("at=12");
+  const network = runTo({}, 12);
+  const canvas = page.locator("#detail");
+  await press(page, "KCIF");
+  await page.getByLabel("Steer").fill("-45");
+  await page.getByLabel("Aperture").fill("6");
+  const gain = formatPercent(network.gain("kcif"));
+  const pictures = new Set();
+  for (const [tab, words] of [
+    ["Beam", `Steered to −45°, 6 wavelengths across, it has ${gain}`],
+    ["Phasors", `resultant has ${gain}`],
+    ["Phases", `spread is now ${formatDegrees(network.spreadDeg("kcif"))}`],
+    ["Frequencies", "Frequency error of each node under KCIF"],
+    [
+      "Theory",
+      `Estimation dominates.*λ₂ ${network.theory().lambda2.toFixed(3)}.*DKF floor ${formatDegrees(network.theory().residualDeg.dkf)}`,
+    ],
+  ]) {
+    await press(page, tab);
+    await expect(canvas).toHaveAccessibleName(new RegExp(words));
+    pictures.add(await picture(canvas));
+  }
+  expect(pictures.size).toBe(5);
+});
+
+test("every topology runs from its menu", async ({ page, open }) => {
+  await open("at=20");
+  for (const topology of ["geometric", "small-world", "ring", "line", "grid", "star", "complete"]) {
+    await page.getByLabel("Topology").selectOption(topology);
+    await expectRun(page, { topology }, 20);
+  }
+  await expect(page.locator("#remark")).toContainText("0° despite the noise");
+});
+
+test("what looks like a bug is explained", async ({ page, open }) => {
+  for (const [link, words] of [
+    ["dynamics=physical&estimator=printed&at=60", "Aliased"],
+    ["events=50:kick:1:6.2832&at=50", "a whole turn counts as an error"],
+    ["lesson=7&at=60", "wound around the circle"],
+  ]) {
+    await open(link);
+    await expect(page.locator("#remark")).toContainText(words);
+  }
+  await expect(page.locator("#theory-note")).toContainText("physical dynamics");
+});
+
+for (const { id, title, scenario, tried } of LESSONS) {
+  test(`lesson ${id} opens from its link, and does its exercise`, async ({ page, open }) => {
+    await open(`lesson=${id}&at=60`);
+    await expect(page.locator("#lesson h2")).toHaveText(`${id}. ${title}`);
+    await expectRun(page, scenario, 60);
+    await press(page, "Do it for me");
+    await press(page, "Step");
+    await expect(page).toHaveURL(/at=61/);
+    await page.reload();
+    await expectRun(page, { ...scenario, ...tried }, 61);
+  });
+}
+
+test("lessons open from the menu, lead on, and close", async ({ page, open }) => {
+  await open();
+  await page.getByLabel("Lessons").selectOption("2");
+  await press(page, "Next lesson");
+  await expect(page.locator("#lesson h2")).toContainText("3. The noise floor");
+  await press(page, "Close lesson");
+  await expect(page.locator("#lesson")).toBeHidden();
+});
+
+test("How it works has equations for each algorithm, and cites the paper", async ({ page, open }) => {
+  await open();
+  await press(page, "How it works");
+  await expect(page.locator("#how h3")).toHaveText(["DFPC", "KF-DFPC", "DLMS", "KCIF", "DKF"]);
+  await expect(page.locator("#how h3 + p + .equations math").first()).toBeVisible();
+  await expect(page.locator("#how h3 + p + .equations")).toHaveCount(5);
+  await expect(page.locator("#how")).toContainText("M. Rashid and J. A. Nanzer");
+});

@@ -1,0 +1,92 @@
+// Each lesson's text, sentence by sentence, against its own scenario.
+
+import assert from "node:assert/strict";
+import { before, test } from "node:test";
+import { init, Network } from "../../dist/phase-consensus.js";
+import { lessonWithId } from "../../www/lessons/lessons.js";
+
+before(init);
+
+function run(id, more = {}, iterations = 600) {
+  const network = new Network({ ...lessonWithId(id).scenario, ...more });
+  network.step(iterations);
+  return network;
+}
+const tried = (id, iterations) => run(id, lessonWithId(id).tried, iterations);
+const floor = (network, id) => Math.hypot(...network.history(id).slice(200)) / Math.sqrt(network.iteration - 199);
+const assertBetween = (value, low, high) =>
+  assert.ok(value > low && value < high, `${value} is not between ${low} and ${high}`);
+
+test("1: no beam, then a beam; 18° is about 90 %; a low SNR costs over a fifth", () => {
+  const network = run("1", {}, 0);
+  const peak = () => network.beam("dfpc").power[180];
+  assert.ok(network.scenario().nodes === 40 && peak() < 0.1);
+  while (network.convergedAt("dfpc") === undefined) network.step();
+  assertBetween(peak(), 0.88, 0.94);
+  network.seek(100);
+  assert.ok(peak() > 0.99);
+  const noisy = tried("1");
+  assert.ok(floor(noisy, "dfpc") > 30);
+  const gains = Array.from({ length: 200 }, () => noisy.step() ?? noisy.gain("dfpc"));
+  assert.ok(gains.reduce((sum, gain) => sum + gain) / gains.length < 0.8);
+});
+
+test("2: λ₂ is the rate, and more links lower it", () => {
+  const [sparse, dense, quiet] = [run("2"), tried("2"), run("2", { noise: false }, 300)];
+  assertBetween(quiet.history("dfpc")[300] / quiet.history("dfpc")[299] / sparse.theory().lambda2, 0.999, 1.001);
+  assert.ok(sparse.theory().lambda2 > 0.9 && sparse.convergedAt("dfpc") > 50);
+  assert.ok(dense.theory().lambda2 < 0.7 && dense.convergedAt("dfpc") < 10);
+});
+
+test("3: the filter is about six times tighter, and a low SNR does not raise its floor", () => {
+  const [usual, noisy] = [run("3"), tried("3")];
+  assertBetween(floor(usual, "dfpc"), 2.5, 3.5);
+  assertBetween(floor(usual, "dfpc") / floor(usual, "kf-dfpc"), 5.5, 6.5);
+  assertBetween(floor(noisy, "dfpc") / floor(usual, "dfpc"), 2.8, 3.2);
+  assert.ok(floor(noisy, "kf-dfpc") <= floor(usual, "kf-dfpc"));
+  assert.ok(noisy.node("kf-dfpc", 0).gain[1][1] < usual.node("kf-dfpc", 0).gain[1][1]);
+});
+
+test("4: estimation dominates a short interval and drift a long one, with the best near 0.5 ms", () => {
+  const [short, long] = [run("4"), tried("4")];
+  const driftShare = (network) => (network.errorBudget().driftDeg / network.errorBudget().totalDeg) ** 2;
+  assert.ok(driftShare(short) < 0.01 && driftShare(long) > 0.99);
+  assert.ok(floor(short, "dfpc") > 10 * floor(short, "kf-dfpc"));
+  assertBetween(floor(long, "dfpc") / floor(long, "kf-dfpc"), 0.99, 1.01);
+  const floors = [2e-4, 5e-4, 1e-3].map((intervalS) => floor(run("4", { intervalS }), "dfpc"));
+  assert.equal(Math.min(...floors), floors[1]);
+});
+
+test("5: the mesh survives two nodes and a link, and the star does not survive its hub", () => {
+  const [mesh, star] = [run("5"), tried("5", 60)];
+  assert.deepEqual([mesh.failedNodes().length, mesh.parts()], [2, 1]);
+  assert.equal(run("5", {}, 45).links().length - mesh.links().length, 2);
+  for (const id of ["dfpc", "kf-dfpc"]) assert.ok(Math.max(...mesh.history(id).slice(30)) < 18);
+  assert.equal(star.parts(), 14);
+  assert.ok(star.history("dfpc")[60] > star.history("dfpc")[30] && star.gain("dfpc") < 0.3);
+});
+
+test("6: under physical dynamics KF-DFPC's lead goes, and DKF is lowest", () => {
+  const [paper, physical] = [run("6"), tried("6")];
+  assert.ok(floor(paper, "dfpc") > 5 * floor(paper, "kf-dfpc"));
+  const [dfpc, kfDfpc, dkf] = ["dfpc", "kf-dfpc", "dkf"].map((id) => floor(physical, id));
+  assert.ok(dkf >= 4 && dkf < dfpc && dfpc <= kfDfpc);
+});
+
+test("7: the ring winds one turn, as about a third of starts do, and cutting any link unwinds it", () => {
+  const turns = (network) => {
+    const phases = [...network.phases("dfpc")];
+    const steps = phases.map((phase, node) => phases[(node + 1) % phases.length] - phase);
+    return Math.abs(
+      Math.round(steps.reduce((sum, step) => sum + Math.atan2(Math.sin(step), Math.cos(step)), 0) / (2 * Math.PI)),
+    );
+  };
+  for (const twisted of [run("7", {}, 50), run("7")]) assert.ok(turns(twisted) === 1 && twisted.gain("dfpc") < 0.02);
+  assertBetween(
+    Array.from({ length: 300 }, (_, seed) => turns(run("7", { seed }, 150))).filter(Boolean).length / 300,
+    0.27,
+    0.4,
+  );
+  for (let a = 0; a < 12; a++)
+    assert.ok(floor(run("7", { events: [{ at: 60, kind: "cut", a, b: (a + 1) % 12 }] }), "dfpc") < 18);
+});

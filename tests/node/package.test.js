@@ -1,0 +1,90 @@
+// The tarball, installed in an empty folder with no Rust in reach.
+
+import assert from "node:assert/strict";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { get } from "node:http";
+import { homedir, tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { after, before, test } from "node:test";
+import { gzipSync } from "node:zlib";
+import { packageProgram } from "../../scripts/setup/packages.js";
+import { ROOT } from "../../scripts/setup/shell.js";
+
+const folder = mkdtempSync(join(tmpdir(), "phase-consensus-"));
+const installed = join(folder, "node_modules", "phase-consensus");
+const withoutNpm = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_|NODE_TEST)/.test(name)));
+const env = {
+  ...withoutNpm,
+  PATH: process.env.PATH.split(delimiter)
+    .filter((path) => !path.includes(".cargo"))
+    .join(delimiter),
+};
+const run = (program, ...args) => execFileSync(program, args, { cwd: folder, env, encoding: "utf8" });
+
+before(() => {
+  const packed = execFileSync("npm", ["pack", "--ignore-scripts", "--silent", "--pack-destination", folder], {
+    cwd: ROOT,
+    encoding: "utf8",
+  });
+  writeFileSync(join(folder, "package.json"), '{"type": "module"}');
+  run("npm", "install", "--offline", `./${packed.trim().split("\n").at(-1)}`);
+});
+after(() => rmSync(folder, { recursive: true }));
+
+test("the README's example runs and type-checks, and a wrong name does not", () => {
+  const example = readFileSync(join(ROOT, "README.md"), "utf8").match(/```js\n([\s\S]+?)```/)[1];
+  writeFileSync(join(folder, "example.js"), example);
+  assert.match(run(process.execPath, "example.js"), /\d\.\d+/);
+  writeFileSync(
+    join(folder, "example.ts"),
+    `${example}\n// @ts-expect-error\nnew Network({ topology: "rnig" });\n// @ts-expect-error\nnew Network().gain("dfcp");\n`,
+  );
+  run(
+    process.execPath,
+    packageProgram("typescript", "tsc"),
+    "--strict",
+    "--noEmit",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2022",
+    "example.ts",
+  );
+});
+
+test("npx serves the page on loopback, and nothing outside dist/", async (context) => {
+  symlinkSync(join(installed, "package.json"), join(installed, "dist", "link.json"));
+  const server = spawn("npx", ["--offline", "phase-consensus"], {
+    cwd: folder,
+    env: { ...env, PORT: "0" },
+    detached: true,
+  });
+  context.after(() => process.kill(-server.pid));
+  const { hostname, port } = new URL(String(await once(server.stdout, "data")).match(/http\S+/)[0]);
+  assert.equal(hostname, "127.0.0.1");
+  assert.equal(
+    await (await fetch(`http://${hostname}:${port}/`)).text(),
+    readFileSync(join(ROOT, "dist", "index.html"), "utf8"),
+  );
+  for (const path of [
+    "/../package.json",
+    "/%2e%2e/package.json",
+    "/..%2fpackage.json",
+    "/..\\package.json",
+    "//",
+    "/%",
+    "/link.json",
+  ]) {
+    const [response] = await once(get({ hostname, port, path }), "response");
+    assert.equal(response.resume().statusCode, 404, path);
+  }
+});
+
+test("the page is at most 250 kB gzipped, and carries its notices", () => {
+  const page = readFileSync(join(installed, "dist", "index.html"), "utf8");
+  assert.ok(gzipSync(page).length <= 250_000, `${gzipSync(page).length} bytes`);
+  for (const name of ["nalgebra", "gifenc", "uqr", "encoding_rs"]) assert.ok(page.includes(`${name}: Copyright`), name);
+  assert.ok(!readFileSync(join(ROOT, "build", "wasm", "core_bg.wasm")).includes(join(homedir(), ".cargo")));
+});

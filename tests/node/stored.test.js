@@ -1,0 +1,51 @@
+// What users have stored must keep opening with the same result. Add to tests/stored/, and never
+// change what is there.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { before, test } from "node:test";
+import { Network, readNetwork } from "#core";
+import { loadWasm } from "../../www/engine/wasm.js";
+import { experimentLink } from "../../www/experiments/link.js";
+import { parseLink, sceneLink } from "../../www/state/links.js";
+
+before(loadWasm);
+
+const stored = (name) => readFileSync(new URL(`../stored/${name}`, import.meta.url));
+
+function assertSameRun(scenario, { iteration, spreadDeg }) {
+  const network = new Network(scenario);
+  network.seek(iteration);
+  assert.deepEqual(network.scenario().algorithms, Object.keys(spreadDeg));
+  for (const [id, expected] of Object.entries(spreadDeg)) {
+    assert.ok(
+      Math.abs(network.spreadDeg(id) / expected - 1) < 1e-9,
+      `${id}: ${network.spreadDeg(id)}, not ${expected}`,
+    );
+  }
+}
+
+for (const pinned of JSON.parse(stored("links.json"))) {
+  test(`the link ${pinned.link.slice(0, 60)}`, () => {
+    const opened = parseLink(pinned.link);
+    assert.equal(opened.view.at, pinned.iteration);
+    assertSameRun(opened.scenario, pinned);
+    assert.deepEqual(parseLink(sceneLink(opened.scenario, opened.view)), opened);
+  });
+}
+
+for (const pinned of JSON.parse(stored("files.json"))) {
+  test(`the file ${pinned.file}`, () => assertSameRun(readNetwork(stored(pinned.file)).scenario, pinned));
+}
+
+test("an experiment's link", () => {
+  const link =
+    "experiment=fig3&x=intervalS:0.0001,0.01&family=nodes:10,20&family2=snrDb:-5&measure=gain&trials=7&version=1&algorithms=dkf";
+  const { experiment } = parseLink(link);
+  assert.deepEqual(experiment.families, [
+    { field: "nodes", values: [10, 20] },
+    { field: "snrDb", values: [-5] },
+  ]);
+  assert.deepEqual([experiment.scenario.estimator, experiment.measure, experiment.trials], ["crlb", "gain", 7]);
+  assert.equal(experimentLink(experiment), link);
+});
