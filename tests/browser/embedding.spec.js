@@ -1,17 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import {
-  dialsOn,
-  expect,
-  expectRun,
-  HOSTILE,
-  iterationOf,
-  nextFrames,
-  PAGE_FILE,
-  runTo,
-  test,
-  whenReady,
-} from "./fixtures.js";
+import { dialsOn, expect, expectRun, HOSTILE, iterationOf, nextFrames, PAGE_FILE, runTo, test } from "./fixtures.js";
 
 const frame = (link, size = 'width="960" height="540"') =>
   `<iframe sandbox="allow-scripts" ${size} style="border:0" src="index.html#embed=1&${link}"></iframe>`;
@@ -112,6 +101,8 @@ test("it waits while out of sight", async ({ page, host }) => {
 });
 
 test("several elements share a page opened from a file", async ({ page }) => {
+  // A browser does not draw a frame that is out of sight.
+  await page.setViewportSize({ width: 800, height: 1200 });
   const path = test.info().outputPath("elements.html");
   writeFileSync(
     path,
@@ -161,7 +152,7 @@ test.describe("in the example deck, with reveal.js scaling it up", () => {
           }),
         index,
       );
-    await whenReady(slides[0]);
+    for (const slide of slides) await slide.locator("#remark").waitFor({ state: "attached" });
     await expectSlide(0);
     for (const index of [1, 2, 3]) {
       await page.keyboard.press("PageDown");

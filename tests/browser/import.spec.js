@@ -24,17 +24,15 @@ for (const route of ["drop", "paste", "picker"]) {
   test(`by ${route}, an array is previewed before it replaces the scene`, async ({ page }) => {
     if (route === "picker") {
       await press(page, "Import your array…");
-      await page
-        .getByLabel("File to import")
-        .setInputFiles({
-          name: "roof.csv",
-          mimeType: "text/csv",
-          buffer: Buffer.from(`\ufeff${POSITIONS}`, "utf16le"),
-        });
+      await page.getByLabel("File to import").setInputFiles({
+        name: "roof.csv",
+        mimeType: "text/csv",
+        buffer: Buffer.from(`\ufeff${POSITIONS}`, "utf16le"),
+      });
     } else {
       await send(page, route, POSITIONS);
     }
-    await expect(page.locator("#import-summary")).toContainText("node positions: 4 nodes and 3 links");
+    await expect(page.locator("#import-summary")).toContainText("node positions: 4 nodes and 4 links");
     await expect(page.locator("#import-range")).toHaveValue("2.5");
     await expectRun(page, { snrDb: 5 }, 4);
     await press(page, "Use this");

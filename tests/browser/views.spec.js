@@ -7,7 +7,7 @@ test("each view of the selected algorithm draws, and says in words what it shows
   const network = runTo({}, 12);
   const canvas = page.locator("#detail");
   await press(page, "KCIF");
-  await page.getByLabel("Steer").fill("-45");
+  await page.getByLabel("Steer", { exact: true }).fill("-45");
   await page.getByLabel("Aperture").fill("6");
   const gain = formatPercent(network.gain("kcif"));
   const pictures = new Set();

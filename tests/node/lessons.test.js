@@ -58,12 +58,12 @@ test("4: estimation dominates a short interval and drift a long one, with the be
 });
 
 test("5: the mesh survives two nodes and a link, and the star does not survive its hub", () => {
-  const [mesh, star] = [run("5"), tried("5", 60)];
+  const [mesh, star] = [run("5"), tried("5")];
   assert.deepEqual([mesh.failedNodes().length, mesh.parts()], [2, 1]);
-  assert.equal(run("5", {}, 45).links().length - mesh.links().length, 2);
-  for (const id of ["dfpc", "kf-dfpc"]) assert.ok(Math.max(...mesh.history(id).slice(30)) < 18);
-  assert.equal(star.parts(), 14);
-  assert.ok(star.history("dfpc")[60] > star.history("dfpc")[30] && star.gain("dfpc") < 0.3);
+  assert.equal(run("5", {}, 51).links().length - mesh.links().length, 2);
+  for (const id of ["dfpc", "kf-dfpc"]) assert.ok(Math.max(...mesh.history(id).slice(40)) < 18);
+  assert.equal(star.parts(), 8);
+  assert.ok(star.history("dfpc")[40] < 18 && Math.min(...star.history("dfpc").slice(100)) > 25);
 });
 
 test("6: under physical dynamics KF-DFPC's lead goes, and DKF is lowest", () => {

@@ -25,7 +25,7 @@ class PhaseConsensus extends HTMLElement {
     style.textContent =
       ":host{display:block;aspect-ratio:16/9;min-height:270px}:host([hidden]){display:none}iframe{display:block;width:100%;height:100%;border:0}";
     this.#frame.sandbox.add("allow-scripts");
-    this.attachShadow({ mode: "open" }).append(style, this.#frame);
+    this.attachShadow({ mode: "open" }).append(style);
     new MutationObserver(() => this.isConnected && this.#show()).observe(this, { attributes: true });
   }
 
@@ -83,7 +83,12 @@ class PhaseConsensus extends HTMLElement {
       const pixels = Number(this.getAttribute(side));
       if (pixels > 0 && this.style[side] !== `${pixels}px`) this.style[side] = `${pixels}px`;
     }
-    if (this.#frame.src !== page.href) this.#frame.src = page.href;
+    if (this.#frame.src === page.href) return;
+    // Chromium will not send a sandboxed frame that is already in the page to a file.
+    this.#frame.remove();
+    this.#frame.src = page.href;
+    this.#waiting ??= [];
+    this.shadowRoot?.append(this.#frame);
   }
 }
 

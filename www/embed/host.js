@@ -79,7 +79,13 @@ function obey(scene, address, { command, count = 1, scenario }) {
  */
 export function serveHost(scene, address) {
   if (!IS_FRAMED) return;
+  let hasBeenEntered = false;
   receive = async (data) => {
+    if (data === "slide:start" && !hasBeenEntered) {
+      hasBeenEntered = true;
+      // A deck that fades keeps its next slide in place but clear, where it seems in sight and plays.
+      if (scene.player.isPlaying) scene.run.goTo(scene.view.at ?? 0);
+    }
     if (data === "slide:start" || data === "slide:stop") {
       scene.player.hold("slide", data === "slide:stop");
       // A frame that keeps the keyboard after its slide has gone would strand the presenter.
@@ -95,6 +101,8 @@ export function serveHost(scene, address) {
     }
   };
 
+  // A frame that is not displayed has no size, and gets no report from the observer.
+  scene.player.hold("sight", innerWidth === 0);
   new IntersectionObserver((entries) => scene.player.hold("sight", !entries.at(-1)?.isIntersecting)).observe(
     document.documentElement,
   );

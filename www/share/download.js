@@ -49,5 +49,7 @@ export function downloadPng(name, plot, parameters) {
   const context = offscreen(PNG_SCALE * SHEET_WIDTH, PNG_SCALE * SHEET_HEIGHT);
   context.scale(PNG_SCALE, PNG_SCALE);
   drawSheet(canvasPainter(context), plot, parameters);
-  context.canvas.toBlob((image) => image && download(`${name}.png`, image, "image/png"));
+  // `toBlob` waits for idle time, which a running experiment may not leave.
+  const bytes = Uint8Array.from(atob(context.canvas.toDataURL().split(",")[1]), (byte) => byte.charCodeAt(0));
+  download(`${name}.png`, bytes, "image/png");
 }

@@ -1,0 +1,171 @@
+// The built page in headless Chromium, opened from a file at 1366×768.
+
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { launchBrowser } from "../scripts/setup/browser.js";
+import { ROOT, say } from "../scripts/setup/shell.js";
+import { median, printTable } from "./report.js";
+
+/** @import { Browser, Page } from "@playwright/test" */
+
+const PAGE = pathToFileURL(join(ROOT, "dist", "index.html")).href;
+const WATCH_MS = 4000;
+
+/**
+ * Runs in the page before its script. Notes when a dial and an experiment's error bar are first drawn.
+ * @param {number} cores
+ */
+function instrument(cores) {
+  Object.defineProperty(navigator, "hardwareConcurrency", { value: cores });
+  const { prototype } = CanvasRenderingContext2D;
+  const { stroke } = prototype;
+  let bars = 0;
+  prototype.stroke = function () {
+    if (this.canvas.className === "dials") {
+      performance.mark("dials");
+      prototype.stroke = stroke;
+    }
+    // Markers alone have this line width.
+    if (this.canvas.id === "experiment-plot" && Math.abs(this.lineWidth - 1.2) < 1e-3 && ++bars === 12)
+      performance.mark("curve");
+    Reflect.apply(stroke, this, []);
+  };
+}
+
+/**
+ * @template T
+ * @param {Browser} browser
+ * @param {string} link
+ * @param {(page: Page) => Promise<T>} measure
+ */
+async function onPage(browser, link, measure, cores = 2) {
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  await page.addInitScript(instrument, cores);
+  // A new browser window keeps both cores busy for a moment, which is no part of the page's load.
+  await page.waitForTimeout(1000);
+  await page.goto(`${PAGE}#${link}`);
+  const result = await measure(page);
+  await page.close();
+  return result;
+}
+
+/**
+ * @param {Page} page
+ * @param {string} name
+ */
+async function markMs(page, name) {
+  const found = await page.waitForFunction((mark) => performance.getEntriesByName(mark)[0]?.startTime, name, {
+    polling: 200,
+  });
+  return Number(await found.jsonValue());
+}
+
+/** @param {Page} page */
+async function framesWhilePlaying(page) {
+  await markMs(page, "dials");
+  const session = await page.context().newCDPSession(page);
+  await session.send("Performance.enable");
+  const scriptS = async () =>
+    (await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === "ScriptDuration")?.value ?? NaN;
+  const beforeS = await scriptS();
+  const frames = await page.evaluate(async (watchMs) => {
+    let count = 0;
+    for (const endMs = performance.now() + watchMs; performance.now() < endMs; count++)
+      await new Promise(requestAnimationFrame);
+    return count;
+  }, WATCH_MS);
+  return `${((1000 * ((await scriptS()) - beforeS)) / frames).toFixed(1)} ms, at ${Math.round((1000 * frames) / WATCH_MS)} frames a second`;
+}
+
+/**
+ * From each input event until the frame that shows its result has been painted.
+ * @param {Page} page
+ */
+async function sliderMs(page) {
+  await markMs(page, "dials");
+  const times = await page.evaluate(async () => {
+    const slider = /** @type {HTMLInputElement} */ (document.querySelector("[data-field=connectivity] [type=range]"));
+    const all = [];
+    for (let position = 108; position < 129; position++) {
+      await new Promise((resolve) => setTimeout(resolve, 120));
+      const startMs = performance.now();
+      slider.valueAsNumber = position;
+      slider.dispatchEvent(new Event("input"));
+      do await new Promise(requestAnimationFrame);
+      while (!document.getElementById("clock")?.textContent?.startsWith("iteration 200 "));
+      await new Promise((resolve) => setTimeout(resolve));
+      all.push(performance.now() - startMs);
+    }
+    return all;
+  });
+  return median(times);
+}
+
+/** @param {Page} page */
+async function finishS(page) {
+  const isDone = () =>
+    document.getElementById("experiment-status")?.textContent?.startsWith("Done") && performance.now();
+  return (
+    Number(await (await page.waitForFunction(isDone, undefined, { timeout: 600_000, polling: 100 })).jsonValue()) / 1000
+  );
+}
+
+/**
+ * From the click until the page shows that it has stopped.
+ * @param {Page} page
+ */
+async function stopMs(page) {
+  await page.waitForTimeout(3000);
+  return page.evaluate(async () => {
+    const startMs = performance.now();
+    document.getElementById("experiment-run")?.click();
+    await new Promise(requestAnimationFrame);
+    await new Promise((resolve) => setTimeout(resolve));
+    return document.getElementById("experiment-status")?.textContent?.startsWith("Stopped")
+      ? performance.now() - startMs
+      : NaN;
+  });
+}
+
+export async function benchPage() {
+  say("Timing the page");
+  const browser = await launchBrowser();
+  /** @param {number} count @param {() => Promise<number>} measure */
+  async function medianOf(count, measure) {
+    const values = [];
+    while (values.length < count) values.push(await measure());
+    return median(values);
+  }
+  const ms = (/** @type {number} */ time) => `${Math.round(time)} ms`;
+  const rows = [
+    ["First animated frame", ms(await medianOf(5, () => onPage(browser, "", (page) => markMs(page, "dials"))))],
+  ];
+  for (const [nodes, connectivity] of [
+    [100, 0.2],
+    [1000, 0.01],
+    [10_000, 0.001],
+  ]) {
+    rows.push([
+      `Script per frame, N = ${nodes}, c = ${connectivity}`,
+      await onPage(browser, `nodes=${nodes}&connectivity=${connectivity}`, framesWhilePlaying),
+    ]);
+  }
+  rows.push([
+    "Slider change to screen, N = 100, iteration 200",
+    ms(await onPage(browser, "nodes=100&at=200", sliderMs)),
+  ]);
+  rows.push([
+    "Figure 7: load to first error bars",
+    ms(await medianOf(3, () => onPage(browser, "experiment=fig7", (page) => markMs(page, "curve")))),
+  ]);
+  const [oneS, twoS] = [
+    await medianOf(3, () => onPage(browser, "experiment=fig7", finishS, 1)),
+    await medianOf(3, () => onPage(browser, "experiment=fig7", finishS, 2)),
+  ];
+  rows.push(["Figure 7 at 1,000 trials, two workers", `${twoS.toFixed(1)} s`]);
+  rows.push(["The same with one worker", `${oneS.toFixed(1)} s, ${(oneS / twoS).toFixed(2)}× as long`]);
+  rows.push(["Stop, during Figure 10", ms(await onPage(browser, "experiment=fig10", stopMs))]);
+  console.log(`Chromium ${browser.version()}`);
+  await browser.close();
+  printTable(["The page", "measured"], rows);
+}
