@@ -70,6 +70,7 @@ impl Exchange {
         }
     }
 
+    #[inline(never)]
     fn mix_group<const LANES: usize>(
         &mut self,
         weights: &Weights,
@@ -77,23 +78,32 @@ impl Exchange {
     ) {
         let length = weights.nodes() * LANES;
         let (announced, mixed) = (&mut self.announced[..length], &mut self.mixed[..length]);
-        let (rows, _) = announced.as_chunks_mut::<LANES>();
-        let mut columns: [&mut [State]; LANES] = std::array::from_fn(|_| Default::default());
-        for (column, run) in columns.iter_mut().zip(&mut *group) {
-            *column = &mut run.as_mut().announced;
-        }
+        let (rows, sources) = (
+            announced.as_chunks_mut::<LANES>().0,
+            columns::<LANES>(group, |nodes| &mut nodes.announced),
+        );
+        each_lane!(lane in LANES => assert!(sources[lane].len() == rows.len()));
         for (node, row) in rows.iter_mut().enumerate() {
-            each_lane!(lane in LANES => row[lane] = columns[lane][node]);
+            each_lane!(lane in LANES => row[lane] = sources[lane][node]);
         }
         self.averager.run(announced, mixed, &|input, output| weights.mix::<LANES>(input, output));
-        let mut columns: [&mut [State]; LANES] = std::array::from_fn(|_| Default::default());
-        for (column, run) in columns.iter_mut().zip(group) {
-            *column = &mut run.as_mut().target;
-        }
-        for (node, row) in mixed.as_chunks::<LANES>().0.iter().enumerate() {
-            each_lane!(lane in LANES => columns[lane][node] = row[lane]);
+        let (rows, targets) =
+            (mixed.as_chunks::<LANES>().0, columns::<LANES>(group, |nodes| &mut nodes.target));
+        each_lane!(lane in LANES => assert!(targets[lane].len() == rows.len()));
+        for (node, row) in rows.iter().enumerate() {
+            each_lane!(lane in LANES => targets[lane][node] = row[lane]);
         }
     }
+}
+
+/// One list from each algorithm's knowledge. Asserting their lengths spares a check at each node.
+#[inline(always)]
+fn columns<const LANES: usize>(
+    group: &mut [impl AsMut<Knowledge>],
+    pick: fn(&mut Knowledge) -> &mut [State],
+) -> [&mut [State]; LANES] {
+    let mut lists = group.iter_mut().map(|run| pick(run.as_mut()));
+    std::array::from_fn(|_| lists.next().unwrap_or_default())
 }
 
 /// mix(U, ·), where U weighs a node and each of its neighbours alike.

@@ -33,6 +33,7 @@ mod theory;
 mod trials;
 #[cfg(feature = "wasm")]
 mod wasm;
+mod ziggurat;
 
 pub use algorithms::{ALGORITHMS, Algorithm};
 pub use beam::{Beam, BeamOptions};

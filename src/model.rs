@@ -5,6 +5,21 @@ use crate::scenario::{Dynamics, Scenario};
 use crate::state::{Covariance, State, at_least, wrap};
 use std::f64::consts::TAU;
 
+/// Compiles `$loop` once for each kind of dynamics, so that it does not ask which at every node.
+/// An optimizer does this by itself, but not in a build for size.
+macro_rules! for_either_dynamics {
+    ($model:ident => $loop:block) => {
+        if $model.physical {
+            let $model = $crate::model::Model { physical: true, ..$model };
+            $loop
+        } else {
+            let $model = $crate::model::Model { physical: false, ..$model };
+            $loop
+        }
+    };
+}
+pub(crate) use for_either_dynamics;
+
 #[derive(Clone, Copy)]
 pub(crate) struct Model {
     pub noise: Noise,
@@ -12,8 +27,6 @@ pub(crate) struct Model {
     pub physical: bool,
     /// 2πT: the phase that one hertz winds in one interval.
     pub rad_per_hz: f64,
-    /// 1/2π for a phase that wraps, and 0 for whatever does not.
-    turns_per_unit: State,
 }
 
 impl Model {
@@ -22,7 +35,6 @@ impl Model {
         Self {
             noise: Noise::new(scenario, mean_degree),
             physical,
-            turns_per_unit: State::new(0.0, if physical { 1.0 / TAU } else { 0.0 }),
             rad_per_hz: TAU * scenario.interval_s,
         }
     }
@@ -40,10 +52,14 @@ impl Model {
     /// a ⊖ b
     #[inline(always)]
     pub fn difference(&self, a: State, b: State) -> State {
-        // Adding and taking away 1.5·2⁵² rounds to whole turns, with no branch in the step's loops.
+        // Adding and taking away 1.5·2⁵² rounds to whole turns, without a call in the step's loops.
         const ROUNDER: State = State::new(6_755_399_441_055_744.0, 6_755_399_441_055_744.0);
         let gap = a - b;
-        gap - (gap * self.turns_per_unit + ROUNDER - ROUNDER) * TAU
+        if self.physical {
+            gap - (gap * State::new(0.0, 1.0 / TAU) + ROUNDER - ROUNDER) * TAU
+        } else {
+            gap
+        }
     }
 
     /// F·x

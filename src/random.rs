@@ -1,7 +1,6 @@
 //! Seeded random streams that give the same bits on every platform.
 
 use rand::{RngExt, SeedableRng};
-use rand_distr::StandardNormal;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 /// Each purpose has its own stream, so that one setting leaves the others' draws alone.
@@ -38,26 +37,14 @@ impl Stream {
         self.0.random()
     }
 
-    /// Fills `draws` with standard normal numbers.
-    #[inline(never)]
-    pub fn fill_normal(&mut self, draws: &mut [f64]) {
-        // A local copy stays in registers.
-        let mut generator = self.0.clone();
-        for slot in draws {
-            let draw: f64 = generator.sample(StandardNormal);
-            // The ziggurat's tail, past 3.65, takes the platform's logarithm, whose last bit varies.
-            *slot = if draw.abs() > 3.6 { round_tail(draw) } else { draw };
-        }
-        self.0 = generator;
+    /// Fills `pairs` with independent standard normal numbers.
+    pub fn fill_normal(&mut self, pairs: &mut [[f64; 2]]) {
+        crate::ziggurat::fill(&mut self.0, pairs);
     }
 
     pub fn normal(&mut self) -> f64 {
-        let mut draw = [0.0];
-        self.fill_normal(&mut draw);
-        draw[0]
+        let mut pair = [[0.0; 2]];
+        self.fill_normal(&mut pair);
+        pair[0][0]
     }
-}
-
-fn round_tail(draw: f64) -> f64 {
-    f64::from(draw as f32)
 }

@@ -8,7 +8,7 @@ use crate::model::Model;
 use crate::noise::{Draw, start_deviation_hz};
 use crate::random::{Purpose, Stream};
 use crate::scenario::{Action, Event, Scenario};
-use crate::state::State;
+use crate::state::{self, State};
 use std::f64::consts::{PI, TAU};
 
 /// One algorithm's copy of the array.
@@ -161,7 +161,7 @@ impl Simulation {
     /// One iteration, with the scenario's own draws.
     pub fn step(&mut self) {
         match &mut self.noise_stream {
-            Some(stream) => stream.fill_normal(self.draws.as_flattened_mut()),
+            Some(stream) => stream.fill_normal(self.draws.as_flattened_mut().as_chunks_mut().0),
             None => self.draws.fill([0.0; 4]),
         }
         self.iterate();
@@ -173,6 +173,7 @@ impl Simulation {
         self.iterate();
     }
 
+    #[inline(never)]
     fn disturb(&mut self) {
         let Model { noise, physical, .. } = self.model;
         let outputs = self.wander.iter_mut().zip(&mut self.measurement_offsets);
@@ -223,11 +224,7 @@ impl Simulation {
 impl Run {
     fn measure(&mut self, offsets: &[State], rejoined: &[u32]) {
         let Knowledge { measured, prior, .. } = &mut self.knowledge;
-        for (measured, (&state, &offset)) in
-            measured.iter_mut().zip(self.states.iter().zip(offsets))
-        {
-            *measured = state + offset;
-        }
+        state::add_each(measured, &self.states, offsets);
         rejoined.iter().for_each(|&node| prior[node as usize] = measured[node as usize]);
     }
 

@@ -1,5 +1,6 @@
 //! Diffusion least mean squares, adapt-then-combine: a fixed gain μ in place of a Kalman filter.
 
+use crate::model::for_either_dynamics;
 use super::{Algorithm, Gain, Knowledge, Round, Update};
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
@@ -21,10 +22,12 @@ impl Update for Dlms {
         }
         let (model, step) = (*round.model, self.step);
         let inputs = nodes.prior.iter().zip(&nodes.measured);
-        for (own, (&prior, &measured)) in nodes.announced.iter_mut().zip(inputs) {
-            // own = m̄ + μ·(y ⊖ m̄)
-            *own = prior + model.difference(measured, prior) * step;
-        }
+        for_either_dynamics!(model => {
+            for (own, (&prior, &measured)) in nodes.announced.iter_mut().zip(inputs) {
+                // own = m̄ + μ·(y ⊖ m̄)
+                *own = prior + model.difference(measured, prior) * step;
+            }
+        });
     }
 
     fn gain(&self, _node: usize) -> Gain {

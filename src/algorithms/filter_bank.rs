@@ -4,7 +4,7 @@
 use super::kalman::{self, Correction};
 use super::{Knowledge, Round};
 use crate::graph::Weights;
-use crate::model::Model;
+use crate::model::{Model, for_either_dynamics};
 use crate::state::{Covariance, Gain};
 use std::f64::consts::PI;
 
@@ -129,9 +129,11 @@ impl FilterBank {
     /// announced = m̄ + K·(y ⊖ m̄)
     pub fn announce_estimates(&self, model: Model, nodes: &mut Knowledge) {
         let inputs = nodes.prior.iter().zip(&nodes.measured).zip(self.gains());
-        for (estimate, ((&prior, &measured), gain)) in nodes.announced.iter_mut().zip(inputs) {
-            *estimate = prior + gain * model.difference(measured, prior);
-        }
+        for_either_dynamics!(model => {
+            for (estimate, ((&prior, &measured), gain)) in nodes.announced.iter_mut().zip(inputs) {
+                *estimate = prior + gain * model.difference(measured, prior);
+            }
+        });
     }
 }
 

@@ -4,6 +4,7 @@
 //! The pull is the unit-free g·(I − K). Olfati-Saber's γ·P, with γ = ε/(1 + ‖P‖), would add Hz² to
 //! rad² here.
 
+use crate::model::for_either_dynamics;
 use super::{Algorithm, Covariance, FilterBank, Gain, Knowledge, Model, Round, Update, Weights};
 use crate::exchange::Pool;
 use crate::state::State;
@@ -41,12 +42,14 @@ impl Update for Kcif {
         // ȳ = mix(U, y)
         let pooled = self.pool.average(weights, &nodes.measured);
         let inputs = nodes.prior.iter().zip(pooled).zip(self.filters.gains());
-        for (target, ((&prior, &pooled), gain)) in nodes.target.iter_mut().zip(inputs) {
-            // p = m̄ + g·(mix(W, m̄) ⊖ m̄)
-            let pulled = prior + model.difference(*target, prior) * pull;
-            // target = p + K·(ȳ ⊖ p)
-            *target = pulled + gain * model.difference(pooled, pulled);
-        }
+        for_either_dynamics!(model => {
+            for (target, ((&prior, &pooled), gain)) in nodes.target.iter_mut().zip(inputs) {
+                // p = m̄ + g·(mix(W, m̄) ⊖ m̄)
+                let pulled = prior + model.difference(*target, prior) * pull;
+                // target = p + K·(ȳ ⊖ p)
+                *target = pulled + gain * model.difference(pooled, pulled);
+            }
+        });
     }
 
     fn own<'a>(&self, nodes: &'a Knowledge) -> &'a [State] {

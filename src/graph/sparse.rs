@@ -53,17 +53,22 @@ impl SparseRows {
         }
     }
 
-    /// The plain sum of `input` over the columns of a row.
-    #[inline(always)]
-    pub fn sum_over(&self, row: usize, input: &[State]) -> State {
-        // Two sums, so that one addition need not wait for the last.
-        let (pairs, rest) = self.columns[self.span(row)].as_chunks();
-        let mut even = rest.first().map_or(State::ZERO, |&column| input[column as usize]);
-        let mut odd = State::ZERO;
-        for &[a, b] in pairs {
-            even = even + input[a as usize];
-            odd = odd + input[b as usize];
+    /// output = the plain sum of `input` over each row's columns, times that row's entry of `scales`.
+    pub fn scaled_sums(&self, input: &[State], scales: &[f64], output: &mut [State]) {
+        let mut rest = self.columns.as_slice();
+        let mut start = 0;
+        for ((result, &end), &scale) in output.iter_mut().zip(&self.ends).zip(scales) {
+            let row;
+            (row, rest) = rest.split_at((end - std::mem::replace(&mut start, end)) as usize);
+            // Two sums, so that one addition need not wait for the last.
+            let (pairs, odd_one) = row.as_chunks();
+            let mut even = odd_one.first().map_or(State::ZERO, |&column| input[column as usize]);
+            let mut odd = State::ZERO;
+            for &[a, b] in pairs {
+                even = even + input[a as usize];
+                odd = odd + input[b as usize];
+            }
+            *result = (even + odd) * scale;
         }
-        even + odd
     }
 }

@@ -135,15 +135,13 @@ impl Weights {
 
     /// output = U·input: the plain mean over each node and its neighbours.
     pub fn pool(&self, input: &[State], output: &mut [State]) {
-        let means = output.iter_mut().zip(&self.shares).enumerate();
         if self.by_degree.is_empty() {
-            means
-                .for_each(|(node, (mean, &share))| *mean = self.rows.sum_over(node, input) * share);
-        } else {
-            let total = input.iter().fold(State::ZERO, |sum, &value| sum + value);
-            for (node, (mean, &share)) in means {
-                *mean = (total + input[node] - self.missing.sum_over(node, input)) * share;
-            }
+            return self.rows.scaled_sums(input, &self.shares, output);
+        }
+        self.missing.scaled_sums(input, &self.shares, output);
+        let total = input.iter().fold(State::ZERO, |sum, &value| sum + value);
+        for ((mean, &own), &share) in output.iter_mut().zip(input).zip(&self.shares) {
+            *mean = (total + own) * share - *mean;
         }
     }
 }
