@@ -1,124 +1,110 @@
-//! mix(·, a): what nodes hear from their neighbours. Where phases are angles, they are averaged
-//! as unit phasors.
+//! mix(·, a): what nodes hear from their neighbours. Every algorithm's values lie side by side in
+//! memory, each in a lane, so that one walk over the links mixes them all.
 
 use crate::algorithms::Knowledge;
 use crate::graph::{MOST_LANES, Weights, each_lane};
 use crate::model::Model;
 use crate::state::State;
 
-/// (cos θ, sin θ), carried in a `State` so that the same sums serve.
-fn phasor(state: State) -> State {
-    let (sine, cosine) = libm::sincos(state.phase_rad());
-    State::new(cosine, sine)
-}
+/// Values to mix, and where their mix goes.
+type Lane<'a> = (&'a [State], &'a mut [State]);
 
-/// Runs a linear `average` on states, and again on their phasors where phases are angles.
-struct Averager {
-    /// The phasors and their averages; empty where phases are plain numbers.
-    phasors: [Vec<State>; 2],
-}
-
-impl Averager {
-    fn new(length: usize, model: &Model) -> Self {
-        let buffer = vec![State::ZERO; if model.physical { length } else { 0 }];
-        Self { phasors: [buffer.clone(), buffer] }
-    }
-
-    fn run(
-        &mut self,
-        input: &[State],
-        output: &mut [State],
-        average: &dyn Fn(&[State], &mut [State]),
-    ) {
-        average(input, output);
-        let [phasors, sums] = &mut self.phasors;
-        if phasors.is_empty() {
-            return;
-        }
-        phasors.iter_mut().zip(input).for_each(|(slot, &state)| *slot = phasor(state));
-        average(&phasors[..input.len()], &mut sums[..input.len()]);
-        for (state, sum) in output.iter_mut().zip(&*sums) {
-            let (cosine, sine) = (sum.frequency_hz(), sum.phase_rad());
-            *state = State::new(state.frequency_hz(), libm::atan2(sine, cosine));
-        }
-    }
-}
-
-/// target = mix(W, announced) for every algorithm, side by side in memory.
 pub(crate) struct Exchange {
-    announced: Vec<State>,
+    sent: Vec<State>,
     mixed: Vec<State>,
-    averager: Averager,
+    /// The sums of phasors; empty where phases are plain numbers.
+    phasor_sums: Vec<State>,
 }
 
 impl Exchange {
     pub fn new(nodes: usize, algorithms: usize, model: &Model) -> Self {
-        let length = nodes * algorithms.min(MOST_LANES);
-        let buffer = vec![State::ZERO; length];
-        Self { announced: buffer.clone(), mixed: buffer, averager: Averager::new(length, model) }
+        let buffer = vec![State::ZERO; nodes * MOST_LANES.min(algorithms + 1)];
+        let phasor_sums = if model.physical { buffer.clone() } else { Vec::new() };
+        Self { sent: buffer.clone(), mixed: buffer, phasor_sums }
     }
 
+    /// target = mix(W, announced) for every algorithm, and pooled = mix(U, y) for those that pool.
     pub fn mix(&mut self, weights: &Weights, runs: &mut [impl AsMut<Knowledge>]) {
-        for group in runs.chunks_mut(MOST_LANES) {
-            match group.len() {
-                1 => self.mix_group::<1>(weights, group),
-                2 => self.mix_group::<2>(weights, group),
-                3 => self.mix_group::<3>(weights, group),
-                4 => self.mix_group::<4>(weights, group),
-                _ => self.mix_group::<MOST_LANES>(weights, group),
+        let mut lanes: [Lane; MOST_LANES] = Default::default();
+        let (mut count, mut pool) = (0, None);
+        for Knowledge { announced, target, measured, pooled, .. } in
+            runs.iter_mut().map(AsMut::as_mut)
+        {
+            // A walk has one lane for a pool, and the rest for announcements.
+            if count == MOST_LANES - 1 || (pool.is_some() && !pooled.is_empty()) {
+                self.walk(weights, &mut lanes, std::mem::take(&mut count), pool.take());
+            }
+            lanes[count] = (announced, target);
+            count += 1;
+            if !pooled.is_empty() {
+                pool = Some((measured.as_slice(), pooled.as_mut_slice()));
             }
         }
+        self.walk(weights, &mut lanes, count, pool);
+    }
+
+    fn walk<'a>(
+        &mut self,
+        weights: &Weights,
+        lanes: &mut [Lane<'a>; MOST_LANES],
+        count: usize,
+        pool: Option<Lane<'a>>,
+    ) {
+        macro_rules! by_count {
+            ($($count:literal)*) => {
+                match (count, pool) {
+                    $(($count, None) => self.walk_lanes::<$count, false>(weights, lanes),
+                    ($count, Some(pool)) => {
+                        lanes[$count] = pool;
+                        self.walk_lanes::<{ $count + 1 }, true>(weights, lanes);
+                    })*
+                    _ => {}
+                }
+            };
+        }
+        by_count!(1 2 3 4 5);
     }
 
     #[inline(never)]
-    fn mix_group<const LANES: usize>(
+    fn walk_lanes<const LANES: usize, const POOLS: bool>(
         &mut self,
         weights: &Weights,
-        group: &mut [impl AsMut<Knowledge>],
+        lanes: &mut [Lane; MOST_LANES],
     ) {
-        let length = weights.nodes() * LANES;
-        let (announced, mixed) = (&mut self.announced[..length], &mut self.mixed[..length]);
-        let (rows, sources) = (
-            announced.as_chunks_mut::<LANES>().0,
-            columns::<LANES>(group, |nodes| &mut nodes.announced),
-        );
-        each_lane!(lane in LANES => assert!(sources[lane].len() == rows.len()));
-        for (node, row) in rows.iter_mut().enumerate() {
-            each_lane!(lane in LANES => row[lane] = sources[lane][node]);
+        let nodes = weights.nodes();
+        let (sent, mixed) = (&mut self.sent[..nodes * LANES], &mut self.mixed[..nodes * LANES]);
+        // This spares a check at each node.
+        each_lane!(lane in LANES => assert!(lanes[lane].0.len() == nodes && lanes[lane].1.len() == nodes));
+        for (node, row) in (0..nodes).zip(sent.as_chunks_mut::<LANES>().0) {
+            each_lane!(lane in LANES => row[lane] = lanes[lane].0[node]);
         }
-        self.averager.run(announced, mixed, &|input, output| weights.mix::<LANES>(input, output));
-        let (rows, targets) =
-            (mixed.as_chunks::<LANES>().0, columns::<LANES>(group, |nodes| &mut nodes.target));
-        each_lane!(lane in LANES => assert!(targets[lane].len() == rows.len()));
-        for (node, row) in rows.iter().enumerate() {
-            each_lane!(lane in LANES => targets[lane][node] = row[lane]);
+        weights.mix::<LANES, POOLS>(sent, mixed);
+        if let Some(sums) = self.phasor_sums.get_mut(..nodes * LANES) {
+            average_angles(sent, sums, mixed, &|input, output| {
+                weights.mix::<LANES, POOLS>(input, output)
+            });
+        }
+        for (node, row) in (0..nodes).zip(mixed.as_chunks::<LANES>().0) {
+            each_lane!(lane in LANES => lanes[lane].1[node] = row[lane]);
         }
     }
 }
 
-/// One list from each algorithm's knowledge. Asserting their lengths spares a check at each node.
-#[inline(always)]
-fn columns<const LANES: usize>(
-    group: &mut [impl AsMut<Knowledge>],
-    pick: fn(&mut Knowledge) -> &mut [State],
-) -> [&mut [State]; LANES] {
-    let mut lists = group.iter_mut().map(|run| pick(run.as_mut()));
-    std::array::from_fn(|_| lists.next().unwrap_or_default())
-}
-
-/// mix(U, ·), where U weighs a node and each of its neighbours alike.
-pub(crate) struct Pool {
-    averages: Vec<State>,
-    averager: Averager,
-}
-
-impl Pool {
-    pub fn new(nodes: usize, model: &Model) -> Self {
-        Self { averages: vec![State::ZERO; nodes], averager: Averager::new(nodes, model) }
+/// Makes each mixed phase arg Σ w·e^{jθ}. A `State` carries (cos θ, sin θ), so the same sums serve.
+#[inline(never)]
+fn average_angles(
+    sent: &mut [State],
+    sums: &mut [State],
+    mixed: &mut [State],
+    mix: &dyn Fn(&[State], &mut [State]),
+) {
+    for state in sent.iter_mut() {
+        let (sine, cosine) = libm::sincos(state.phase_rad());
+        *state = State::new(cosine, sine);
     }
-
-    pub fn average(&mut self, weights: &Weights, values: &[State]) -> &[State] {
-        self.averager.run(values, &mut self.averages, &|input, output| weights.pool(input, output));
-        &self.averages
+    mix(sent, sums);
+    for (state, sum) in mixed.iter_mut().zip(sums) {
+        let (cosine, sine) = (sum.frequency_hz(), sum.phase_rad());
+        *state = State::new(state.frequency_hz(), libm::atan2(sine, cosine));
     }
 }

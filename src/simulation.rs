@@ -81,16 +81,16 @@ impl Simulation {
         let mut start = starting_states(scenario, trial);
         start.iter_mut().for_each(|state| *state = model.normalize(*state));
         let blank = || vec![State::ZERO; nodes];
-        let create = |algorithm: &'static Algorithm| Run {
-            algorithm,
-            update: (algorithm.create)(scenario, &model, &wiring.weights),
-            states: start.clone(),
-            knowledge: Knowledge {
+        let create = |algorithm: &'static Algorithm| {
+            let update = (algorithm.create)(scenario, &model, &wiring.weights);
+            let knowledge = Knowledge {
                 measured: blank(),
                 prior: vec![State::new(0.0, PI); nodes],
                 announced: blank(),
                 target: blank(),
-            },
+                pooled: if update.pools() { blank() } else { Vec::new() },
+            };
+            Run { algorithm, update, states: start.clone(), knowledge }
         };
         let runs: Vec<Run> =
             scenario.algorithms.iter().filter_map(|id| algorithms::find(id)).map(create).collect();

@@ -20,6 +20,8 @@ struct Layer {
     step: f64,
     /// Within this distance of zero, the layer is wholly under the curve.
     inner: f64,
+    /// The curve's height at the layer's bottom and top.
+    heights: [f64; 2],
 }
 
 fn density(x: f64) -> f64 {
@@ -34,7 +36,8 @@ static TABLE: LazyLock<[Layer; LAYERS]> = LazyLock::new(|| {
             _ if layer == LAYERS - 1 => 0.0,
             _ => (-2.0 * libm::log(LAYER_AREA / width + density(width))).sqrt(),
         };
-        Layer { step: std::mem::replace(&mut width, inner) / PLACES, inner }
+        let heights = [density(width), density(inner)];
+        Layer { heights, step: std::mem::replace(&mut width, inner) / PLACES, inner }
     })
 });
 
@@ -57,7 +60,7 @@ fn settle(table: &[Layer; LAYERS], mut bits: u32, generator: &mut Generator) -> 
         if layer == 0 {
             return tail(generator).copysign(x);
         }
-        let (bottom, top) = (density(table[layer - 1].inner), density(table[layer].inner));
+        let [bottom, top] = table[layer].heights;
         if bottom + (top - bottom) * generator.random::<f64>() < density(x) {
             return x;
         }

@@ -6,7 +6,6 @@
 
 use crate::model::for_either_dynamics;
 use super::{Algorithm, Covariance, FilterBank, Gain, Knowledge, Model, Round, Update, Weights};
-use crate::exchange::Pool;
 use crate::state::State;
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
@@ -18,7 +17,6 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
         Box::new(Kcif {
             // s = d + 1
  filters: FilterBank::new(model, weights, |weights, node| weights.degree(node) + 1),
-            pool: Pool::new(scenario.nodes as usize, model),
             pull: scenario.kcif_gain,
         })
     },
@@ -26,7 +24,6 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
 
 struct Kcif {
     filters: FilterBank,
-    pool: Pool,
     pull: f64,
 }
 
@@ -36,12 +33,10 @@ impl Update for Kcif {
     }
 
     fn refine(&mut self, round: &Round, nodes: &mut Knowledge) {
-        let (model, weights, pull) = (*round.model, round.weights, self.pull);
+        let (model, pull) = (*round.model, self.pull);
         // K = P·(P + R/s)⁻¹, V = K·R/s
         self.filters.advance(round, &mut |_| {});
-        // ȳ = mix(U, y)
-        let pooled = self.pool.average(weights, &nodes.measured);
-        let inputs = nodes.prior.iter().zip(pooled).zip(self.filters.gains());
+        let inputs = nodes.prior.iter().zip(&nodes.pooled).zip(self.filters.gains());
         for_either_dynamics!(model => {
             for (target, ((&prior, &pooled), gain)) in nodes.target.iter_mut().zip(inputs) {
                 // p = m̄ + g·(mix(W, m̄) ⊖ m̄)
@@ -50,6 +45,10 @@ impl Update for Kcif {
                 *target = pulled + gain * model.difference(pooled, pulled);
             }
         });
+    }
+
+    fn pools(&self) -> bool {
+        true
     }
 
     fn own<'a>(&self, nodes: &'a Knowledge) -> &'a [State] {

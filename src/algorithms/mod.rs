@@ -73,6 +73,9 @@ pub(crate) struct Knowledge {
     pub announced: Vec<State>,
     /// mix(W, announced), and after refining, where the node wants to be.
     pub target: Vec<State>,
+    /// ȳ = mix(U, y), where U weighs a node and its neighbours alike. Empty unless the algorithm
+    /// [pools](Update::pools).
+    pub pooled: Vec<State>,
 }
 
 pub(crate) trait Update {
@@ -81,6 +84,11 @@ pub(crate) trait Update {
 
     /// Changes `nodes.target`, where it is more than the mix of the announcements.
     fn refine(&mut self, _round: &Round, _nodes: &mut Knowledge) {}
+
+    /// Whether nodes also hear their neighbours' measurements.
+    fn pools(&self) -> bool {
+        false
+    }
 
     /// Each node's estimate of itself.
     fn own<'a>(&self, nodes: &'a Knowledge) -> &'a [State] {

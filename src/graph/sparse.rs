@@ -3,12 +3,12 @@
 use crate::state::State;
 
 /// How many vectors one walk over the links serves. More would spill the sums from registers.
-pub(crate) const MOST_LANES: usize = 5;
+pub(crate) const MOST_LANES: usize = 6;
 
 /// A loop over at most `MOST_LANES` lanes, written out: a build for size would leave it rolled up.
 macro_rules! each_lane {
     ($lane:ident in $lanes:ident => $body:expr) => {
-        each_lane!($lane in $lanes => $body; 0 1 2 3 4)
+        each_lane!($lane in $lanes => $body; 0 1 2 3 4 5)
     };
     ($lane:ident in $lanes:ident => $body:expr; $($index:literal)*) => {$(
         if $index < $lanes {
@@ -34,8 +34,10 @@ impl SparseRows {
         start as usize..self.ends[row] as usize
     }
 
-    /// output = self·input, for `LANES` vectors at once.
-    pub fn multiply<const LANES: usize>(
+    /// output = self·input, for `LANES` vectors at once. With `POOLS`, the last lane takes every
+    /// entry for 1.
+    #[inline(never)]
+    pub fn multiply<const LANES: usize, const POOLS: bool>(
         &self,
         input: &[[State; LANES]],
         output: &mut [[State; LANES]],
@@ -47,28 +49,12 @@ impl SparseRows {
             let mut sums = [State::ZERO; LANES];
             for (&column, &value) in self.columns[span.clone()].iter().zip(&self.values[span]) {
                 let terms = &input[column as usize];
-                each_lane!(lane in LANES => sums[lane] = sums[lane] + terms[lane] * value);
+                each_lane!(lane in LANES => {
+                    let is_pool = POOLS && lane == LANES - 1;
+                    sums[lane] = sums[lane] + if is_pool { terms[lane] } else { terms[lane] * value };
+                });
             }
             *result = sums;
-        }
-    }
-
-    /// output = the plain sum of `input` over each row's columns, times that row's entry of `scales`.
-    pub fn scaled_sums(&self, input: &[State], scales: &[f64], output: &mut [State]) {
-        let mut rest = self.columns.as_slice();
-        let mut start = 0;
-        for ((result, &end), &scale) in output.iter_mut().zip(&self.ends).zip(scales) {
-            let row;
-            (row, rest) = rest.split_at((end - std::mem::replace(&mut start, end)) as usize);
-            // Two sums, so that one addition need not wait for the last.
-            let (pairs, odd_one) = row.as_chunks();
-            let mut even = odd_one.first().map_or(State::ZERO, |&column| input[column as usize]);
-            let mut odd = State::ZERO;
-            for &[a, b] in pairs {
-                even = even + input[a as usize];
-                odd = odd + input[b as usize];
-            }
-            *result = (even + odd) * scale;
         }
     }
 }

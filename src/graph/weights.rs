@@ -5,7 +5,7 @@
 //! nodes is therefore two running sums, and a dense graph costs only the links that it lacks.
 
 use super::Link;
-use super::sparse::{SparseRows, each_lane};
+use super::sparse::SparseRows;
 use crate::state::State;
 
 /// The share of all pairs above which walking the missing links is faster.
@@ -109,39 +109,51 @@ impl Weights {
         columns.zip(self.rows.values[span].iter().copied())
     }
 
-    /// output = W·input, where each node has `LANES` values in a row.
-    pub fn mix<const LANES: usize>(&self, input: &[State], output: &mut [State]) {
-        let (input, output) = (input.as_chunks::<LANES>().0, output.as_chunks_mut::<LANES>().0);
-        if self.by_degree.is_empty() {
-            return self.rows.multiply(input, output);
+    /// output = W·input, where each node has `LANES` values in a row. With `POOLS`, the last lane
+    /// gets U·input instead: the plain mean over each node and its neighbours.
+    #[inline(never)]
+    pub fn mix<const LANES: usize, const POOLS: bool>(
+        &self,
+        input: &[State],
+        output: &mut [State],
+    ) {
+        let is_dense = !self.by_degree.is_empty();
+        let matrix = if is_dense { &self.missing } else { &self.rows };
+        matrix.multiply::<LANES, POOLS>(input.as_chunks().0, output.as_chunks_mut().0);
+        if is_dense {
+            self.add_all_pairs(input, output, LANES, POOLS);
         }
-        self.missing.multiply(input, output);
-        // Nodes of no greater degree weigh a_n; the others weigh their own a_l.
-        let mut lower = [State::ZERO; LANES];
-        for node in self.by_degree.iter().map(|&node| node as usize) {
-            each_lane!(lane in LANES => {
-                lower[lane] = lower[lane] + input[node][lane];
-                output[node][lane] = output[node][lane] + lower[lane] * self.shares[node];
-            });
-        }
-        let mut higher = [State::ZERO; LANES];
-        for node in self.by_degree.iter().rev().map(|&node| node as usize) {
-            each_lane!(lane in LANES => {
-                output[node][lane] = output[node][lane] + higher[lane];
-                higher[lane] = higher[lane] + input[node][lane] * self.shares[node];
-            });
+        if POOLS {
+            for (row, &share) in output.as_chunks_mut::<LANES>().0.iter_mut().zip(&self.shares) {
+                row[LANES - 1] = row[LANES - 1] * share;
+            }
         }
     }
 
-    /// output = U·input: the plain mean over each node and its neighbours.
-    pub fn pool(&self, input: &[State], output: &mut [State]) {
-        if self.by_degree.is_empty() {
-            return self.rows.scaled_sums(input, &self.shares, output);
+    /// Turns sums over the missing links into sums over the present ones.
+    #[inline(never)]
+    fn add_all_pairs(&self, input: &[State], output: &mut [State], lanes: usize, pools: bool) {
+        let output = &mut output[..input.len()];
+        for lane in 0..lanes - usize::from(pools) {
+            let places = self
+                .by_degree
+                .iter()
+                .map(|&node| (node as usize * lanes + lane, self.shares[node as usize]));
+            // Nodes of no greater degree weigh a_n; the others weigh their own a_l.
+            let (mut lower, mut higher) = (State::ZERO, State::ZERO);
+            for (place, share) in places.clone() {
+                lower = lower + input[place];
+                output[place] = output[place] + lower * share;
+            }
+            for (place, share) in places.rev() {
+                output[place] = output[place] + higher;
+                higher = higher + input[place] * share;
+            }
         }
-        self.missing.scaled_sums(input, &self.shares, output);
-        let total = input.iter().fold(State::ZERO, |sum, &value| sum + value);
-        for ((mean, &own), &share) in output.iter_mut().zip(input).zip(&self.shares) {
-            *mean = (total + own) * share - *mean;
+        if pools {
+            let places = (lanes - 1..input.len()).step_by(lanes);
+            let total = places.clone().fold(State::ZERO, |sum, place| sum + input[place]);
+            places.for_each(|place| output[place] = total + input[place] - output[place]);
         }
     }
 }

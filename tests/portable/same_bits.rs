@@ -31,7 +31,7 @@ fn run_hash(scenario: &str, iterations: u32) -> u64 {
 
 #[test]
 fn a_long_run_with_thousands_of_tail_draws() {
-    assert_eq!(run_hash(r#"{"nodes": 100, "seed": 7}"#, 20_000), 1);
+    assert_eq!(run_hash(r#"{"nodes": 100, "seed": 7}"#, 20_000), 0x715f_54a7_6b8f_409f);
 }
 
 #[test]
@@ -47,7 +47,7 @@ fn physical_dynamics_with_faults() {
     let scenario = r#"{"topology": "geometric", "dynamics": "physical", "linkLoss": 0.2, "events": [
         {"at": 5, "kind": "fail", "node": 3}, {"at": 9, "kind": "kick", "node": 1, "phaseRad": 2},
         {"at": 40, "kind": "join", "node": 3}]}"#;
-    assert_eq!(run_hash(scenario, 500), 3);
+    assert_eq!(run_hash(scenario, 500), 0x02da_44d3_69b8_47be);
 }
 
 #[test]
@@ -57,5 +57,8 @@ fn trials_that_run_until_settled() {
     let results =
         run_trials(scenario, TrialOptions { trials: 3, ..TrialOptions::default() }).unwrap();
     let outcomes = results.outcomes.iter().flat_map(|entry| &entry.1);
-    assert_eq!(hash(&outcomes.map(|outcome| outcome.residual_deg).collect::<Vec<_>>()), 4);
+    assert_eq!(
+        hash(&outcomes.map(|outcome| outcome.residual_deg).collect::<Vec<_>>()),
+        0x4949_a8e4_5308_66b7
+    );
 }

@@ -19,12 +19,15 @@ const NEW_LENGTH = DISTANCE_ALIGN + 16;
 const REPEAT_LENGTH = NEW_LENGTH + LENGTH_TABLE;
 const LITERAL = REPEAT_LENGTH + LENGTH_TABLE;
 
-/** Unsigned comparison, on signed 32-bit integers, which engines keep in registers. */
+/** Flipping this bit makes a signed comparison an unsigned one. */
 const SIGN = 1 << 31;
 
+// The coder's range and code. As object fields, numbers this large would be boxed, and slow.
+const coder = new Int32Array(2);
+const RANGE = 0;
+const CODE = 1;
+
 class RangeDecoder {
-  range = -1;
-  code = 0;
   offset = HEADER_BYTES + 5;
 
   /**
@@ -34,37 +37,40 @@ class RangeDecoder {
   constructor(input, probabilities) {
     this.input = input;
     this.table = new Uint16Array(probabilities).fill(1024);
-    this.code = new DataView(input.buffer, input.byteOffset).getInt32(HEADER_BYTES + 1);
+    coder.set([-1, new DataView(input.buffer, input.byteOffset).getInt32(HEADER_BYTES + 1)]);
   }
 
-  refill() {
-    if (this.range >>> 24 !== 0) return;
-    this.range <<= 8;
-    this.code = (this.code << 8) | this.input[this.offset++];
+  /**
+   * Takes the part of the range below `bound` for a 0, and the rest for a 1.
+   * @param {number} bound
+   * @param {number} rest
+   */
+  split(bound, rest) {
+    // All ones or all zeros: a branch on a well-compressed bit cannot be predicted.
+    const mask = (+((coder[CODE] ^ SIGN) >= (bound ^ SIGN)) << 31) >> 31;
+    coder[CODE] -= bound & mask;
+    coder[RANGE] = bound ^ ((bound ^ rest) & mask);
+    if (coder[RANGE] >>> 24 === 0) {
+      coder[RANGE] <<= 8;
+      coder[CODE] = (coder[CODE] << 8) | this.input[this.offset++];
+    }
+    return mask & 1;
   }
 
   /** @param {number} index of its probability */
   bit(index) {
     const chance = this.table[index];
-    const bound = Math.imul(this.range >>> 11, chance);
-    const isOne = (this.code ^ SIGN) >= (bound ^ SIGN);
-    this.range = isOne ? (this.range - bound) | 0 : bound;
-    if (isOne) this.code = (this.code - bound) | 0;
-    this.table[index] = isOne ? chance - (chance >> 5) : chance + ((2048 - chance) >> 5);
-    this.refill();
-    return isOne ? 1 : 0;
+    const bound = Math.imul(coder[RANGE] >>> 11, chance);
+    const bit = this.split(bound, (coder[RANGE] - bound) | 0);
+    // It moves a 32nd of the way to certainty.
+    this.table[index] = chance + ((2048 - 2017 * bit - chance) >> 5);
+    return bit;
   }
 
   /** @param {number} count of bits that are as likely 0 as 1 */
   evenBits(count) {
     let value = 0;
-    for (let left = count; left > 0; left--) {
-      this.range >>>= 1;
-      const isOne = (this.code ^ SIGN) >= (this.range ^ SIGN);
-      if (isOne) this.code = (this.code - this.range) | 0;
-      value = 2 * value + Number(isOne);
-      this.refill();
-    }
+    for (let left = count; left > 0; left--) value = 2 * value + this.split(coder[RANGE] >>> 1, coder[RANGE] >>> 1);
     return value;
   }
 

@@ -14,7 +14,7 @@ import { isTraces, pointsOf } from "./experiment.js";
 const FIRST_TRIALS = 2;
 const SHARD_MS = 150;
 /** Merging takes time in proportion to all trials so far, so it waits until they have grown this much. */
-const MERGE_GROWTH = 1.4;
+const MERGE_GROWTH = 2;
 const TRACE_ITERATIONS = 100;
 /** The theory of a point on random graphs is the RMS over about this many nodes' worth of them. */
 const THEORY_NODES = 600;

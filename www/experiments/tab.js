@@ -38,6 +38,8 @@ class Workbench {
   #tab;
   #showForm;
   #showResults;
+  #refreshSoon;
+  #startedMs = 0;
 
   /**
    * @param {ExperimentsTab} tab
@@ -50,9 +52,10 @@ class Workbench {
       (experiment) => tab.open(experiment),
     );
     this.#showResults = mountResults(scene, () => this.#runner);
-    this.refresh = throttle(
+    // Often while the curves take shape, and then seldom, to leave the cores to the trials.
+    this.#refreshSoon = throttle(
       () => this.#showProgress(),
-      (costMs) => 150 + 10 * costMs,
+      (costMs) => Math.min(600, 100 + (performance.now() - this.#startedMs) / 5) + 10 * costMs,
     );
 
     this.#menu.append(...options(FIGURES.map((figure) => [figure.id, figureTitle(figure)])));
@@ -64,6 +67,8 @@ class Workbench {
     byId("experiment-run").onclick = () => (this.#isRunning ? this.stop() : this.start());
   }
 
+  refresh = () => (this.#isRunning ? this.#refreshSoon() : this.#showProgress());
+
   get #isRunning() {
     return this.#claims.isRunning || (this.#runner?.isRunning ?? false);
   }
@@ -72,6 +77,7 @@ class Workbench {
     const { experiment } = this.#tab;
     const isClaims = experiment.id === "claims";
     this.#halt();
+    this.#startedMs = performance.now();
     this.#runner = isClaims ? undefined : new Runner(experiment, this.#lanes, this.refresh);
     if (isClaims) this.#claims.run(this.#lanes, this.refresh);
     this.#menu.value = experiment.id;

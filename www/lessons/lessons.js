@@ -27,7 +27,7 @@ export const LESSONS = [
   {
     id: "2",
     title: "Averaging with neighbours",
-    scenario: { algorithms: ["dfpc"], connectivity: 0.1 },
+    scenario: { algorithms: ["dfpc"], connectivity: 0.1, seed: 5 },
     view: { detail: "theory", speed: 20 },
     text: "Each radio moves to a weighted average of itself and its neighbours. In the end, each iteration multiplies the disagreement by λ₂, a number that the links alone decide. With this few links λ₂ is above 0.9, and reaching 18° takes over 50 iterations.",
     tryThis: "Raise Connectivity to 0.5.",
@@ -63,6 +63,7 @@ export const LESSONS = [
       connectivity: 0.5,
       intervalS: 0.002,
       clockPpm: 0.01,
+      seed: 5,
       events: [
         { at: 40, kind: "fail", node: 0 },
         { at: 46, kind: "fail", node: 7 },
