@@ -88,7 +88,7 @@ pub(super) fn is_header(row: Row) -> bool {
     });
     let has_values = |found: Coordinates| {
         row.next()
-            .is_some_and(|next| found.columns.iter().any(|&column| next.number(column).is_some()))
+            .is_none_or(|next| found.columns.iter().any(|&column| next.number(column).is_some()))
     };
     names_ends || coordinates(row).is_some_and(has_values)
 }
@@ -153,21 +153,31 @@ pub(super) fn is_node_number(number: f64) -> bool {
     number >= 0.0 && number.fract() == 0.0
 }
 
-/// Numbers each distinct name in order of first appearance.
+/// Numbers each distinct name in order of first appearance, whatever its letter case.
 #[derive(Default)]
 pub(super) struct Names {
+    /// By each spelling seen, and by its lower case.
     numbers: std::collections::BTreeMap<String, u32>,
     pub in_order: Vec<String>,
+    /// The first name that came again in another case.
+    pub respelt: Option<String>,
 }
 
 impl Names {
     pub fn number(&mut self, name: &str) -> u32 {
-        if let Some(&number) = self.numbers.get(name) {
-            return number;
+        let number = self.numbers.get(name).copied().unwrap_or_else(|| {
+            let lower_case = name.chars().flat_map(char::to_lowercase).collect();
+            let number = *self.numbers.entry(lower_case).or_insert(self.in_order.len() as u32);
+            self.numbers.insert(name.to_owned(), number);
+            number
+        });
+        match self.in_order.get(number as usize) {
+            None => self.in_order.push(name.to_owned()),
+            Some(first) if first != name && self.respelt.is_none() => {
+                self.respelt = Some(name.to_owned())
+            }
+            Some(_) => {}
         }
-        let number = self.in_order.len() as u32;
-        self.numbers.insert(name.to_owned(), number);
-        self.in_order.push(name.to_owned());
         number
     }
 

@@ -18,6 +18,7 @@ pub(super) fn text(bytes: &[u8], notes: &mut Vec<String>) -> Result<String> {
     let (encoding, mark_length) =
         Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
     if encoding == WINDOWS_1252 {
+        refuse_damaged_utf8(bytes)?;
         notes.push("The file is not UTF-8, so it was read as Windows-1252.".into());
     }
     let text = decode(encoding, &bytes[mark_length..]);
@@ -56,6 +57,23 @@ fn decode(encoding: &'static Encoding, bytes: &[u8]) -> Option<String> {
     let (pairs, odd_byte) = bytes.as_chunks();
     let text = char::decode_utf16(pairs.iter().copied().map(unit)).map(|character| character.ok());
     text.collect::<Option<String>>().filter(|_| odd_byte.is_empty())
+}
+
+/// Read as Windows-1252, UTF-8 with one stray byte would have all its other accents garbled.
+fn refuse_damaged_utf8(bytes: &[u8]) -> Result<()> {
+    let accents: usize = bytes
+        .utf8_chunks()
+        .map(|chunk| chunk.valid().chars().filter(|character| !character.is_ascii()).count())
+        .sum();
+    let strays = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    if accents < strays {
+        return Ok(());
+    }
+    let line =
+        1 + bytes.utf8_chunks().next().map_or(0, |chunk| chunk.valid().matches('\n').count());
+    Err(Error::Input(format!(
+        "The file is mostly UTF-8, but line {line} has a byte that is not. Save it again as UTF-8."
+    )))
 }
 
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {

@@ -3,7 +3,7 @@
 use super::columns::{self, Body, Names, is_node_number};
 use super::table::Table;
 use super::{Array, check_node_count, counted, undirected};
-use crate::error::{Result, number_text};
+use crate::error::{Result, number_text, quote};
 use crate::graph::Link;
 use crate::limits;
 use crate::order::ascending;
@@ -48,6 +48,12 @@ pub(super) fn read(table: &Table, notes: &mut Vec<String>) -> Result<Array> {
         }
     }
 
+    if let Some(name) = &names.respelt {
+        notes.push(format!(
+            "Names that differ only in letter case, such as {}, were taken for one node.",
+            quote(name)
+        ));
+    }
     let mut array =
         Array { nodes: names.in_order.len(), labels: Some(names.in_order), ..Array::default() };
     if is_numbered {

@@ -79,12 +79,17 @@ impl<'a> Frame<'a> {
 /// positions, so it must also have a matrix's pattern.
 pub(super) fn looks_like(table: &Table) -> bool {
     let is_binary = |value: Option<f64>| value.is_none_or(|value| value == 0.0 || value == 1.0);
+    let is_headed = super::columns::is_header(table.row(0));
     let Some(frame) = Frame::of(table) else {
-        // A matrix with a row missing should be refused as one.
-        let last = table.row(table.rows().len() - 1);
-        return last.width() > 4
-            && (1..last.width())
-                .all(|column| entry(last, column).is_some() && is_binary(entry(last, column)));
+        // A matrix with a row or column too few or too many should be refused as one.
+        let is_all_bits = |row: Row| {
+            let values = (0..row.width().min(20)).map(|column| entry(row, column));
+            values.clone().flatten().count() >= 3 && values.into_iter().all(is_binary)
+        };
+        return !is_headed
+            && table.rows().len() > 2
+            && table.usual_width() > 3
+            && table.rows().skip(1).take(20).all(is_all_bits);
     };
     let size = frame.size.min(20);
     let pairs = (0..size).flat_map(|from| (0..size).map(move |to| (from, to)));
@@ -93,7 +98,6 @@ pub(super) fn looks_like(table: &Table) -> bool {
     let is_symmetric =
         pairs.clone().all(|(from, to)| frame.entry(from, to) == frame.entry(to, from));
     let all_binary = pairs.clone().all(|(from, to)| is_binary(frame.entry(from, to)));
-    let is_headed = super::columns::is_header(table.row(0));
     let has_pattern = (has_zero_diagonal && is_symmetric)
         || (!is_headed
             && (all_binary || (size > 3 && (has_zero_diagonal || is_symmetric)) || size > 6));

@@ -99,7 +99,11 @@ pub fn read_network(bytes: &[u8], options: ImportOptions) -> Result<Imported> {
     ImportOptions::RANGE.check("range", options.range.unwrap_or(0.0))?;
     let mut notes = Vec::new();
     let text = decode::text(bytes, &mut notes)?;
-    let looks_like_json = text.trim_start().starts_with('{');
+    let mut content = text
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty() && table::comment_text(line).is_none());
+    let looks_like_json = content.next().is_some_and(|line| line.starts_with('{'));
     if options.format.map_or(looks_like_json, |format| format == Format::Scenario) {
         return Ok(Imported {
             scenario: Scenario::from_json(&text)?,

@@ -140,5 +140,5 @@ fn labels(body: &Body, used: &mut Vec<usize>, notes: &mut Vec<String>) -> Option
             counted(repeats, "node")
         ));
     }
-    Some(labels)
+    labels.iter().any(|label| !label.is_empty()).then_some(labels)
 }

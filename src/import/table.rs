@@ -105,6 +105,7 @@ impl Table {
         }
         table.decimal = decimal;
         table.drop_title(notes);
+        table.drop_total(notes);
         if table.rows.is_empty() {
             return Err(Error::Input(
                 "The file has no rows with two or more cells, so it holds no links or positions."
@@ -221,6 +222,19 @@ impl Table {
         self.rows.drain(..count);
     }
 
+    /// A spreadsheet's row of totals would pass for one more node, far from the rest.
+    fn drop_total(&mut self, notes: &mut Vec<String>) {
+        let Some(last) = self.rows.len().checked_sub(1).map(|index| self.row(index)) else {
+            return;
+        };
+        let is_total = |word: &&str| last.cell(0).trim_end_matches(':').eq_ignore_ascii_case(word);
+        if ["total", "totals", "sum", "mean", "average"].iter().any(is_total) && last.has_numbers()
+        {
+            notes.push(format!("Skipped the {} row on line {}.", quote(last.cell(0)), last.line()));
+            self.rows.pop();
+        }
+    }
+
     pub fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> + Clone {
         (0..self.rows.len()).map(|index| self.row(index))
     }
@@ -257,12 +271,17 @@ fn without_brackets(text: &str) -> Cow<'_, str> {
     rows.into()
 }
 
+/// What follows the mark, if the trimmed line is a comment or a Markdown fence.
+pub(super) fn comment_text(line: &str) -> Option<&str> {
+    ["#", "%", "//", "```"].iter().find_map(|mark| line.strip_prefix(mark))
+}
+
 /// The lines that hold data, and the comment just above the first of them.
 fn content_lines(text: &str) -> (Vec<Line<'_>>, Option<Line<'_>>) {
     let (mut lines, mut last_comment) = (Vec::new(), None);
     for (line, number) in text.lines().zip(1..) {
         let trimmed = line.trim();
-        if let Some(comment) = ["#", "%", "//"].iter().find_map(|mark| trimmed.strip_prefix(mark)) {
+        if let Some(comment) = comment_text(trimmed) {
             last_comment =
                 if lines.is_empty() { Some((number, comment.trim())) } else { last_comment };
         } else if !trimmed.is_empty() && !trimmed.starts_with("sep=") {

@@ -210,3 +210,27 @@ fn windows_1252_matches_the_encoding_standard() {
     let labels = read([&name[..], b",b"].concat()).scenario.labels.unwrap();
     assert_eq!(labels[0], encoding_rs::WINDOWS_1252.decode(&name).0);
 }
+
+#[test]
+fn letter_case_fences_and_a_total_row_change_nothing() {
+    assert_all_give_the_path(
+        Format::Edges,
+        &["Äs b\nB c\nc d\näS b\n", "```csv\n0,1\n1,2\n2,3\n```\n"],
+    );
+    assert_all_give_the_path(
+        Format::Positions,
+        &["name,x,y\na,0,1\nb,1,1\nc,2,1\nd,3,1\nTotal,6,4\n"],
+    );
+    assert_mentions(read("a b\nB c\n").notes.concat(), &["letter case", "\"B\""]);
+}
+
+#[test]
+fn a_damaged_file_is_not_read_as_something_else() {
+    assert_mentions(refusal("name,x,y,z\n"), &["0 nodes"]);
+    assert_mentions(refusal(",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\nd,1,0,0\ne,1,0,0\n"), &["square"]);
+    assert_mentions(refusal("// mine\n{\"nodes\": 4, \"seed\": 2}"), &["not valid JSON", "line 1"]);
+    assert_mentions(
+        refusal(["é,ü\nü,".as_bytes(), &b"\xe9\n"[..]].concat()),
+        &["mostly UTF-8", "line 2"],
+    );
+}
