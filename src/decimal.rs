@@ -1,9 +1,11 @@
-//! Decimal text as a number, by way of the JSON parser. `str::parse` would put a second exact
-//! parser and its table of powers in the page, at a cost of 12 kB gzipped.
+//! Reading and rounding decimal numbers.
 
 use serde_json::Value;
 
 /// Reads what `str::parse::<f64>` reads, to the same bits, but only finite numbers.
+///
+/// It goes by way of the JSON parser: `str::parse` would put a second exact parser and its table of
+/// powers in the page, at a cost of 12 kB gzipped.
 pub(crate) fn parse(text: &str) -> Option<f64> {
     if let Ok(small) = text.parse::<u32>() {
         return Some(small.into());
@@ -34,6 +36,22 @@ pub(crate) fn parse(text: &str) -> Option<f64> {
     ]
     .concat();
     serde_json::from_str::<Value>(&json).ok()?.as_f64()
+}
+
+/// Rounds `number` at the place where `scale` has `digits` significant digits.
+pub(crate) fn to_digits(number: f64, scale: f64, digits: i32, round: fn(f64) -> f64) -> f64 {
+    if scale < 1e-200 {
+        return number;
+    }
+    let places = f64::from(digits - 1) - libm::log10(scale).floor();
+    let power = libm::pow(10.0, places.abs());
+    if places > 0.0 { round(number * power) / power } else { round(number / power) * power }
+}
+
+/// A lower bound in four digits, rounded up so that it still passes when it is typed in.
+pub(crate) fn round_up(least: f64) -> f64 {
+    let nearest = to_digits(least, least, 4, f64::round);
+    if nearest >= least { nearest } else { to_digits(least, least, 4, f64::ceil) }
 }
 
 #[cfg(test)]

@@ -99,7 +99,7 @@ fn suggestion(found: &str, names: &[&str]) -> String {
         if found.len() >= 3 && name.starts_with(&found) { edits.min(1) } else { edits }
     };
     match names.iter().map(|name| (distance(name), name)).min_by_key(|near| near.0) {
-        Some((edits, name)) if edits <= name.len().div_ceil(2) => {
+        Some((edits, name)) if edits <= name.len() / 2 => {
             format!(" Did you mean \"{name}\"?")
         }
         _ => String::new(),

@@ -13,7 +13,7 @@ pub(super) fn format(table: &Table, notes: &mut Vec<String>) -> Format {
             _ => "node positions",
         };
         notes.push(format!(
-            "The file can be read two ways. It was taken for {}; if it holds {}, set the format to \"{}\".",
+            "The file can be read two ways. It was taken for {}; if it holds {}, read it as \"{}\".",
             meaning(format), meaning(other), other.name()
         ));
     }
@@ -53,9 +53,12 @@ fn weigh_cells(body: &Body) -> (Format, Option<Format>) {
         )
     };
     let (firsts, seconds, both) = (distinct(&[0]), distinct(&[1]), distinct(&[0, 1]));
-    let is_chain = both <= sample.len() + 1 && sample.clone().all(|row| row.cell(0) != row.cell(1));
+    let self_links = sample.clone().filter(|row| row.cell(0) == row.cell(1)).count();
+    let is_chain = both <= sample.len() + 1 && self_links == 0;
     let is_links = if body.is_numeric(0) {
-        body.width == 2 || firsts < sample.len() || is_chain
+        // Points on a grid repeat their numbers too, but then many rows would be self-links.
+        let is_grid = self_links > 1 && 5 * self_links > sample.len();
+        !is_grid && (body.width == 2 || firsts < sample.len() || is_chain)
     } else {
         both < firsts + seconds
     };

@@ -80,17 +80,16 @@ impl<'a> Frame<'a> {
 pub(super) fn looks_like(table: &Table) -> bool {
     let is_binary = |value: Option<f64>| value.is_none_or(|value| value == 0.0 || value == 1.0);
     let is_headed = super::columns::is_header(table.row(0));
-    let Some(frame) = Frame::of(table) else {
-        // A matrix with a row or column too few or too many should be refused as one.
-        let is_all_bits = |row: Row| {
-            let values = (0..row.width().min(20)).map(|column| entry(row, column));
-            values.clone().flatten().count() >= 3 && values.into_iter().all(is_binary)
-        };
-        return !is_headed
-            && table.rows().len() > 2
-            && table.usual_width() > 3
-            && table.rows().skip(1).take(20).all(is_all_bits);
+    // A matrix with a row or column too few or too many should be refused as one.
+    let is_all_bits = |row: Row| {
+        let mut values = (0..row.width().min(20)).map(|column| entry(row, column));
+        values.clone().flatten().count() >= 3 && values.all(is_binary)
     };
+    let is_large = table.rows().len() > 2 && table.usual_width() > 3;
+    if is_large && !is_headed && table.rows().skip(1).take(20).all(is_all_bits) {
+        return true;
+    }
+    let Some(frame) = Frame::of(table) else { return false };
     let size = frame.size.min(20);
     let pairs = (0..size).flat_map(|from| (0..size).map(move |to| (from, to)));
     let unreadable = pairs.clone().filter(|&(from, to)| frame.entry(from, to).is_none()).count();

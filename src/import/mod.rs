@@ -63,6 +63,8 @@ pub struct RangeUsed {
     pub used: f64,
     /// The least that connects the array.
     pub least: f64,
+    /// That in four digits, to show: it still connects when it is typed back in.
+    pub least_rounded_up: f64,
     /// One that links every pair.
     pub most: f64,
     /// True for latitude and longitude; otherwise the unit is the file's own.

@@ -1,5 +1,6 @@
 //! Points on the Earth or in space, laid flat for drawing.
 
+use crate::decimal::to_digits;
 use crate::graph::Position;
 use crate::graph::spatial::Point;
 use nalgebra::{DMatrix, Vector3};
@@ -21,16 +22,6 @@ pub(super) fn earth_centred_m([latitude_deg, longitude_deg, height_m]: Point) ->
         from_axis_m * east,
         (normal_m * (1.0 - ECCENTRICITY_SQUARED) + height_m) * sine,
     ]
-}
-
-/// Rounds `number` at the place where `scale` has `digits` significant digits.
-pub(super) fn to_digits(number: f64, scale: f64, digits: i32, round: fn(f64) -> f64) -> f64 {
-    if scale < 1e-200 {
-        return number;
-    }
-    let places = f64::from(digits - 1) - libm::log10(scale).floor();
-    let power = libm::pow(10.0, places.abs());
-    if places > 0.0 { round(number * power) / power } else { round(number / power) * power }
 }
 
 /// The points in their best-fitting plane, turned so that the drawing reads like a map.

@@ -37,11 +37,11 @@ pub(super) fn read(table: &Table, range: Option<f64>, notes: &mut Vec<String>) -
         * (0..points.len() as u32)
             .map(|node| spatial::length(&points, [0, node]))
             .fold(0.0, f64::max);
-    let used = range.unwrap_or(least);
+    let (used, typeable) = (range.unwrap_or(least), crate::decimal::round_up(least));
     if range.is_none() {
         notes.push(format!(
             "The range is {}, the least that connects the array.",
-            rounded_up_text(least)
+            number_text(typeable)
         ));
     }
     let links: Vec<_> =
@@ -56,13 +56,14 @@ pub(super) fn read(table: &Table, range: Option<f64>, notes: &mut Vec<String>) -
         links,
         labels,
         positions: Some(plane::flatten(&points, is_geographic)),
-        range: Some(RangeUsed { used, least, most, in_metres: is_geographic }),
+        range: Some(RangeUsed {
+            used,
+            least,
+            least_rounded_up: typeable,
+            most,
+            in_metres: is_geographic,
+        }),
     })
-}
-
-/// Four significant digits, rounded up so that the figure still connects the array when typed in.
-fn rounded_up_text(range: f64) -> String {
-    number_text(plane::to_digits(range, range, 4, f64::ceil))
 }
 
 fn unheaded_coordinates(body: &Body) -> Result<Coordinates> {

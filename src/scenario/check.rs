@@ -2,6 +2,7 @@
 
 use super::range::{COORDINATE, OFFSET_HZ, PHASE_RAD};
 use super::{FIELDS, Kind, Range, Scenario, Topology};
+use crate::decimal::round_up;
 use crate::error::{Error, Result, number_text, quote};
 use crate::graph::{self, Link};
 use crate::{algorithms, limits};
@@ -98,7 +99,7 @@ impl Scenario {
             return Ok(());
         }
         let (least_s, rate_hz) =
-            (number_text(1.0 / self.sample_rate_hz), number_text(self.sample_rate_hz));
+            (number_text(round_up(1.0 / self.sample_rate_hz)), number_text(self.sample_rate_hz));
         let allowed = format!(
             "at least {least_s}, so that a measurement has one sample at a sampleRateHz of {rate_hz}"
         );
@@ -111,7 +112,7 @@ impl Scenario {
         if uses_connectivity && self.connectivity() < least * ROUNDING {
             let allowed = format!(
                 "from 2/N = {} to 1, or {} nodes cannot be connected",
-                number_text(least),
+                number_text(round_up(least)),
                 self.nodes
             );
             return Err(Error::value("connectivity", &number_text(self.connectivity()), &allowed));

@@ -3,19 +3,38 @@
 use super::range::{COORDINATE, OFFSET_HZ, PHASE_RAD};
 use super::value::{self, Fields, Object, from_number};
 use super::{Event, FIELDS, Initial, Kind, Range, Scenario, Topology, VERSION, node_range};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, count_text};
 use crate::{algorithms, limits};
 use serde_json::{Value, json};
 
 /// Parses JSON text of bounded size and depth. `what` names it in errors.
 pub(crate) fn parse(what: &str, text: &str) -> Result<Value> {
     limits::check_bytes(what, text.len())?;
+    check_field_count(text)?;
     serde_json::from_str(text).map_err(|error| {
         let cause = error
             .to_string()
             .replace("recursion limit exceeded", "nesting is over the limit of 128 levels");
         Error::Input(format!("{what} is not valid JSON: {cause}."))
     })
+}
+
+/// A parsed object takes a hundred times the memory of its text, so they are counted first.
+fn check_field_count(text: &str) -> Result<()> {
+    let (mut fields, mut in_string, mut is_escaped) = (0, false, false);
+    for byte in text.bytes() {
+        fields += u32::from(byte == b':' && !in_string);
+        in_string ^= byte == b'"' && !is_escaped;
+        is_escaped = byte == b'\\' && !is_escaped;
+    }
+    // An event has up to five fields.
+    if fields <= 6 * limits::EVENTS {
+        return Ok(());
+    }
+    let (fields, events) = (count_text(fields), count_text(limits::EVENTS));
+    Err(Error::Input(format!(
+        "The JSON has {fields} fields, more than a scenario can have within the limit of {events} events."
+    )))
 }
 
 impl Scenario {

@@ -23,6 +23,9 @@ use crate::graph::{Link, Position};
 /// The newest scenario format that this release reads.
 pub(crate) const VERSION: u32 = 1;
 
+/// Links leave defaults out, so an algorithm added later must not join the default set.
+const DEFAULT_ALGORITHMS: usize = 5;
+
 /// Everything that a run depends on. Build one with `..Scenario::default()`, since later releases
 /// may add fields, or with [`Scenario::from_json`].
 #[derive(Debug, Clone, PartialEq)]
@@ -94,7 +97,10 @@ impl Default for Scenario {
     fn default() -> Self {
         Self {
             seed: 1,
-            algorithms: ALGORITHMS.iter().map(|algorithm| algorithm.id.to_owned()).collect(),
+            algorithms: ALGORITHMS[..DEFAULT_ALGORITHMS]
+                .iter()
+                .map(|algorithm| algorithm.id.to_owned())
+                .collect(),
             topology: Topology::Random,
             nodes: 30,
             connectivity: None,

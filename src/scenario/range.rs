@@ -55,7 +55,9 @@ impl Range {
 
     pub fn describe(&self) -> String {
         let (least, most) = (number_text(self.least), number_text(self.most));
-        if self.is_whole {
+        if self.is_whole && self.most < 1000.0 {
+            format!("a whole number from {least} to {most}")
+        } else if self.is_whole {
             format!("a whole number from {least} to the limit of {}", count_text(self.most as u64))
         } else if self.excludes_least {
             format!("a number above {least}, up to {most}")

@@ -169,5 +169,5 @@ export interface Imported {
   notes: string[];
   format: ImportFormat;
   /** For positions: the range used, the least that connects, and one that links every pair. */
-  range?: { used: number; least: number; most: number; inMetres: boolean };
+  range?: { used: number; least: number; leastRoundedUp: number; most: number; inMetres: boolean };
 }

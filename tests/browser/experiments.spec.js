@@ -114,6 +114,9 @@ test("a point opens in the playground, by click or from the table", async ({ pag
   await page.getByText("The numbers").click();
   await page.getByRole("button", { name: "Open", exact: true }).last().click();
   await expect(page.locator("#field-snrDb")).toHaveValue("10");
+  await expect(page).toHaveURL(/#snrDb=10/);
+  await page.goBack();
+  await expect(page.locator("#experiment-plot")).toBeVisible();
 });
 
 test("every claim gets a number, a verdict and a link to its run", async ({ page, open }) => {

@@ -111,6 +111,18 @@ test("dragging Nodes down raises Connectivity, and dragging back restores it", a
   await expect(page.locator("#controls .problem:not(:empty)")).toHaveCount(0);
 });
 
+test("a typed value may have its unit", async ({ page, open }) => {
+  await open("at=9");
+  for (const [text, intervalS] of [
+    ["0.5 ms", 5e-4],
+    ["20us", 2e-5],
+    ["1 s", 1],
+  ]) {
+    await type(page, "#field-intervalS", text);
+    await expectRun(page, { intervalS }, 9);
+  }
+});
+
 test("it waits under reduced motion", async ({ page, open }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   await open();

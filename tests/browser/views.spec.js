@@ -51,6 +51,7 @@ test("what looks like a bug is explained", async ({ page, open }) => {
 
 for (const { id, title, scenario, tried } of LESSONS) {
   test(`lesson ${id} opens from its link, and does its exercise`, async ({ page, open }) => {
+    await page.emulateMedia({ reducedMotion: "reduce" });
     await open(`lesson=${id}&at=60`);
     await expect(page.locator("#lesson h2")).toHaveText(`${id}. ${title}`);
     await expectRun(page, scenario, 60);

@@ -108,6 +108,7 @@ fn the_default_range_is_the_least_that_connects() {
     let with_range =
         |range| read_network(text.as_bytes(), ImportOptions { range, format: None }).unwrap();
     assert_eq!(with_range(None).range.unwrap().used, 5.0);
+    assert_eq!(read("x y\n0 0\n4 4").range.unwrap().least_rounded_up, 5.657);
     assert_eq!(with_range(Some(8.0)).scenario.links.unwrap().len(), 3);
     assert_mentions(with_range(Some(4.99)).notes.concat(), &["2 separate parts"]);
 }
@@ -226,6 +227,7 @@ fn letter_case_fences_and_a_total_row_change_nothing() {
 
 #[test]
 fn a_damaged_file_is_not_read_as_something_else() {
+    assert_eq!(read("0,0\n10,0\n0,10\n10,10\n").format, Format::Positions);
     assert_mentions(refusal("name,x,y,z\n"), &["0 nodes"]);
     assert_mentions(refusal(",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\nd,1,0,0\ne,1,0,0\n"), &["square"]);
     assert_mentions(refusal("// mine\n{\"nodes\": 4, \"seed\": 2}"), &["not valid JSON", "line 1"]);

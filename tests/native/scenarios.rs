@@ -92,3 +92,11 @@ fn deeply_nested_json_is_refused() {
         &["nesting", "limit"],
     );
 }
+
+#[test]
+fn a_flood_of_objects_is_refused_before_it_is_parsed_but_colons_in_names_are_not() {
+    let flood = format!(r#"{{"events": [{}"#, r#"{"":0},"#.repeat(100_000));
+    assert_mentions(Scenario::from_json(&flood).unwrap_err(), &["limit of 10,000 events"]);
+    let named = json!({"topology": "custom", "links": [], "labels": vec![format!("\"{}", ":".repeat(100)); 1000]});
+    assert_eq!(Scenario::from_json(&named.to_string()).unwrap().nodes, 1000);
+}

@@ -38,12 +38,12 @@ test("2: λ₂ is the rate, and more links lower it", () => {
   assert.ok(dense.theory().lambda2 < 0.7 && dense.convergedAt("dfpc") < 10);
 });
 
-test("3: the filter is about six times tighter, and a low SNR does not raise its floor", () => {
+test("3: the filter is about six times tighter, and a low SNR even lowers its floor", () => {
   const [usual, noisy] = [run("3"), tried("3")];
   assertBetween(floor(usual, "dfpc"), 2.5, 3.5);
   assertBetween(floor(usual, "dfpc") / floor(usual, "kf-dfpc"), 5.5, 6.5);
   assertBetween(floor(noisy, "dfpc") / floor(usual, "dfpc"), 2.8, 3.2);
-  assert.ok(floor(noisy, "kf-dfpc") <= floor(usual, "kf-dfpc"));
+  assert.ok(floor(noisy, "kf-dfpc") < floor(usual, "kf-dfpc"));
   assert.ok(noisy.node("kf-dfpc", 0).gain[1][1] < usual.node("kf-dfpc", 0).gain[1][1]);
 });
 
@@ -60,10 +60,10 @@ test("4: estimation dominates a short interval and drift a long one, with the be
 test("5: the mesh survives two nodes and a link, and the star does not survive its hub", () => {
   const [mesh, star] = [run("5"), tried("5")];
   assert.deepEqual([mesh.failedNodes().length, mesh.parts()], [2, 1]);
-  assert.equal(run("5", {}, 51).links().length - mesh.links().length, 2);
+  assert.equal(run("5", {}, 39).links().length - run("5", {}, 40).links().length, 2);
   for (const id of ["dfpc", "kf-dfpc"]) assert.ok(Math.max(...mesh.history(id).slice(40)) < 18);
   assert.equal(star.parts(), 8);
-  assert.ok(star.history("dfpc")[40] < 18 && Math.min(...star.history("dfpc").slice(100)) > 25);
+  assert.ok(star.history("dfpc")[52] < 18 && Math.min(...star.history("dfpc").slice(120)) > 25);
 });
 
 test("6: under physical dynamics KF-DFPC's lead goes, and DKF is lowest", () => {

@@ -10,6 +10,7 @@ import { paintSvg } from "./painters.js";
  * @typedef {object} Plot
  * @property {string} title
  * @property {string} description says in words what it shows
+ * @property {string[]} [parameters] its own, beyond the scenario's
  * @property {(brush: import("./chart.js").Brush, box: import("./chart.js").Box) => import("./chart.js").Target[] | void} draw
  */
 
@@ -51,7 +52,7 @@ export function drawSheet(painter, plot, parameters) {
   painter.text(plot.title, MARGIN, 26, { color: theme.ink, size: 18, bold: true });
   /** @type {string[]} */
   const lines = [];
-  for (const phrase of parameters) {
+  for (const phrase of [...parameters, ...(plot.parameters ?? [])]) {
     const longer = `${lines.at(-1)} · ${phrase}`;
     if (lines.length > 0 && painter.measure(longer, 12) <= width) lines[lines.length - 1] = longer;
     else lines.push(phrase);

@@ -8,11 +8,13 @@ const MOST_ENLARGEMENT = 4;
 
 /**
  * A slide deck enlarges a frame with CSS, which the frame cannot see. But it cannot be made larger
- * than the screen, so an embedded page draws enough pixels for that.
+ * than the screen or the window, so an embedded page draws enough pixels for that.
  */
 function pixelRatio() {
   const isEmbedded = document.documentElement.hasAttribute("data-embed");
-  const enlargement = isEmbedded ? Math.min(MOST_ENLARGEMENT, Math.max(1, screen.width / innerWidth)) : 1;
+  const enlargement = isEmbedded
+    ? Math.min(MOST_ENLARGEMENT, Math.max(1, Math.max(screen.width, outerWidth) / innerWidth))
+    : 1;
   return devicePixelRatio * enlargement;
 }
 

@@ -38,7 +38,7 @@ export function formatPlain(value, digits = 6) {
  */
 export function formatNumber(value, digits = 3) {
   const size = Math.abs(value);
-  const text = size >= 1000 && size < 1e6 ? formatCount(size) : formatPlain(size, digits);
+  const text = size >= 1000 && size <= 1e6 ? formatCount(size) : formatPlain(size, digits);
   return value < 0 ? `−${text}` : text;
 }
 
@@ -100,4 +100,19 @@ export function describeAction(scenario, action) {
   if (action.kind !== "kick") return `${action.kind === "fail" ? "Failed" : "Revived"} ${name}`;
   const phase = formatDegrees((action.phaseRad ?? 0) * DEGREES_PER_RAD);
   return `Kicked ${name} by ${phase}${action.frequencyHz ? ` and ${formatQuantity(action.frequencyHz, "Hz")}` : ""}`;
+}
+
+/**
+ * Reads a typed number, which may have its unit and a prefix, as in "0.5 ms". Anything else comes
+ * back as text, so that the refusal can quote it.
+ * @param {string} typed
+ * @param {string} unit
+ */
+export function readQuantity(typed, unit) {
+  const text = typed.trim().replace("−", "-");
+  const bare = unit && text.endsWith(unit) ? text.slice(0, -unit.length).trimEnd().replace(/u$/, "µ") : text;
+  const thousands = bare !== text && (unit === "Hz" || unit === "s") ? PREFIXES.indexOf(bare.slice(-1)) - 4 : -5;
+  const [digits, factor] = thousands < -4 ? [bare, 1] : [bare.slice(0, -1), 1000 ** thousands];
+  if (digits.trim() === "" || Number.isNaN(Number(digits))) return text;
+  return factor === 1 ? Number(digits) : Number((Number(digits) * factor).toPrecision(15));
 }

@@ -58,3 +58,14 @@ export function applyTheme(wanted) {
   }
   return theme;
 }
+
+/**
+ * A colour moved part of the way to the theme's ink, for telling one algorithm's curves apart.
+ * @param {string} color as #rrggbb
+ * @param {Theme} theme
+ * @param {number} share
+ */
+export function shade(color, { ink }, share) {
+  const part = (/** @type {string} */ hex, /** @type {number} */ at) => Number.parseInt(hex.slice(at, at + 2), 16);
+  return `rgb(${[1, 3, 5].map((at) => Math.round(part(color, at) + share * (part(ink, at) - part(color, at))))})`;
+}

@@ -1,7 +1,7 @@
 // One scenario field's control, made from the crate's table.
 
 import { element, options, setText } from "../common/dom.js";
-import { formatPlain } from "../common/format.js";
+import { formatPlain, readQuantity } from "../common/format.js";
 import { algorithms } from "../engine/catalog.js";
 
 /** @import { FieldInfo, FullScenario } from "#core" */
@@ -25,11 +25,7 @@ const LOG_STEPS = 200;
  */
 function numberInput(field, onInput) {
   const box = element("input", { type: "text", class: "number", autocomplete: "off", spellcheck: "false" });
-  box.onchange = () => {
-    const typed = box.value.trim().replace("−", "-");
-    // Text that is no number is passed on as it is, so that the refusal can quote it.
-    onInput(typed === "" || Number.isNaN(Number(typed)) ? typed : Number(typed));
-  };
+  box.onchange = () => onInput(readQuantity(box.value, field.unit));
   /** @param {FullScenario} scenario */
   const showInBox = (scenario) => {
     const value = Number(scenario[field.name]);

@@ -93,8 +93,11 @@ export function mountSidebar(scene, askForArray) {
       try {
         editor.set(field.name, value);
       } catch (error) {
-        const advice = fieldOf(error) === "events" ? " Undo or clear the faults first." : "";
-        control.refuse(messageOf(error) + advice, scene.scenario);
+        const message =
+          fieldOf(error) === "events"
+            ? "A fault involves nodes that this would remove. Undo it first, or clear the faults under Faults."
+            : messageOf(error);
+        control.refuse(message, scene.scenario);
       }
     });
     return control;
@@ -111,7 +114,11 @@ export function mountSidebar(scene, askForArray) {
         : isRaised
           ? `Raised to the least for ${scenario.nodes} nodes.`
           : undefined;
-      control.show(scenario, { disabled, remark });
+      // Where the topology decides it, the control shows what that comes to.
+      const connectivity = disabled
+        ? scene.run.wiring.links.length / scenario.nodes / (scenario.nodes - 1)
+        : scenario.connectivity;
+      control.show({ ...scenario, connectivity }, { disabled, remark });
     }
   });
 

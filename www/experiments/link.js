@@ -49,6 +49,8 @@ export function readExperiment(given, scenario) {
   if ("measure" in given)
     experiment.measure = /** @type {Measure} */ (readChoice("measure", given.measure, Object.keys(MEASURES)));
   if ("trials" in given) experiment.trials = readTrials(given.trials);
+  if (id === "claims" && !isAsItOpens(experiment))
+    throw new Error("The claims have their own settings, so their link can set no others.");
   return checkExperiment(experiment);
 }
 

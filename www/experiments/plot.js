@@ -4,7 +4,7 @@
 import { roundToLadder } from "../charts/axes.js";
 import { drawChart, drawLegend } from "../charts/chart.js";
 import { formatNumber, formatQuantity, labelWithUnit, NEGLIGIBLE_DEG } from "../common/format.js";
-import { seriesColor } from "../common/theme.js";
+import { seriesColor, shade } from "../common/theme.js";
 import { algorithmInfo, fieldNamed } from "../engine/catalog.js";
 import { traceAxis, traceSeries } from "../plots/traces.js";
 import { describeValues, familiesOf, isTraces, MEASURES } from "./experiment.js";
@@ -154,7 +154,7 @@ function curveCharts(experiment, points, theme) {
     const title = describeValues(experiment.families, family);
     const series = algorithms.flatMap(({ id, name, index }) => {
       const look = {
-        color: seriesColor(theme, index),
+        color: shade(seriesColor(theme, index), theme, isShared ? place / familiesOf(experiment).length : 0),
         label: isShared ? `${name}, ${title}` : name,
         marker: isShared ? place : index,
       };

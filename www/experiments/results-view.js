@@ -13,6 +13,8 @@ import { caveats, resultTable } from "./table.js";
 /** @import { Runner } from "./runner.js" */
 
 const CLICK_REACH_PIXELS = 14;
+const POINTS_CAPTION =
+  "A point is a mean over trials, and its bar is one standard deviation. Click it to open it in the playground.";
 
 /**
  * What an exported plot states under its axes.
@@ -46,6 +48,12 @@ export function mountResults(scene, current) {
   /** @param {import("./experiment.js").Point} point */
   function openInPlayground({ scenario }) {
     if (!scenario) return;
+    try {
+      // So that Back returns to the experiment.
+      history.pushState(null, "");
+    } catch {
+      // A sandboxed frame has no history of its own.
+    }
     scene.load(scenario);
     scene.setView({ tab: "playground", lesson: undefined });
   }
@@ -93,6 +101,7 @@ export function mountResults(scene, current) {
     targets = surface.show(experimentPlot(experiment, points), scene.theme);
     setText(byId("experiment-caveats"), caveats(experiment, points).join(" "));
     numbers.hidden = isTraces(experiment.measure);
+    setText(byId("experiment-caption"), numbers.hidden ? "One line for each node, from one run." : POINTS_CAPTION);
     // Rebuilding the table would take the keyboard from someone who is in it.
     if (
       numbers.open &&

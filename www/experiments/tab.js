@@ -22,6 +22,15 @@ const MODELS = [
   ["Physical", { estimator: "crlb", dynamics: "physical" }],
 ];
 
+/** @param {Scenario} scenario */
+function explainModel({ estimator, dynamics }) {
+  const errors =
+    estimator === "printed"
+      ? "Printed: measurement errors as we read the paper's formulas, which for frequency are far larger than the playground's usual ones."
+      : "Cramér–Rao: the smallest measurement errors that an estimator can have.";
+  return dynamics === "physical" ? `Physical: oscillators move by corrections, as a radio's do. ${errors}` : errors;
+}
+
 /** @param {number | undefined} seconds */
 function timeLeft(seconds) {
   if (seconds === undefined) return "";
@@ -84,7 +93,10 @@ class Workbench {
     for (const id of ["experiment-form", "experiment-results", "experiment-models"]) byId(id).hidden = isClaims;
     byId("claims").hidden = !isClaims;
     setText(byId("experiment-title"), isClaims ? "Which of the paper's claims hold" : experimentTitle(experiment));
-    setText(byId("experiment-note"), figureWithId(experiment.id)?.note ?? "");
+    setText(
+      byId("experiment-note"),
+      isClaims ? "" : `${explainModel(experiment.scenario)} ${figureWithId(experiment.id)?.note ?? ""}`,
+    );
     this.#showModels(experiment);
     this.#showForm();
     this.#showProgress();

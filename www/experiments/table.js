@@ -105,8 +105,10 @@ export function caveats(experiment, points) {
     describeValues(sweepsOf(experiment), isTraces(experiment.measure) ? family : [x, ...family]);
   const refused = points.filter(({ refusal }) => refusal);
   const unconnected = refused.filter(({ refusal }) => refusal?.includes("cannot be connected"));
-  if (unconnected.length > 0)
-    sentences.push(`Left out, since no connected graph exists below c = 2/N: ${unconnected.map(place).join("; ")}.`);
+  if (unconnected.length > 0) {
+    const which = unconnected.length > 3 ? counted(unconnected.length, "point") : unconnected.map(place).join("; ");
+    sentences.push(`Left out, since no connected graph exists below c = 2/N: ${which}.`);
+  }
   return [
     ...sentences,
     ...refused

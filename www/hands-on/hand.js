@@ -9,9 +9,11 @@ import { listenToPointer } from "./pointer.js";
 /** @import { Seating } from "../views/dials.js" */
 /** @import { Panel } from "../views/panel.js" */
 
-/** A node, or the link from it to `other`. @typedef {{ panel: Panel, node: number, other?: number }} Spot */
+/** A node, or the link from it to `other`. @typedef {{ panel: Panel, node: number, other?: number, isByKey?: boolean }} Spot */
 
 const TURN = 2 * Math.PI;
+const KEYS_HINT =
+  "↑ ↓ pick a node. F fails or revives it, K kicks it, L links or cuts, and Enter shows these as buttons.";
 
 export class Hand {
   /** Under the mouse, or picked with the keys. @type {Spot | undefined} */
@@ -48,7 +50,7 @@ export class Hand {
 
   /** What to tell the user now, if anything. */
   get message() {
-    if (this.linkingFrom === undefined) return this.#refusal;
+    if (this.linkingFrom === undefined) return this.#refusal ?? (this.pointed?.isByKey ? KEYS_HINT : undefined);
     return `Pick a second node to link with ${nodeName(this.scene.scenario, this.linkingFrom)}, or a neighbour to cut their link. Esc cancels.`;
   }
 
@@ -124,7 +126,8 @@ export class Hand {
     } catch (error) {
       this.#refusal = `Refused: ${messageOf(error)}`;
     }
-    this.set({ pinned: undefined });
+    // The hint gives way to what was done.
+    this.set({ pinned: undefined, pointed: this.pointed && { ...this.pointed, isByKey: false } });
   }
 
   /**

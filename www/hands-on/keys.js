@@ -15,7 +15,7 @@ export function listenToKeys(hand, panel) {
   function move(count) {
     const { nodes } = hand.scene.scenario;
     node = (((hand.spot ? node + count : node) % nodes) + nodes) % nodes;
-    hand.set({ pointed: { panel, node }, pinned: undefined });
+    hand.set({ pointed: { panel, node, isByKey: true }, pinned: undefined });
     const state = hand.scene.run.wiring.failed.has(node) ? "failed" : `${hand.neighboursOf(node).length} neighbours`;
     byId("announcer").textContent = `${nodeName(hand.scene.scenario, node)}, ${state}`;
   }

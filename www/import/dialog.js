@@ -55,10 +55,9 @@ class ImportDialog {
       this.#rangeText = text;
       reread();
     };
-    picker.onchange = async () => {
-      if (picker.files?.[0]) await this.takeFile(picker.files[0]);
-      picker.value = "";
-    };
+    // Otherwise choosing the same file again, after mending it, would do nothing.
+    picker.onclick = () => Object.assign(picker, { value: "" });
+    picker.onchange = () => picker.files?.[0] && this.takeFile(picker.files[0]);
     this.#pasted.oninput = () => this.#take({ name: "The text", contents: this.#pasted.value });
     this.#format.onchange = () => setRange(undefined);
     this.#rangeBox.onchange = () => setRange(this.#rangeBox.value.trim() || undefined);
@@ -140,7 +139,7 @@ class ImportDialog {
     if (range) {
       const [shortest, longest] = [SHORTEST_SHARE * range.least, range.most];
       this.#sliderEnds = [shortest, longest];
-      this.#rangeBox.value = this.#rangeText ?? formatPlain(range.used);
+      this.#rangeBox.value = this.#rangeText ?? formatPlain(range.leastRoundedUp);
       const share = Math.log(range.used / shortest) / Math.log(longest / shortest);
       if (document.activeElement !== this.#rangeSlider)
         this.#rangeSlider.valueAsNumber = Number.isFinite(share) ? SLIDER_STEPS * share : 0;

@@ -29,6 +29,7 @@ export function mountLessons(scene) {
       { ...scenario, ...tried, ...(tried.events && { events: tried.events.map((event) => ({ ...event, at })) }) },
       at,
     );
+    scene.player.arm(!prefersReducedMotion());
   }
 
   menu.onchange = () => open(lessonWithId(menu.value));

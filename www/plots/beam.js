@@ -61,6 +61,7 @@ export function beamPlot({ run, view, focus }) {
   return {
     title: `Far-field beam of ${name}`,
     description: `Steered to ${formatNumber(steerDeg)}°, ${apertureWavelengths} wavelengths across, it has ${peak} of the ideal power.`,
+    parameters: [`Steered to ${formatNumber(steerDeg)}°`, `Aperture ${apertureWavelengths} wavelengths`],
     draw(brush, whole) {
       const color = seriesColor(brush.theme, index);
       /** @type {import("../charts/chart.js").Series[]} */

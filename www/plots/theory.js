@@ -43,7 +43,7 @@ export function theoryPlot(scene) {
     title: "Error budget and theory",
     description: `${largest.label} dominates. ${shares.join("; ")}. ${scene.theory?.reason ?? rows.map((row) => row.join(" ")).join("; ")}`,
     draw({ painter, theme, size: usualSize }, box) {
-      const size = Math.min(1.1 * usualSize, box.height / 11, box.width / 27);
+      const size = Math.min(Math.max(1.1 * usualSize, box.height / 17), box.height / 11, box.width / 27);
       const [plain, quiet] = [
         { color: theme.ink, size },
         { color: theme.muted, size },

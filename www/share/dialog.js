@@ -81,7 +81,7 @@ function copyOnClick(buttonId, source) {
  */
 function linkAdvice(base, link) {
   if (!base)
-    return "This is an offline copy, so a link to it would not work for anyone else. Enter where the page is hosted, or download the scene as one HTML file.";
+    return `${isHosted() ? "" : "This is an offline copy, so a link to it would not work for anyone else. "}Enter where the page is hosted, starting with https://, or download the scene as one HTML file.`;
   if (/^https?:\/\/(localhost|127\.|\[::1\])/.test(base))
     return "This address works on this computer only. For a class, host the page and enter its address above.";
   if (link.length > LONGEST_SAFE_LINK)
@@ -129,6 +129,7 @@ function build(scene, address) {
     const base = /^https?:\/\/\S+$/.test(baseBox.value.trim()) ? baseBox.value.trim().split("#")[0] : "";
     const link = base && `${base}#${seal(sceneLink())}`.replace(/#$/, "");
     linkBox.value = link;
+    byId("copy-link", "button").disabled = !link;
     fill(byId("share-status"), linkAdvice(base, link));
     byId("enlarge-qr").hidden = !link || link.length > LONGEST_QR_LINK;
     if (!byId("enlarge-qr").hidden) drawQr(qr, link);

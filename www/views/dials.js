@@ -57,7 +57,9 @@ export class Seating {
     /** @param {number} margin */
     const scaleFor = (margin) =>
       Math.max(0, Math.min((width / 2 - margin) / reach[0], (height / 2 - margin) / reach[1], Math.max(width, height)));
-    const roomy = Math.min(0.37 * spacingOf(wiring) * scaleFor(8), Math.min(width, height) / 11);
+    // Where links are few, each matters, and gets more room.
+    const fullness = wiring.links.length <= 2 * positions.length ? 0.29 : 0.36;
+    const roomy = Math.min(fullness * spacingOf(wiring) * scaleFor(8), Math.min(width, height) / 11);
     // In a clumped layout, a little overlap is better than specks.
     this.radius = Math.max(roomy, 0.7, Math.min(4.5, Math.min(width, height) / Math.sqrt(positions.length) / 5));
     const scale = scaleFor(this.radius + 4);

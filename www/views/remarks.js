@@ -6,7 +6,10 @@ import { showsAliasing } from "./panel.js";
 
 /** @import { Run } from "../state/run.js" */
 
-const HINT = "Each dial is a radio, and its needle is its phase error. Click one to fail it, or drag its needle.";
+const DIAL_HINT = "Each dial is a radio, and its needle is its phase error. Click one to break it, or drag its needle.";
+const DOT_HINT = "Each dot is a radio, and its colour is its phase error. Click one to break it.";
+/** About where dials become dots, on a laptop. */
+const MOST_DIALS = 150;
 /** For how many iterations a kick is explained. */
 const KICK_MEMORY = 40;
 /** By now a well-linked array has locked. */
@@ -25,6 +28,9 @@ function explainPaperRun(run) {
   if (wiring.links.length === live * (live - 1) && scenario.noise && scenario.linkLoss === 0) {
     return "Every node hears all the others and lands on the same average, so the spread is 0° despite the noise.";
   }
+  if (iteration >= LOCKING_ITERATIONS && run.readings.some(({ spreadDeg }) => spreadDeg > 180)) {
+    return "The spread counts whole turns, which the needles and the gain cannot show: 720° off is two turns.";
+  }
   return undefined;
 }
 
@@ -37,7 +43,7 @@ function explainPhysicalRun(run) {
   const unlocked = readings
     .filter(({ spreadDeg }) => spreadDeg > Math.max(45, scenario.thresholdDeg))
     .map(({ id }) => id);
-  if (iteration < LOCKING_ITERATIONS || unlocked.length === 0) return undefined;
+  if (iteration - (run.pastEvents().at(-1)?.at ?? 0) < LOCKING_ITERATIONS || unlocked.length === 0) return undefined;
   if (scenario.topology === "ring" && run.wiring.links.length === 2 * scenario.nodes) {
     return "A ring can lock with its phases wound around the circle, and a long one may not lock at all.";
   }
@@ -66,10 +72,10 @@ export function mountRemarks(scene, hand) {
     const last = run.pastEvents().at(-1);
     const done = last && `${describeAction(scenario, last)} at iteration ${formatCount(last.at)}.`;
     const said = hand.message ?? [done, explain(run)].filter(Boolean).join(" ");
-    setText(remark, said || (scene.view.embed ? "" : HINT));
+    setText(remark, said || (scene.view.embed ? "" : scenario.nodes > MOST_DIALS ? DOT_HINT : DIAL_HINT));
     remark.classList.toggle("quiet", !said);
     const newest = scenario.events?.at(-1);
-    undo.hidden = !newest;
+    undo.hidden = !last;
     undo.title = newest ? `Undo: ${describeAction(scenario, newest)}` : "";
   });
 }

@@ -1,0 +1,28 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { before, test } from "node:test";
+import { describeFields, readNetwork } from "#core";
+import { withFieldTable } from "../../scripts/docs/fields.js";
+import { loadWasm } from "../../www/engine/wasm.js";
+import { PAGE_FIELDS } from "../../www/state/links.js";
+
+before(loadWasm);
+
+const read = (name) => readFileSync(new URL(`../../docs/${name}`, import.meta.url), "utf8");
+
+test("the reference has today's scenario fields (`npm run docs` writes them) and every link field", () => {
+  const reference = read("reference.md");
+  assert.equal(reference, withFieldTable(reference, describeFields()));
+  assert.match(reference, /\| `snrDb` \| 0 \|/);
+  assert.deepEqual(
+    PAGE_FIELDS.filter((name) => !reference.includes(`\`${name}\``)),
+    [],
+  );
+});
+
+test("each example in the import guide reads as the format that it is marked with", () => {
+  const examples = [...read("import.md").matchAll(/```(edges|matrix|positions|json)\n([\s\S]+?)```/g)];
+  assert.ok(examples.length >= 5);
+  for (const [, format, text] of examples)
+    assert.equal(readNetwork(text).format, format === "json" ? "scenario" : format);
+});
