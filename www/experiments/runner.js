@@ -15,7 +15,7 @@ const FIRST_TRIALS = 2;
 const SHARD_MS = 150;
 /** Merging takes time in proportion to all trials so far, so it waits until they have grown this much. */
 const MERGE_GROWTH = 2;
-const TRACE_ITERATIONS = 100;
+const TRACE_ITERATIONS = 50;
 /** The theory of a point on random graphs is the RMS over about this many nodes' worth of them. */
 const THEORY_NODES = 600;
 
