@@ -1,5 +1,5 @@
 // Microseconds per iteration of all five algorithms: the shipped wasm, the native build, and two
-// peers in Python. One thread each, interleaved, medians.
+// peers in Python. One thread each, interleaved; medians, with the fastest round in brackets.
 
 import { spawn } from "node:child_process";
 import { existsSync } from "node:fs";
@@ -17,7 +17,7 @@ const CASES = [
   { nodes: 400, connectivity: 0.9, trials: 4 },
 ];
 const ITERATIONS = 600;
-const ROUNDS = 7;
+const ROUNDS = 11;
 /** The peers have other graphs and draws, so their residuals agree only within sampling error. */
 const RESIDUAL_TOLERANCE = 0.04;
 
@@ -116,13 +116,17 @@ export async function benchSpeed({ Network, runTrials }) {
     );
     if (!(gap <= RESIDUAL_TOLERANCE))
       fail(`The residuals disagree: ${JSON.stringify(timings.map(([{ residualDeg }]) => residualDeg))}`);
-    const micros = timings.map((all) => (1e6 * median(all.map(({ seconds }) => seconds))) / trials / ITERATIONS);
+    // A shared machine only ever adds time, so the fastest round shows what a quiet one would give.
+    const micros = timings.map((all) => {
+      const each = all.map(({ seconds }) => (1e6 * seconds) / trials / ITERATIONS);
+      return [median(each), Math.min(...each)];
+    });
     const [wasm, , numpy, numba] = micros;
+    const speedups = [numpy, numba].map((peer) => peer.map((time, which) => `${(time / wasm[which]).toFixed(2)}×`));
+    const pairs = [...micros.map((pair) => pair.map((time) => time.toFixed(1))), ...speedups];
     rows.push([
       `${nodes}, ${connectivity}`,
-      ...micros.map((time) => time.toFixed(1)),
-      `${(numpy / wasm).toFixed(1)}×`,
-      `${(numba / wasm).toFixed(2)}×`,
+      ...pairs.map(([usual, best]) => `${usual} (${best})`),
       `${(100 * gap).toFixed(1)} %`,
     ]);
   }

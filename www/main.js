@@ -30,14 +30,15 @@ async function start() {
   mountTransport(scene);
   mountSidebar(scene, mountImport(scene));
   mountLessons(scene);
-  mountNetworks(scene, hand);
   mountRemarks(scene, hand);
   mountPlots(scene);
+  // Last, so that the page has its layout when the panels first measure themselves.
+  mountNetworks(scene, hand);
   watchTheory(scene);
   const address = new Address(scene, new ExperimentsTab(scene), (message) => report(scene, "error", { message }));
   mountShare(scene, address);
   serveHost(scene, address);
-  requestAnimationFrame(() => document.documentElement.setAttribute("data-ready", ""));
+  document.documentElement.setAttribute("data-ready", "");
 }
 
 start().catch((error) => {

@@ -155,6 +155,20 @@ fn check_node_count(nodes: usize) -> Result<()> {
     limits::check_count("The file", nodes as u64, limits::NODES, "nodes")
 }
 
+/// Counts distinct links with one bit for each pair, which is quicker than sorting them.
+fn check_link_count(arrows: &[Link]) -> Result<()> {
+    if arrows.len() <= limits::LINKS as usize {
+        return Ok(());
+    }
+    let mut seen = vec![0_u64; (limits::NODES * limits::NODES / 64) as usize];
+    for [a, b] in arrows.iter().map(|&[from, to]| graph::link(from, to)) {
+        let pair = (a * limits::NODES + b) as usize;
+        seen[pair / 64] |= 1 << (pair % 64);
+    }
+    let links = seen.iter().map(|bits| u64::from(bits.count_ones())).sum();
+    limits::check_count("The file", links, limits::LINKS, "links")
+}
+
 /// "1 link", "2 links"
 fn counted(count: usize, thing: &str) -> String {
     format!("{} {thing}{}", count_text(count as u64), if count == 1 { "" } else { "s" })
@@ -169,12 +183,12 @@ fn undirected(
 ) -> Result<Vec<Link>> {
     let given = arrows.len();
     arrows.retain(|[from, to]| from != to);
+    check_link_count(&arrows)?;
     let between_two = arrows.len();
     graph::tidy(&mut arrows);
     let distinct = arrows.len();
     let mut links: Vec<Link> = arrows.into_iter().map(|[from, to]| graph::link(from, to)).collect();
     graph::tidy(&mut links);
-    limits::check_count("The file", links.len() as u64, limits::LINKS, "links")?;
 
     let both_ways = distinct - links.len();
     let one_way = if expects_both_ways || both_ways > 0 { links.len() - both_ways } else { 0 };

@@ -4,6 +4,9 @@ use crate::decimal::parse as parse_plain;
 
 /// The cell as a finite number. `decimal` is the file's decimal mark, which decides "1,234".
 pub(super) fn parse(cell: &str, decimal: char) -> Option<f64> {
+    if let Ok(whole) = cell.parse::<u32>() {
+        return Some(whole.into());
+    }
     if !cell.bytes().any(|byte| byte.is_ascii_digit()) {
         return None;
     }

@@ -53,6 +53,7 @@ export const test = base.extend({
       await page.goto("about:blank");
       await page.goto(`${address}#${link}`);
       await whenReady(page);
+      await nextFrames(page);
     });
   },
 

@@ -186,6 +186,10 @@ fn a_bad_cell_is_refused_with_its_line_and_column() {
 #[test]
 fn files_that_hold_no_network_or_too_large_a_one_say_so() {
     assert_mentions(refusal(""), &["no rows"]);
+    assert_mentions(
+        refusal(format!("{}\n", "1 ".repeat(1500)).repeat(1500)),
+        &["1,124,250 links, over"],
+    );
     assert_mentions(refusal(b"PK\x03\x04"), &["CSV"]);
     assert_mentions(refusal("0 1 0 0 0\n1 0 1 0 0\n0 1 0 1 0\n"), &["square", "3 rows of 5"]);
     assert_mentions(refusal(vec![b'1'; 10_000_001]), &["limit of 10 MB"]);

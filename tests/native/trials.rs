@@ -126,3 +126,17 @@ fn trials_that_miss_the_threshold_are_counted_and_not_averaged_in() {
         .collect();
     assert_eq!(sometimes.iterations.unwrap().mean, mean(&counts));
 }
+
+#[test]
+fn jumping_to_settled_gains_gives_the_floor_of_a_long_plain_run() {
+    // KCIF has no formula to check this against.
+    let fields = on_fixed_graph(json!({"nodes": 20, "estimator": "printed"}));
+    let (network, results) = (run(fields.clone(), 60_000), trials(fields, 300, None));
+    for id in IDS {
+        assert_within(
+            results.summary(id).unwrap().residual_deg.unwrap().rms,
+            rms(&network.history(id).unwrap()[10_000..]),
+            0.02,
+        );
+    }
+}

@@ -55,7 +55,7 @@ function logTicks(min, max, count) {
 export function ticksOf({ min, max, scale, knee = 1, ticks, format = formatNumber }, count) {
   let values = ticks ?? (scale === "log" ? logTicks(min, max, count) : linearTicks(min, max, count * 0.8));
   if (scale === "signed-log") {
-    const side = logTicks(5 * knee, max, count / 2).filter((value) => Number.isInteger(Math.log10(value)));
+    const side = logTicks(knee, max, count / 2).filter((value) => Number.isInteger(Math.log10(value)));
     values = [...side.map((value) => -value).reverse(), 0, ...side];
   }
   return values.map((value) => ({ value, text: format(value) }));

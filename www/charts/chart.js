@@ -85,7 +85,7 @@ function drawFrame({ painter, theme, size }, chart, box) {
     painter.text(text, left - 0.4 * size, toY(value), { ...lettering, align: "end" });
   }
   let freeFrom = -Infinity;
-  for (const { value, text } of ticksOf(chart.x, Math.max(2, (right - left) / (4.5 * size)))) {
+  for (const { value, text } of ticksOf(chart.x, Math.max(2, (right - left) / (3.6 * size)))) {
     const halfWidth = painter.measure(text, size) / 2;
     grid.push(toX(value), bottom, toX(value), bottom + 0.3 * size, NaN, NaN);
     if (toX(value) - halfWidth < freeFrom) continue;

@@ -31,12 +31,18 @@ export class Surface {
   constructor(canvas, onResize) {
     this.canvas = canvas;
     this.context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
-    this.#observer = new ResizeObserver(([{ contentRect }]) => {
-      ({ width: this.width, height: this.height } = contentRect);
-      this.typeSize = Number.parseFloat(getComputedStyle(canvas).fontSize);
-      onResize();
-    });
+    this.#observer = new ResizeObserver(([{ contentRect }]) => this.measure(contentRect) && onResize());
     this.#observer.observe(canvas);
+  }
+
+  /**
+   * Takes the canvas's size, and says whether it changed. The observer does this a frame later.
+   * @param {{ width: number, height: number }} [size]
+   */
+  measure({ width, height } = this.canvas.getBoundingClientRect()) {
+    if (Math.abs(width - this.width) + Math.abs(height - this.height) < 0.05) return false;
+    Object.assign(this, { width, height, typeSize: Number.parseFloat(getComputedStyle(this.canvas).fontSize) });
+    return true;
   }
 
   get isVisible() {

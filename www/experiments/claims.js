@@ -179,22 +179,25 @@ export const CLAIMS = [
     figure: "9",
     runs: {
       run: {
-        scenario: { ...BOTH, ...CRLB, algorithms: ["kf-dfpc"], thresholdDeg: 0.5 },
-        measure: "iterations",
-        x: snrDb(-20, 0, 20),
-      },
-      printed: {
         scenario: { ...BOTH, algorithms: ["kf-dfpc"], thresholdDeg: 0.5 },
         measure: "iterations",
         x: snrDb(-20, 0, 20),
       },
+      kcif: {
+        scenario: { ...BOTH, ...CRLB, algorithms: ["kcif"], thresholdDeg: 2 },
+        measure: "iterations",
+        x: snrDb(-20, 0, 20),
+      },
     },
-    judge(crlb, printed) {
-      const series = (/** @type {Point[]} */ points) =>
-        points.map((point) => `${reach(point, "kf-dfpc")} at ${formatNumber(point.x)} dB`).join(", ");
+    judge(kfDfpc, kcif) {
+      /** @param {Point[]} points @param {AlgorithmId} id */
+      const series = (points, id) =>
+        points.map((point) => `${reach(point, id)} at ${formatNumber(point.x)} dB`).join(", ");
+      /** @param {Point[]} points @param {AlgorithmId} id */
+      const isSlowed = ([low, , high], id) => count(low, id) > 1.2 * count(high, id);
       return {
-        found: `KF-DFPC's iterations to 0.5°, under the printed estimator: ${series(printed)}. Under the Cramér–Rao one: ${series(crlb)}.`,
-        checks: [printed, crlb].map(([low, , high]) => count(low, "kf-dfpc") > 1.2 * count(high, "kf-dfpc")),
+        found: `KF-DFPC's iterations to 0.5°: ${series(kfDfpc, "kf-dfpc")}. KCIF's to 2°, under the Cramér–Rao estimator: ${series(kcif, "kcif")}.`,
+        checks: [isSlowed(kfDfpc, "kf-dfpc"), isSlowed(kcif, "kcif")],
       };
     },
   },

@@ -1,5 +1,6 @@
 // Each node's phase or frequency error against iteration.
 
+import { roundToLadder } from "../charts/axes.js";
 import { drawChart } from "../charts/chart.js";
 import { DEGREES_PER_RAD, formatDegrees, formatNumber, formatQuantity } from "../common/format.js";
 import { seriesColor } from "../common/theme.js";
@@ -22,8 +23,8 @@ export const QUANTITIES = {
 export function traceAxis(traces, quantity) {
   const { noun, unit, factor } = QUANTITIES[quantity];
   const peaks = traces.flat().map((row) => factor * row.reduce((most, value) => Math.max(most, Math.abs(value)), 1e-6));
-  const max = 10 ** Math.ceil(Math.log10(Math.max(1e-3, ...peaks)));
-  const knee = Math.max(max * 1e-6, 10 ** Math.floor(Math.log10(Math.min(max / 10, ...peaks))));
+  const max = roundToLadder(Math.max(1e-3, ...peaks), "up");
+  const knee = Math.max(max * 1e-6, Math.min(max / 10, ...peaks));
   return {
     label: `${noun} (${unit})`,
     scale: "signed-log",

@@ -84,6 +84,7 @@ export function mountNetworks(scene, hand) {
     for (const panel of panels) {
       const index = shown.readings.findIndex(({ id }) => id === panel.id);
       const [toRad, fromRad] = [shown.readings[index].errorsRad, gliding?.from[index].errorsRad];
+      if (!panel.network.isVisible) for (const surface of [panel.network, panel.magnifier]) surface.measure();
       if (panel.network.isVisible) {
         const [context, seats] = [panel.network.begin(), seatingFor(panel)];
         seats.drawLinks(context, theme);

@@ -36,7 +36,9 @@ export class Panel {
       redraw,
     );
     this.magnifier = new Surface(element("canvas", { class: "magnifier", role: "img" }), redraw);
-    this.badge = new Surface(element("canvas", { class: "badge", role: "presentation" }), redraw);
+    this.badge = new Surface(element("canvas", { class: "badge", role: "presentation" }), () =>
+      this.showIdentity(scene),
+    );
     this.title = button(name, () => scene.focusOn(id), { title: `Show the beam, phasors and traces of ${name}` });
     this.title.prepend(this.badge.canvas);
     this.spread = element("b", { class: "spread" });
