@@ -140,15 +140,15 @@ export function checkExperiment(experiment) {
  */
 export function pointsOf(experiment) {
   const { scenario, x: sweep, families, measure } = experiment;
-  // Checking a large array once for each point would hold up the page, and its links never vary.
-  const { links, positions, labels, ...light } = scenario;
-  const [standIn, array] = links ? [{ links: [] }, { links, positions, labels }] : [];
+  // Checking the bulk fields once for each point would hold up the page. The workers check them.
+  const { links, positions, labels, initial, events, ...light } = scenario;
+  const [standIn, bulk] = [{ links: links && [] }, { links, positions, labels, initial, events }];
   return familiesOf(experiment).flatMap((family) =>
     (isTraces(measure) ? [0] : sweep.values).map((x) => {
       const fields = Object.fromEntries(families.map(({ field }, index) => [field, family[index]]));
       if (!isTraces(measure)) fields[sweep.field] = x;
       try {
-        return { x, family, scenario: { ...checkScenario({ ...light, ...standIn, ...fields }), ...array } };
+        return { x, family, scenario: { ...checkScenario({ ...light, ...standIn, ...fields }), ...bulk } };
       } catch (error) {
         return { x, family, refusal: messageOf(error) };
       }
