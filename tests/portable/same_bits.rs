@@ -38,7 +38,7 @@ fn a_long_run_with_thousands_of_tail_draws() {
 fn a_dense_graph() {
     assert_eq!(
         run_hash(r#"{"nodes": 60, "connectivity": 0.9, "estimator": "printed", "snrDb": 7}"#, 300),
-        2
+        0x7af5_7729_b1e6_9054
     );
 }
 
