@@ -165,7 +165,11 @@ test.describe("in the example deck, with reveal.js scaling it up", () => {
     expect(scale).toBeGreaterThan(1.3);
     expect(await canvas.evaluate((element) => element.width / element.clientWidth)).toBeGreaterThanOrEqual(scale);
     await expect(slides[2].locator(".status")).toContainText("under 18° at");
-    const dials = await dialsOn(canvas);
+    // Hovering waits until the slide has stopped moving.
+    await page.locator("iframe").nth(2).hover();
+    const corner = await page.locator("iframe").nth(2).boundingBox();
+    const dials = await dialsOn(canvas, ([x, y]) => [corner.x + scale * x, corner.y + scale * y]);
+    expect(dials).toHaveLength(9);
     await page.mouse.click(...dials[5]);
     await expect(slides[2].locator("#node-card h2")).toContainText("node 5");
     await page.keyboard.press("Enter");

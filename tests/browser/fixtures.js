@@ -74,7 +74,7 @@ export const nextFrames = (page) =>
 export const picture = (canvas) => canvas.evaluate((element) => element.toDataURL());
 
 export async function iterationOf(scope) {
-  return Number((await scope.locator("#clock").textContent()).match(/[\d,]+/)[0].replaceAll(",", ""));
+  return Number((await scope.locator("#clock").textContent()).match(/[\d,]+/)?.[0].replaceAll(",", ""));
 }
 
 export async function type(scope, selector, text) {
@@ -99,7 +99,7 @@ export async function expectRun(scope, scenario, iteration) {
 }
 
 /** Where each node is on screen, found from the picture itself: the blobs of dial colour, in reading order. */
-export async function dialsOn(canvas) {
+export async function dialsOn(canvas, toScreen = (point) => point) {
   const shares = await canvas.evaluate((element) => {
     const { width, height } = element;
     const copy = new OffscreenCanvas(width, height).getContext("2d");
@@ -128,8 +128,8 @@ export async function dialsOn(canvas) {
     }
     return blobs.sort((a, b) => (Math.abs(a[1] - b[1]) > 0.05 ? a[1] - b[1] : a[0] - b[0]));
   });
-  const box = await canvas.boundingBox();
-  return shares.map(([x, y]) => [box.x + x * box.width, box.y + y * box.height]);
+  const box = await canvas.evaluate((element) => element.getBoundingClientRect().toJSON());
+  return shares.map(([x, y]) => toScreen([box.x + x * box.width, box.y + y * box.height]));
 }
 
 export async function downloadOf(page, buttonName) {
