@@ -20,8 +20,16 @@ export function listenToKeys(hand, panel) {
     byId("announcer").textContent = `${nodeName(hand.scene.scenario, node)}, ${state}`;
   }
 
-  canvas.onfocus = () => canvas.matches(":focus-visible") && move(0);
-  canvas.onblur = () => hand.set({ pointed: undefined });
+  canvas.onfocus = ({ relatedTarget }) => {
+    if (!canvas.matches(":focus-visible")) return;
+    // Back from the card's buttons, the keys' hint would hide what was just done.
+    if (relatedTarget instanceof Element && relatedTarget.closest("#node-card")) hand.set({ pointed: { panel, node } });
+    else move(0);
+  };
+  canvas.onblur = () => {
+    node = hand.pinned?.node ?? node;
+    hand.set({ pointed: undefined });
+  };
   canvas.onkeydown = (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     node = Math.min(hand.spot?.node ?? node, hand.scene.scenario.nodes - 1);
