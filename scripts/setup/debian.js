@@ -27,9 +27,7 @@ export function installPackages(packages) {
 /** @returns {import("./rust.js").WasmCargo | undefined} */
 export function findDebianRust() {
   const sysroot = outputOf(RUSTC, ["--print", "sysroot"]);
-  const host = outputOf(RUSTC, ["--print", "host-tuple"]);
-  const needed = ["src/rust/library/std", `${host}/bin/rust-lld`];
-  if (!needed.every((path) => existsSync(`${sysroot}/lib/rustlib/${path}`))) return undefined;
+  if (![`${sysroot}/lib/rustlib/src/rust/library/std`, "/usr/bin/rust-lld"].every(existsSync)) return undefined;
   return {
     program: "/usr/bin/cargo",
     args: ["-Zbuild-std=std,panic_abort"],

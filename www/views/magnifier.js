@@ -39,7 +39,8 @@ export function drawMagnifier(context, { width, height, typeSize }, { errorsRad,
   const reach = `${formatNumber(reachDeg)}°`;
   painter.text(`−${reach}`, 0, labelY, lettering);
   painter.text(`+${reach}`, width, labelY, { ...lettering, align: "end" });
-  if (width > 13 * typeSize) painter.text("phase error", middle, labelY, { ...lettering, align: "middle" });
+  if (width > 2 * painter.measure(`+${reach}`, typeSize) + 6.5 * typeSize)
+    painter.text("phase error", middle, labelY, { ...lettering, align: "middle" });
 
   context.fillStyle = color;
   context.globalAlpha = 0.75;

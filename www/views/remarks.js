@@ -7,9 +7,9 @@ import { showsAliasing } from "./panel.js";
 /** @import { Run } from "../state/run.js" */
 
 const DIAL_HINT = "Each dial is a radio, and its needle is its phase error. Click one to break it, or drag its needle.";
-const DOT_HINT = "Each dot is a radio, and its colour is its phase error. Click one to break it.";
-/** About where dials become dots, on a laptop. */
-const MOST_DIALS = 150;
+const DOT_HINT = "Each circle is a radio, and its colour is its phase error. Click one to break it.";
+/** With more nodes, a small panel may show dots in place of dials. */
+const MOST_DIALS = 80;
 /** For how many iterations a kick is explained. */
 const KICK_MEMORY = 40;
 /** By now a well-linked array has locked. */
