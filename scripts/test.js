@@ -10,6 +10,10 @@ import { fail, IS_ROOT, ROOT, run, say } from "./setup/shell.js";
 /** @param {string[]} args */
 const node = (...args) => run(process.execPath, args);
 
+/** A macro declares these modules, so rustfmt does not find them by itself. */
+const algorithmFiles = () =>
+  readdirSync(join(ROOT, "src", "algorithms")).map((name) => join("src", "algorithms", name));
+
 function testWasmInChromium() {
   const settings = join(ROOT, "build", "webdriver.json");
   const args = [...QUIET_FLAGS, ...(IS_ROOT ? ["--no-sandbox"] : [])];
@@ -27,7 +31,7 @@ function testWasmInChromium() {
 const STAGES = {
   lint() {
     ensureLinters();
-    run("cargo", ["fmt", "--check"]);
+    run("cargo", ["fmt", "--check", "--", ...algorithmFiles()]);
     run("cargo", ["clippy", "--locked", "--all-targets", "--", "-D", "warnings"]);
     run("cargo", ["clippy", "--locked", "--no-default-features", "--", "-D", "warnings"]);
     node(packageProgram("@biomejs/biome", "biome"), "check", "--error-on-warnings", ".");

@@ -7,7 +7,9 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     name: "DKF",
     summary: "filters, then averages",
     has_exact_floor: true,
-    create: |_, model, weights| Box::new(Dkf { filters: FilterBank::new(model, weights, |_, _| 1) }),
+    create: |_, model, weights| {
+        Box::new(Dkf { filters: FilterBank::new(model, weights, |_, _| 1) })
+    },
 };
 
 struct Dkf {

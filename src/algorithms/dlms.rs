@@ -1,7 +1,7 @@
 //! Diffusion least mean squares, adapt-then-combine: a fixed gain μ in place of a Kalman filter.
 
-use crate::model::for_either_dynamics;
 use super::{Algorithm, Gain, Knowledge, Round, Update};
+use crate::model::for_either_dynamics;
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "dlms",

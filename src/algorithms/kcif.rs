@@ -4,8 +4,8 @@
 //! The pull is the unit-free g·(I − K). Olfati-Saber's γ·P, with γ = ε/(1 + ‖P‖), would add Hz² to
 //! rad² here.
 
-use crate::model::for_either_dynamics;
 use super::{Algorithm, Covariance, FilterBank, Gain, Knowledge, Model, Round, Update, Weights};
+use crate::model::for_either_dynamics;
 use crate::state::State;
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
@@ -16,7 +16,7 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     create: |scenario, model, weights| {
         Box::new(Kcif {
             // s = d + 1
- filters: FilterBank::new(model, weights, |weights, node| weights.degree(node) + 1),
+            filters: FilterBank::new(model, weights, |weights, node| weights.degree(node) + 1),
             pull: scenario.kcif_gain,
         })
     },

@@ -2,8 +2,8 @@
 //! Rashid and Nanzer's Algorithm 2.
 
 use super::filter_bank::Filter;
-use crate::state::State;
 use super::{Algorithm, Covariance, FilterBank, Gain, Knowledge, Model, Round, Update, Weights};
+use crate::state::State;
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "kf-dfpc",
@@ -39,7 +39,8 @@ fn share(weights: &Weights, filters: &mut [Filter], unshared: &mut [[State; 2]])
             first = first + own_first * (weight * weight);
             second = second + own_second * (weight * weight);
         }
-        filter.covariance = Covariance::new(first.frequency_hz(), first.phase_rad(), second.frequency_hz());
+        filter.covariance =
+            Covariance::new(first.frequency_hz(), first.phase_rad(), second.frequency_hz());
     }
 }
 
