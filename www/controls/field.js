@@ -3,6 +3,7 @@
 import { element, options, setText } from "../common/dom.js";
 import { formatPlain, readQuantity } from "../common/format.js";
 import { algorithms } from "../engine/catalog.js";
+import { textBox } from "./text-box.js";
 
 /** @import { FieldInfo, FullScenario } from "#core" */
 
@@ -24,16 +25,11 @@ const LOG_STEPS = 200;
  * @returns {Input}
  */
 function numberInput(field, onInput) {
-  const box = element("input", { type: "text", class: "number", autocomplete: "off", spellcheck: "false" });
-  box.onchange = () => onInput(readQuantity(box.value, field.unit));
+  const { box, show: showText } = textBox({ class: "number" }, (text) => onInput(readQuantity(text, field.unit)));
   /** @param {FullScenario} scenario */
-  const showInBox = (scenario) => {
-    const value = Number(scenario[field.name]);
-    const text = field.whole ? String(value) : formatPlain(value, 4);
-    // Setting it each time would undo what is being typed.
-    if (box.dataset.shown !== text || document.activeElement !== box) box.value = text;
-    box.dataset.shown = text;
-  };
+  const textOf = (scenario) =>
+    field.whole ? String(scenario[field.name]) : formatPlain(Number(scenario[field.name]), 4);
+  const showInBox = (/** @type {FullScenario} */ scenario) => showText(textOf(scenario));
   if (!field.slider) return { main: box, show: showInBox };
 
   const { max, log } = field.slider;
@@ -66,7 +62,7 @@ function numberInput(field, onInput) {
       const position = log ? (LOG_STEPS * Math.log(Math.max(min, shown) / min)) / Math.log(max / min) : shown;
       if (valueAt(slider.valueAsNumber) !== shown)
         slider.valueAsNumber = Number.isFinite(position) ? position : LOG_STEPS;
-      slider.ariaValueText = `${box.dataset.shown} ${field.unit}`;
+      slider.ariaValueText = `${textOf(scenario)} ${field.unit}`;
     },
   };
 }

@@ -44,7 +44,6 @@ class Editor {
       this.#ownArray = { nodes, links, positions, labels };
       fields = { ...fields, links: undefined, positions: undefined, labels: undefined };
     } else if (name === "topology" && value === "custom") {
-      this.scene.notify("scenario");
       if (!this.#ownArray) return this.askForArray();
       fields = { ...fields, ...this.#ownArray };
     }
@@ -92,6 +91,7 @@ export function mountSidebar(scene, askForArray) {
     const control = new FieldControl(field, "field", (value) => {
       try {
         editor.set(field.name, value);
+        show();
       } catch (error) {
         const message =
           fieldOf(error) === "events"
@@ -103,8 +103,11 @@ export function mountSidebar(scene, askForArray) {
     return control;
   });
 
-  scene.subscribe(["scenario"], () => {
+  /** @type {Scenario | undefined} */
+  let shown;
+  function show() {
     const { scenario } = scene;
+    shown = scenario;
     for (const control of controls) {
       const { name } = control.field;
       const disabled = !hasEffect(name, scenario);
@@ -120,7 +123,9 @@ export function mountSidebar(scene, askForArray) {
         : scenario.connectivity;
       control.show({ ...scenario, connectivity }, { disabled, remark });
     }
-  });
+  }
+  // Showing it again would wipe out a value that has been refused since, and the reason.
+  scene.subscribe(["scenario"], () => scene.scenario !== shown && show());
 
   const faults = faultList(scene);
   const importButton = button("Import your array…", askForArray, { class: "wide" });

@@ -5,6 +5,7 @@ import { byId, element, fill, options } from "../common/dom.js";
 import { messageOf } from "../common/errors.js";
 import { labelWithUnit } from "../common/format.js";
 import { FieldControl } from "../controls/field.js";
+import { textBox } from "../controls/text-box.js";
 import { controlFields, hasEffect } from "../engine/catalog.js";
 import {
   checkExperiment,
@@ -57,6 +58,7 @@ export function mountForm(current, onChange) {
   function attempt(read, refuse) {
     try {
       onChange(checkExperiment({ ...current(), ...read() }));
+      show();
     } catch (error) {
       refuse(messageOf(error));
     }
@@ -75,13 +77,10 @@ export function mountForm(current, onChange) {
   ].map(([name, label], place) => {
     const choices = options(numericFields().map((field) => [field.name, labelWithUnit(field)]));
     const menu = element("select", {}, ...(place > 0 ? options([["", "None"]]) : []), ...choices);
-    const values = element("input", {
-      type: "text",
-      class: "values",
-      "aria-label": `${label} values`,
-      spellcheck: "false",
-    });
-    const row = { menu, values, ...labelled(`sweep-${name}`, label, menu, values) };
+    const values = textBox({ class: "values", "aria-label": `${label} values` }, (text) =>
+      attempt(() => withSweep(readSweep(name, menu.value, text)), beside(row)),
+    );
+    const row = { menu, values, ...labelled(`sweep-${name}`, label, menu, values.box) };
     /** @param {Sweep | undefined} sweep */
     const withSweep = (sweep) => {
       const [x, ...families] = [current().x, ...current().families].toSpliced(place, 1, ...(sweep ? [sweep] : []));
@@ -90,16 +89,16 @@ export function mountForm(current, onChange) {
     };
     menu.onchange = () =>
       attempt(() => withSweep(menu.value ? suggestSweep(menu.value, place === 0 ? 6 : 2) : undefined), beside(row));
-    values.onchange = () => attempt(() => withSweep(readSweep(name, menu.value, values.value)), beside(row));
     return row;
   });
 
   const measure = element("select", {}, ...options(Object.entries(MEASURES)));
   const measureRow = labelled("measure", "Measure", measure);
   measure.onchange = () => attempt(() => ({ measure: /** @type {Measure} */ (measure.value) }), beside(measureRow));
-  const trials = element("input", { type: "text", class: "number", inputmode: "numeric" });
-  const trialsRow = labelled("trials", "Trials", trials);
-  trials.onchange = () => attempt(() => ({ trials: readTrials(trials.value) }), beside(trialsRow));
+  const trials = textBox({ class: "number", inputmode: "numeric" }, (text) =>
+    attempt(() => ({ trials: readTrials(text) }), beside(trialsRow)),
+  );
+  const trialsRow = labelled("trials", "Trials", trials.box);
 
   const fixed = controlFields().map((field) => {
     const control = new FieldControl(field, "fixed", (value) =>
@@ -123,19 +122,24 @@ export function mountForm(current, onChange) {
     fold,
   );
 
-  return () => {
+  /** @type {Experiment | undefined} */
+  let shown;
+  function show() {
     const experiment = current();
+    // Showing it again would wipe out a value that has been refused since, and the reason.
+    if (experiment === shown) return;
+    shown = experiment;
     const { scenario } = experiment;
     for (const [place, row] of sweeps.entries()) {
       const sweep = [experiment.x, ...experiment.families][place];
       row.menu.value = sweep?.field ?? "";
-      row.values.value = sweep?.values.join(", ") ?? "";
-      row.values.hidden = !sweep;
+      row.values.show(sweep?.values.join(", ") ?? "");
+      row.values.box.hidden = !sweep;
       row.element.hidden = place === 0 ? isTraces(experiment.measure) : place > experiment.families.length + 1;
     }
     for (const { problem } of [...sweeps, measureRow, trialsRow]) fill(problem);
     measure.value = experiment.measure;
-    trials.value = String(experiment.trials);
+    trials.show(String(experiment.trials));
     trialsRow.element.hidden = isTraces(experiment.measure);
     for (const control of fixed) {
       const { name } = control.field;
@@ -143,5 +147,6 @@ export function mountForm(current, onChange) {
       const isIdle = name === "thresholdDeg" && experiment.measure !== "iterations";
       control.element.hidden = isIdle || sweepsOf(experiment).some(({ field }) => field === name);
     }
-  };
+  }
+  return show;
 }
