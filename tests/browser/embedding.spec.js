@@ -172,6 +172,8 @@ test.describe("in the example deck, with reveal.js scaling it up", () => {
     expect(dials).toHaveLength(9);
     await page.mouse.click(...dials[5]);
     await expect(slides[2].locator("#node-card h2")).toContainText("node 5");
+    // Hovering shows that heading too. The click's own effect comes a frame later.
+    await expect(slides[2].getByRole("button", { name: "Fail" })).toBeFocused();
     await page.keyboard.press("Enter");
     await expect(slides[2].locator("#remark")).toContainText("Failed node 5");
 

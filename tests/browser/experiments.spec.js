@@ -83,6 +83,7 @@ test("an experiment is built from the form, has a link, and exports", async ({ p
   await open("nodes=12&algorithms=dlms");
   await press(page, "Experiments");
   await press(page, "Use my scene");
+  await expect(page.locator("#fixed-algorithms :checked")).toHaveCount(1);
   await type(page, "#trials", 4);
   await page.getByLabel("X axis", { exact: true }).selectOption("lmsStep");
   await type(page, "[aria-label='X axis values']", "0.2, 7");

@@ -17,6 +17,13 @@ export const PAGE_FILE = pathToFileURL(join(ROOT, "dist", "index.html")).href;
 export const HOSTILE = `=1+1"><img src=x onerror=alert(1)></script>&`;
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
 const SUB_PATH = "/some/sub/path/";
+/** The page shows a change in its next frame. Late frames expose a test that acts before it has. */
+const FRAME_DELAY_MS = Number(process.env.FRAME_DELAY_MS ?? 0);
+
+function delayFrames(delayMs) {
+  const request = requestAnimationFrame;
+  window.requestAnimationFrame = (callback) => setTimeout(() => request(callback), delayMs);
+}
 
 export const test = base.extend({
   // The project's folder, under a sub-path of a plain static host.
@@ -40,6 +47,7 @@ export const test = base.extend({
   ],
 
   page: async ({ page }, use) => {
+    if (FRAME_DELAY_MS > 0) await page.context().addInitScript(delayFrames, FRAME_DELAY_MS);
     const complaints = [];
     page.on("console", (message) => ["error", "warning"].includes(message.type()) && complaints.push(message.text()));
     page.on("pageerror", (error) => complaints.push(error.stack));

@@ -15,7 +15,12 @@ async function gridOf(page, open, algorithm = "dlms") {
   return dialsOn(canvas);
 }
 
-async function breakAndMend(page, dials, tap) {
+async function breakAndMend(page, dials, tapAt) {
+  const tap = async (x, y) => {
+    // The last card may lie over the spot.
+    await expect(page.locator("#node-card.pinned")).toBeHidden();
+    await tapAt(x, y);
+  };
   await tap(...dials[4]);
   await press(page, "Fail");
   await expect(page.locator("#remark")).toHaveText("Failed node 4 at iteration 80.");
