@@ -1,110 +1,115 @@
 //! mix(·, a): what nodes hear from their neighbours. Every algorithm's values lie side by side in
 //! memory, each in a lane, so that one walk over the links mixes them all.
 
-use crate::algorithms::Knowledge;
-use crate::graph::{MOST_LANES, Weights, each_lane};
+use crate::graph::{MOST_LANES, Weights};
 use crate::model::Model;
 use crate::state::State;
 
-/// Values to mix, and where their mix goes.
-type Lane<'a> = (&'a [State], &'a mut [State]);
+/// Where each lane's mix goes.
+pub(crate) type Outputs<'a> = [&'a mut [State]; MOST_LANES];
 
-pub(crate) struct Exchange {
-    sent: Vec<State>,
-    mixed: Vec<State>,
-    /// The sums of phasors; empty where phases are plain numbers.
-    phasor_sums: Vec<State>,
+/// What one walk carries: a lane for each algorithm, and then at most one that is pooled.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Batch {
+    pub algorithms: usize,
+    pub pools: bool,
 }
 
-impl Exchange {
-    pub fn new(nodes: usize, algorithms: usize, model: &Model) -> Self {
-        let buffer = vec![State::ZERO; nodes * MOST_LANES.min(algorithms + 1)];
-        let phasor_sums = if model.physical { buffer.clone() } else { Vec::new() };
-        Self { sent: buffer.clone(), mixed: buffer, phasor_sums }
-    }
-
-    /// target = mix(W, announced) for every algorithm, and pooled = mix(U, y) for those that pool.
-    pub fn mix(&mut self, weights: &Weights, runs: &mut [impl AsMut<Knowledge>]) {
-        let mut lanes: [Lane; MOST_LANES] = Default::default();
-        let (mut count, mut pool) = (0, None);
-        for Knowledge { announced, target, measured, pooled, .. } in
-            runs.iter_mut().map(AsMut::as_mut)
-        {
-            // A walk has one lane for a pool, and the rest for announcements.
-            if count == MOST_LANES - 1 || (pool.is_some() && !pooled.is_empty()) {
-                self.walk(weights, &mut lanes, std::mem::take(&mut count), pool.take());
+impl Batch {
+    /// As many algorithms as fit, given whether each pools.
+    pub fn leading(pooling: impl Iterator<Item = bool>) -> Self {
+        let mut batch = Self::default();
+        for pools in pooling.take(MOST_LANES - 1) {
+            if pools && batch.pools {
+                break;
             }
-            lanes[count] = (announced, target);
-            count += 1;
-            if !pooled.is_empty() {
-                pool = Some((measured.as_slice(), pooled.as_mut_slice()));
-            }
+            batch = Self { algorithms: batch.algorithms + 1, pools: batch.pools || pools };
         }
-        self.walk(weights, &mut lanes, count, pool);
+        batch
     }
 
-    fn walk<'a>(
-        &mut self,
-        weights: &Weights,
-        lanes: &mut [Lane<'a>; MOST_LANES],
-        count: usize,
-        pool: Option<Lane<'a>>,
-    ) {
+    pub fn pool_lane(self) -> usize {
+        self.algorithms
+    }
+
+    fn lanes(self) -> usize {
+        self.algorithms + usize::from(self.pools)
+    }
+
+    fn walk(self, weights: &Weights, sent: &[State], outputs: &mut Outputs) {
         macro_rules! by_count {
             ($($count:literal)*) => {
-                match (count, pool) {
-                    $(($count, None) => self.walk_lanes::<$count, false>(weights, lanes),
-                    ($count, Some(pool)) => {
-                        lanes[$count] = pool;
-                        self.walk_lanes::<{ $count + 1 }, true>(weights, lanes);
-                    })*
+                match (self.algorithms, self.pools) {
+                    $(($count, false) => weights.mix::<$count, false>(sent, outputs),
+                    ($count, true) => weights.mix::<{ $count + 1 }, true>(sent, outputs),)*
                     _ => {}
                 }
             };
         }
         by_count!(1 2 3 4 5);
     }
+}
 
-    #[inline(never)]
-    fn walk_lanes<const LANES: usize, const POOLS: bool>(
-        &mut self,
-        weights: &Weights,
-        lanes: &mut [Lane; MOST_LANES],
-    ) {
-        let nodes = weights.nodes();
-        let (sent, mixed) = (&mut self.sent[..nodes * LANES], &mut self.mixed[..nodes * LANES]);
-        // This spares a check at each node.
-        each_lane!(lane in LANES => assert!(lanes[lane].0.len() == nodes && lanes[lane].1.len() == nodes));
-        for (node, row) in (0..nodes).zip(sent.as_chunks_mut::<LANES>().0) {
-            each_lane!(lane in LANES => row[lane] = lanes[lane].0[node]);
-        }
-        weights.mix::<LANES, POOLS>(sent, mixed);
-        if let Some(sums) = self.phasor_sums.get_mut(..nodes * LANES) {
-            average_angles(sent, sums, mixed, &|input, output| {
-                weights.mix::<LANES, POOLS>(input, output)
-            });
-        }
-        for (node, row) in (0..nodes).zip(mixed.as_chunks::<LANES>().0) {
-            each_lane!(lane in LANES => lanes[lane].1[node] = row[lane]);
-        }
+/// One value for each node, `stride` apart.
+pub(crate) struct Lane<'a> {
+    values: &'a mut [State],
+    stride: usize,
+}
+
+impl<'a> Lane<'a> {
+    #[inline(always)]
+    pub fn slots(self) -> impl Iterator<Item = &'a mut State> {
+        self.values.chunks_exact_mut(self.stride).map(|row| &mut row[0])
     }
 }
 
-/// Makes each mixed phase arg Σ w·e^{jθ}. A `State` carries (cos θ, sin θ), so the same sums serve.
-#[inline(never)]
-fn average_angles(
-    sent: &mut [State],
-    sums: &mut [State],
-    mixed: &mut [State],
-    mix: &dyn Fn(&[State], &mut [State]),
-) {
-    for state in sent.iter_mut() {
-        let (sine, cosine) = libm::sincos(state.phase_rad());
-        *state = State::new(cosine, sine);
+pub(crate) struct Exchange {
+    nodes: usize,
+    /// It has a row to spare, so that every lane is a whole number of strides.
+    sent: Vec<State>,
+    /// e^{jθ} of all that is sent, as (cos θ, sin θ). Empty where phases are plain numbers.
+    phasors: Vec<State>,
+    phasor_sums: Vec<State>,
+}
+
+impl Exchange {
+    pub fn new(nodes: usize, algorithms: usize, model: &Model) -> Self {
+        let sent = vec![State::ZERO; (nodes + 1) * MOST_LANES.min(algorithms + 1)];
+        let phasors = if model.physical { sent.clone() } else { Vec::new() };
+        Self { nodes, sent, phasor_sums: phasors.clone(), phasors }
     }
-    mix(sent, sums);
-    for (state, sum) in mixed.iter_mut().zip(sums) {
-        let (cosine, sine) = (sum.frequency_hz(), sum.phase_rad());
-        *state = State::new(state.frequency_hz(), libm::atan2(sine, cosine));
+
+    pub fn lane(&mut self, batch: Batch, lane: usize) -> Lane<'_> {
+        let stride = batch.lanes();
+        Lane { values: &mut self.sent[lane..][..self.nodes * stride], stride }
+    }
+
+    /// mix(W, ·) of each algorithm's lane, and mix(U, ·) of the pool's.
+    pub fn mix(&mut self, batch: Batch, weights: &Weights, outputs: &mut Outputs) {
+        batch.walk(weights, &self.sent[..self.nodes * batch.lanes()], outputs);
+        if !self.phasors.is_empty() {
+            self.average_angles(batch, weights, outputs);
+        }
+    }
+
+    /// Makes each mixed phase arg Σ w·e^{jθ}.
+    #[inline(never)]
+    fn average_angles(&mut self, batch: Batch, weights: &Weights, outputs: &mut Outputs) {
+        let phasors = &mut self.phasors[..self.nodes * batch.lanes()];
+        for (phasor, state) in phasors.iter_mut().zip(&self.sent) {
+            let (sine, cosine) = libm::sincos(state.phase_rad());
+            *phasor = State::new(cosine, sine);
+        }
+        let mut sums = Outputs::default();
+        for (lane, place) in sums.iter_mut().zip(self.phasor_sums.chunks_exact_mut(self.nodes)) {
+            *lane = place;
+        }
+        batch.walk(weights, phasors, &mut sums);
+        for (output, sums) in outputs.iter_mut().zip(sums) {
+            for (state, sum) in output.iter_mut().zip(sums) {
+                let (cosine, sine) = (sum.frequency_hz(), sum.phase_rad());
+                *state = State::new(state.frequency_hz(), libm::atan2(sine, cosine));
+            }
+        }
     }
 }

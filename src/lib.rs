@@ -23,6 +23,7 @@ pub mod link;
 mod metrics;
 mod model;
 mod network;
+mod nodes;
 mod noise;
 mod order;
 mod random;

@@ -165,12 +165,12 @@ impl Network {
 
     /// Each node's offset from the carrier, in Hz.
     pub fn frequencies(&self, algorithm: &str) -> Result<Vec<f64>> {
-        Ok(self.run(algorithm)?.states.iter().map(|state| state.frequency_hz()).collect())
+        Ok(self.run(algorithm)?.nodes.states().iter().map(|state| state.frequency_hz()).collect())
     }
 
     /// Each node's phase, in rad.
     pub fn phases(&self, algorithm: &str) -> Result<Vec<f64>> {
-        Ok(self.run(algorithm)?.states.iter().map(|state| state.phase_rad()).collect())
+        Ok(self.run(algorithm)?.nodes.states().iter().map(|state| state.phase_rad()).collect())
     }
 
     /// Each node's phase error against the live mean, in rad.
@@ -228,7 +228,7 @@ impl Network {
         let mut row = wiring.weights.row(index).map(|(other, weight)| (other as u32, weight));
         Ok(NodeDetail {
             live: wiring.is_live[index],
-            state: run.states[index],
+            state: run.nodes.states()[index],
             self_weight: row.next().map_or(1.0, |own| own.1),
             neighbours: row.collect(),
             gain: run.update.gain(index),

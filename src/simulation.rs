@@ -1,28 +1,22 @@
 //! The world that the algorithms run in: true states, noise, faults and the order of an iteration.
 
-use crate::algorithms::{self, Algorithm, Knowledge, Round, Update};
-use crate::exchange::Exchange;
+use crate::algorithms::{self, Algorithm, Round, Update};
+use crate::exchange::{Batch, Exchange, Outputs};
 use crate::graph::{Link, Weights, Wiring};
 use crate::metrics::Reading;
-use crate::model::Model;
+use crate::model::{Model, for_either_dynamics};
+use crate::nodes::Nodes;
 use crate::noise::{Draw, start_deviation_hz};
 use crate::random::{Purpose, Stream};
 use crate::scenario::{Action, Event, Scenario};
-use crate::state::{self, State};
-use std::f64::consts::{PI, TAU};
+use crate::state::State;
+use std::f64::consts::TAU;
 
 /// One algorithm's copy of the array.
 pub(crate) struct Run {
     pub algorithm: &'static Algorithm,
     pub update: Box<dyn Update>,
-    pub states: Vec<State>,
-    knowledge: Knowledge,
-}
-
-impl AsMut<Knowledge> for Run {
-    fn as_mut(&mut self) -> &mut Knowledge {
-        &mut self.knowledge
-    }
+    pub nodes: Nodes,
 }
 
 /// The links that survive one iteration's loss.
@@ -55,8 +49,6 @@ pub(crate) struct Simulation {
     noise_stream: Option<Stream>,
     link_loss: Option<LinkLoss>,
     draws: Vec<Draw>,
-    /// u, for each node.
-    wander: Vec<State>,
     /// y − x, for each node.
     measurement_offsets: Vec<State>,
     exchange: Exchange,
@@ -80,17 +72,9 @@ impl Simulation {
         let model = Model::new(scenario, 2.0 * wiring.links.len() as f64 / nodes as f64);
         let mut start = starting_states(scenario, trial);
         start.iter_mut().for_each(|state| *state = model.normalize(*state));
-        let blank = || vec![State::ZERO; nodes];
         let create = |algorithm: &'static Algorithm| {
             let update = (algorithm.create)(scenario, &model, &wiring.weights);
-            let knowledge = Knowledge {
-                measured: blank(),
-                prior: vec![State::new(0.0, PI); nodes],
-                announced: blank(),
-                target: blank(),
-                pooled: if update.pools() { blank() } else { Vec::new() },
-            };
-            Run { algorithm, update, states: start.clone(), knowledge }
+            Run { algorithm, nodes: Nodes::new(start.clone(), update.pools()), update }
         };
         let runs: Vec<Run> =
             scenario.algorithms.iter().filter_map(|id| algorithms::find(id)).map(create).collect();
@@ -108,8 +92,7 @@ impl Simulation {
                 weights: wiring.weights.clone(),
             }),
             draws: vec![[0.0; 4]; nodes],
-            wander: blank(),
-            measurement_offsets: blank(),
+            measurement_offsets: vec![State::ZERO; nodes],
             exchange: Exchange::new(nodes, runs.len(), &model),
             model,
             wiring,
@@ -118,7 +101,7 @@ impl Simulation {
     }
 
     pub fn reading<'a>(&'a self, run: &'a Run) -> Reading<'a> {
-        Reading { model: &self.model, wiring: &self.wiring, states: &run.states }
+        Reading { model: &self.model, wiring: &self.wiring, states: run.nodes.states() }
     }
 
     /// Whether no event is still to come, or still to be felt by the algorithms.
@@ -146,8 +129,12 @@ impl Simulation {
                     }
                 }
                 Action::Kick { node, phase_rad, frequency_hz } => {
-                    for state in self.runs.iter_mut().map(|run| &mut run.states[node as usize]) {
-                        *state = self.model.normalize(*state + State::new(frequency_hz, phase_rad));
+                    for run in &mut self.runs {
+                        run.nodes.kick(
+                            &self.model,
+                            node as usize,
+                            State::new(frequency_hz, phase_rad),
+                        );
                     }
                 }
             }
@@ -160,9 +147,9 @@ impl Simulation {
 
     /// One iteration, with the scenario's own draws.
     pub fn step(&mut self) {
-        match &mut self.noise_stream {
-            Some(stream) => stream.fill_normal(self.draws.as_flattened_mut().as_chunks_mut().0),
-            None => self.draws.fill([0.0; 4]),
+        if let Some(stream) = &mut self.noise_stream {
+            stream.fill_normal(self.draws.as_flattened_mut().as_chunks_mut().0);
+            self.disturb();
         }
         self.iterate();
     }
@@ -170,50 +157,53 @@ impl Simulation {
     /// One iteration, with one given draw for each node.
     pub fn step_with(&mut self, draws: &[Draw]) {
         self.draws.copy_from_slice(draws);
+        self.disturb();
         self.iterate();
+        // A step without noise draws nothing, and must not find these.
+        self.draws.fill([0.0; 4]);
+        self.measurement_offsets.fill(State::ZERO);
     }
 
     #[inline(never)]
     fn disturb(&mut self) {
-        let Model { noise, physical, .. } = self.model;
-        let outputs = self.wander.iter_mut().zip(&mut self.measurement_offsets);
-        for ((wander, offset), draw) in outputs.zip(&self.draws) {
-            let error = noise.estimation_error(draw);
-            *wander = noise.wander(draw);
-            // The paper's oscillator wanders before it is measured; a physical one, after retuning.
-            *offset = if physical { error } else { *wander + error };
-        }
+        let model = self.model;
+        let nodes = self.measurement_offsets.iter_mut().zip(&self.draws);
+        for_either_dynamics!(model => {
+            for (offset, draw) in nodes {
+                let error = model.noise.estimation_error(draw);
+                // The paper's oscillator wanders before it is measured; a physical one, after retuning.
+                *offset = if model.physical { error } else { model.noise.wander(draw) + error };
+            }
+        });
     }
 
     fn iterate(&mut self) {
-        self.disturb();
+        let Self { model, wiring, draws, exchange, measurement_offsets: offsets, .. } = self;
         let round = Round {
-            model: &self.model,
+            model,
             rewired: self.rewired || self.link_loss.is_some(),
             weights: match &mut self.link_loss {
-                Some(loss) => loss.draw(&self.wiring),
-                None => &self.wiring.weights,
+                Some(loss) => loss.draw(wiring),
+                None => &wiring.weights,
             },
             is_first: self.iteration == 0,
             rejoined: &self.rejoined,
         };
-        // A wrapped phase cannot be compared with a prior as wide as the starting one.
-        let is_plain_average = round.is_first && round.model.physical;
-        for run in &mut self.runs {
-            run.measure(&self.measurement_offsets, round.rejoined);
-            if is_plain_average {
-                run.knowledge.announced.copy_from_slice(&run.knowledge.measured);
-                run.update.trust_measurements(&round);
-            } else {
-                run.update.announce(&round, &mut run.knowledge);
+        let mut waiting = self.runs.as_mut_slice();
+        while !waiting.is_empty() {
+            let batch = Batch::leading(waiting.iter().map(|run| run.nodes.pools()));
+            let runs;
+            (runs, waiting) = waiting.split_at_mut(batch.algorithms);
+            agree(&round, offsets, exchange, batch, runs);
+            for (lane, Run { nodes, .. }) in runs.iter_mut().enumerate() {
+                if model.physical {
+                    let own =
+                        exchange.lane(batch, if nodes.pools() { batch.pool_lane() } else { lane });
+                    nodes.steer_toward_targets(model, wiring, draws, own);
+                } else {
+                    nodes.land_on_targets(model, wiring, draws);
+                }
             }
-        }
-        self.exchange.mix(round.weights, &mut self.runs);
-        for run in &mut self.runs {
-            if !is_plain_average {
-                run.update.refine(&round, &mut run.knowledge);
-            }
-            run.retune(self.model, &self.wiring, &self.wander);
         }
         self.rejoined.clear();
         self.rewired = false;
@@ -221,36 +211,61 @@ impl Simulation {
     }
 }
 
-impl Run {
-    fn measure(&mut self, offsets: &[State], rejoined: &[u32]) {
-        let Knowledge { measured, prior, .. } = &mut self.knowledge;
-        state::add_each(measured, &self.states, offsets);
-        rejoined.iter().for_each(|&node| prior[node as usize] = measured[node as usize]);
-    }
-
-    /// Moves the oscillators, and makes each target the next iteration's prior.
-    fn retune(&mut self, model: Model, wiring: &Wiring, wander: &[State]) {
-        if model.physical {
-            let (own, target) = (self.update.own(&self.knowledge), &self.knowledge.target);
-            for (node, state) in self.states.iter_mut().enumerate() {
-                let is_live = wiring.is_live[node];
-                let correction =
-                    if is_live { model.difference(target[node], own[node]) } else { State::ZERO };
-                // x ← F·(x + (target ⊖ own)) + u
-                *state = model.normalize(model.coast(*state + correction) + wander[node]);
-            }
-            let Knowledge { prior, target, .. } = &mut self.knowledge;
-            for (prior, &belief) in prior.iter_mut().zip(&*target) {
-                *prior = model.normalize(model.coast(belief));
-            }
+/// Gives every node of a batch's runs its target: announce, mix, refine.
+fn agree(
+    round: &Round,
+    offsets: &[State],
+    exchange: &mut Exchange,
+    batch: Batch,
+    runs: &mut [Run],
+) {
+    let model = round.model;
+    // A wrapped phase cannot be compared with a prior as wide as the starting one.
+    let is_plain_average = round.is_first && model.physical;
+    let mut outputs = Outputs::default();
+    for (lane, Run { update, nodes, .. }) in runs.iter_mut().enumerate() {
+        round.rejoined.iter().for_each(|&node| nodes.rejoin(node as usize, offsets[node as usize]));
+        let speakers = nodes.speakers(model, offsets, exchange.lane(batch, lane));
+        if is_plain_average {
+            speakers.announce_measurements();
+            update.trust_measurements(round);
         } else {
-            let Knowledge { prior, target, .. } = &mut self.knowledge;
-            for node in wiring.failed.iter().map(|&node| node as usize) {
-                target[node] = self.states[node] + wander[node];
-            }
-            // x ← target
-            self.states.copy_from_slice(target);
-            std::mem::swap(prior, target);
+            update.announce(round, speakers);
+        }
+        if nodes.pools() {
+            let pool = exchange.lane(batch, batch.pool_lane());
+            nodes.speakers(model, offsets, pool).announce_measurements();
+            (outputs[lane], outputs[batch.pool_lane()]) = nodes.inboxes();
+        } else {
+            outputs[lane] = nodes.inboxes().0;
+        }
+    }
+    exchange.mix(batch, round.weights, &mut outputs);
+    for Run { update, nodes, .. } in runs {
+        if nodes.pools() && !is_plain_average {
+            update.refine(round, nodes.listeners(model));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn more_algorithms_than_one_walk_carries_run_as_they_do_alone() {
+        for dynamics in ["paper", "physical"] {
+            let base = Scenario::from_json(&format!(r#"{{"dynamics": "{dynamics}"}}"#)).unwrap();
+            let states_of = |ids: &[&str]| {
+                let algorithms = ids.iter().map(|id| id.to_string()).collect();
+                let scenario = Scenario { algorithms, ..base.clone() };
+                let wiring = Wiring::new(base.nodes as usize, crate::graph::generate(&base, 0));
+                let mut simulation = Simulation::new(&scenario, 0, wiring);
+                (0..20).for_each(|_| simulation.step());
+                simulation.runs.iter().map(|run| run.nodes.states().to_vec()).collect::<Vec<_>>()
+            };
+            let ids = ["kcif", "dkf", "kcif", "dfpc", "dlms", "kf-dfpc", "dkf", "dlms"];
+            assert_eq!(states_of(&ids), ids.map(|id| states_of(&[id]).remove(0)));
         }
     }
 }

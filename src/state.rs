@@ -141,15 +141,3 @@ fn wrap_far(angle_rad: f64) -> f64 {
 pub(crate) fn at_least(value: f64, least: f64) -> f64 {
     if value < least { least } else { value }
 }
-
-/// sums = a + b, four at a time: one addition is less work than a loop's own bookkeeping.
-pub(crate) fn add_each(sums: &mut [State], a: &[State], b: &[State]) {
-    let ((sums, last_sums), (a, last_a), (b, last_b)) =
-        (sums.as_chunks_mut::<4>(), a.as_chunks::<4>(), b.as_chunks::<4>());
-    for ((sums, a), b) in sums.iter_mut().zip(a).zip(b) {
-        *sums = [a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3]];
-    }
-    for ((sum, &a), &b) in last_sums.iter_mut().zip(last_a).zip(last_b) {
-        *sum = a + b;
-    }
-}

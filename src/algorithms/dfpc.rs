@@ -1,6 +1,6 @@
 //! Decentralized frequency and phase consensus: Rashid and Nanzer's Algorithm 1.
 
-use super::{Algorithm, Gain, Knowledge, Round, Update};
+use super::{Algorithm, Gain, Round, Speakers, Update};
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "dfpc",
@@ -13,9 +13,9 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
 struct Dfpc;
 
 impl Update for Dfpc {
-    fn announce(&mut self, _round: &Round, nodes: &mut Knowledge) {
+    fn announce(&mut self, _round: &Round, nodes: Speakers) {
         // own = y
-        nodes.announced.copy_from_slice(&nodes.measured);
+        nodes.announce_measurements();
     }
 
     fn gain(&self, _node: usize) -> Gain {

@@ -1,6 +1,6 @@
 //! The diffusion Kalman filter: nodes share their estimates, but not their covariances.
 
-use super::{Algorithm, Covariance, FilterBank, Gain, Knowledge, Model, Round, Update, Weights};
+use super::{Algorithm, Covariance, FilterBank, Gain, Model, Round, Speakers, Update, Weights};
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "dkf",
@@ -17,10 +17,10 @@ struct Dkf {
 }
 
 impl Update for Dkf {
-    fn announce(&mut self, round: &Round, nodes: &mut Knowledge) {
+    fn announce(&mut self, round: &Round, nodes: Speakers) {
         // K = P·(P + R)⁻¹, V = K·R
         self.filters.advance(round, &mut |_| {});
-        self.filters.announce_estimates(*round.model, nodes);
+        self.filters.announce_estimates(nodes);
     }
 
     fn trust_measurements(&mut self, round: &Round) {

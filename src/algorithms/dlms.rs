@@ -1,7 +1,6 @@
 //! Diffusion least mean squares, adapt-then-combine: a fixed gain μ in place of a Kalman filter.
 
-use super::{Algorithm, Gain, Knowledge, Round, Update};
-use crate::model::for_either_dynamics;
+use super::{Algorithm, Gain, Known, Round, Speakers, Update};
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "dlms",
@@ -16,17 +15,14 @@ struct Dlms {
 }
 
 impl Update for Dlms {
-    fn announce(&mut self, round: &Round, nodes: &mut Knowledge) {
+    fn announce(&mut self, round: &Round, nodes: Speakers) {
         if round.is_first {
-            return nodes.announced.copy_from_slice(&nodes.measured);
+            return nodes.announce_measurements();
         }
-        let (model, step) = (*round.model, self.step);
-        let inputs = nodes.prior.iter().zip(&nodes.measured);
-        for_either_dynamics!(model => {
-            for (own, (&prior, &measured)) in nodes.announced.iter_mut().zip(inputs) {
-                // own = m̄ + μ·(y ⊖ m̄)
-                *own = prior + model.difference(measured, prior) * step;
-            }
+        let step = self.step;
+        // own = m̄ + μ·(y ⊖ m̄)
+        nodes.announce(|model, Known { prior, measured }| {
+            prior + model.difference(measured, prior) * step
         });
     }
 

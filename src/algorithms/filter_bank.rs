@@ -2,10 +2,10 @@
 //! share one filter, and on a fixed graph the filters settle, and from then on cost nothing.
 
 use super::kalman::{self, Correction};
-use super::{Knowledge, Round};
+use super::{Known, Round, Speakers};
 use crate::graph::Weights;
-use crate::model::{Model, for_either_dynamics};
-use crate::state::{Covariance, Gain};
+use crate::model::Model;
+use crate::state::{Covariance, Gain, State};
 use std::f64::consts::PI;
 
 /// A relative change per iteration below this is rounding.
@@ -127,14 +127,17 @@ impl FilterBank {
     }
 
     /// announced = m̄ + K·(y ⊖ m̄)
-    pub fn announce_estimates(&self, model: Model, nodes: &mut Knowledge) {
-        let inputs = nodes.prior.iter().zip(&nodes.measured).zip(self.gains());
-        for_either_dynamics!(model => {
-            for (estimate, ((&prior, &measured), gain)) in nodes.announced.iter_mut().zip(inputs) {
-                *estimate = prior + gain * model.difference(measured, prior);
-            }
-        });
+    pub fn announce_estimates(&self, nodes: Speakers) {
+        match self.filters.as_slice() {
+            &[Filter { gain, .. }] => nodes.announce(|model, known| estimate(model, known, gain)),
+            _ => nodes.announce_with(self.gains(), estimate),
+        }
     }
+}
+
+#[inline(always)]
+fn estimate(model: &Model, Known { prior, measured }: Known, gain: Gain) -> State {
+    prior + gain * model.difference(measured, prior)
 }
 
 fn is_same(a: &Covariance, b: &Covariance) -> bool {

@@ -4,9 +4,10 @@
 //! The pull is the unit-free g·(I − K). Olfati-Saber's γ·P, with γ = ε/(1 + ‖P‖), would add Hz² to
 //! rad² here.
 
-use super::{Algorithm, Covariance, FilterBank, Gain, Knowledge, Model, Round, Update, Weights};
-use crate::model::for_either_dynamics;
-use crate::state::State;
+use super::{
+    Algorithm, Covariance, FilterBank, Gain, Heard, Listeners, Model, Round, Speakers, Update,
+    Weights,
+};
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "kcif",
@@ -28,31 +29,24 @@ struct Kcif {
 }
 
 impl Update for Kcif {
-    fn announce(&mut self, _round: &Round, nodes: &mut Knowledge) {
-        nodes.announced.copy_from_slice(&nodes.prior);
+    fn announce(&mut self, _round: &Round, nodes: Speakers) {
+        nodes.announce_priors();
     }
 
-    fn refine(&mut self, round: &Round, nodes: &mut Knowledge) {
-        let (model, pull) = (*round.model, self.pull);
+    fn refine(&mut self, round: &Round, nodes: Listeners) {
+        let pull = self.pull;
         // K = P·(P + R/s)⁻¹, V = K·R/s
         self.filters.advance(round, &mut |_| {});
-        let inputs = nodes.prior.iter().zip(&nodes.pooled).zip(self.filters.gains());
-        for_either_dynamics!(model => {
-            for (target, ((&prior, &pooled), gain)) in nodes.target.iter_mut().zip(inputs) {
-                // p = m̄ + g·(mix(W, m̄) ⊖ m̄)
-                let pulled = prior + model.difference(*target, prior) * pull;
-                // target = p + K·(ȳ ⊖ p)
-                *target = pulled + gain * model.difference(pooled, pulled);
-            }
+        nodes.refine(self.filters.gains(), |model, prior, Heard { mixed, pooled }, gain| {
+            // p = m̄ + g·(mix(W, m̄) ⊖ m̄)
+            let pulled = prior + model.difference(mixed, prior) * pull;
+            // target = p + K·(ȳ ⊖ p)
+            pulled + gain * model.difference(pooled, pulled)
         });
     }
 
     fn pools(&self) -> bool {
         true
-    }
-
-    fn own<'a>(&self, nodes: &'a Knowledge) -> &'a [State] {
-        &nodes.measured
     }
 
     fn trust_measurements(&mut self, round: &Round) {

@@ -2,7 +2,7 @@
 //! Rashid and Nanzer's Algorithm 2.
 
 use super::filter_bank::Filter;
-use super::{Algorithm, Covariance, FilterBank, Gain, Knowledge, Model, Round, Update, Weights};
+use super::{Algorithm, Covariance, FilterBank, Gain, Model, Round, Speakers, Update, Weights};
 use crate::state::State;
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
@@ -52,9 +52,9 @@ impl KfDfpc {
 }
 
 impl Update for KfDfpc {
-    fn announce(&mut self, round: &Round, nodes: &mut Knowledge) {
+    fn announce(&mut self, round: &Round, nodes: Speakers) {
         self.advance_filters(round);
-        self.bank.announce_estimates(*round.model, nodes);
+        self.bank.announce_estimates(nodes);
     }
 
     fn trust_measurements(&mut self, round: &Round) {

@@ -8,8 +8,9 @@ mod kalman;
 
 use crate::graph::Weights;
 use crate::model::Model;
+use crate::nodes::{Heard, Known, Listeners, Speakers};
 use crate::scenario::Scenario;
-use crate::state::{Covariance, Gain, State};
+use crate::state::{Covariance, Gain};
 use filter_bank::FilterBank;
 
 macro_rules! algorithms {
@@ -63,37 +64,19 @@ pub(crate) struct Round<'a> {
     pub rejoined: &'a [u32],
 }
 
-/// What the nodes know in one iteration of one algorithm, indexed by node.
-pub(crate) struct Knowledge {
-    /// y
-    pub measured: Vec<State>,
-    /// m̄ = F·m, where the belief m is the last target.
-    pub prior: Vec<State>,
-    /// What each node tells its neighbours.
-    pub announced: Vec<State>,
-    /// mix(W, announced), and after refining, where the node wants to be.
-    pub target: Vec<State>,
-    /// ȳ = mix(U, y), where U weighs a node and its neighbours alike. Empty unless the algorithm
-    /// [pools](Update::pools).
-    pub pooled: Vec<State>,
-}
-
 pub(crate) trait Update {
-    /// Fills `nodes.announced`.
-    fn announce(&mut self, round: &Round, nodes: &mut Knowledge);
+    /// Has each node tell its neighbours one value, which is also its estimate of itself.
+    fn announce(&mut self, round: &Round, nodes: Speakers);
 
-    /// Changes `nodes.target`, where it is more than the mix of the announcements.
-    fn refine(&mut self, _round: &Round, _nodes: &mut Knowledge) {}
-
-    /// Whether nodes also hear their neighbours' measurements.
+    /// Whether nodes also hear their neighbours' measurements. A node's estimate of itself is then
+    /// its measurement.
     fn pools(&self) -> bool {
         false
     }
 
-    /// Each node's estimate of itself.
-    fn own<'a>(&self, nodes: &'a Knowledge) -> &'a [State] {
-        &nodes.announced
-    }
+    /// Where nodes pool, makes their targets from all that they heard. Otherwise a target is the
+    /// mix of the announcements.
+    fn refine(&mut self, _round: &Round, _nodes: Listeners) {}
 
     /// Stands in for `announce` and `refine` when the nodes just average their measurements, as
     /// in the first iteration under physical dynamics.

@@ -90,7 +90,7 @@ fn smoothed_points(weights: &Weights, stream: &mut Stream) -> Vec<Position> {
         (0..nodes).map(|_| State::new(stream.normal(), stream.normal())).collect();
     let mut mixed = points.clone();
     for _ in 0..SMOOTHING_PASSES {
-        weights.mix::<1, false>(&points, &mut mixed);
+        weights.mix::<1, false>(&points, &mut [&mut mixed]);
         let mean =
             points.iter().fold(State::ZERO, |sum, &point| sum + point) * (1.0 / nodes as f64);
         points

@@ -9,7 +9,7 @@ mod wiring;
 
 pub(crate) use generators::{generate, link_count};
 pub(crate) use layout::layout;
-pub(crate) use sparse::{MOST_LANES, each_lane};
+pub(crate) use sparse::MOST_LANES;
 pub(crate) use weights::Weights;
 pub(crate) use wiring::Wiring;
 

@@ -17,7 +17,6 @@ macro_rules! each_lane {
         }
     )*};
 }
-pub(crate) use each_lane;
 
 #[derive(Clone, Default)]
 pub(super) struct SparseRows {
@@ -34,27 +33,38 @@ impl SparseRows {
         start as usize..self.ends[row] as usize
     }
 
-    /// output = self·input, for `LANES` vectors at once. With `POOLS`, the last lane takes every
+    /// outputs = self·input, for `LANES` vectors at once. With `POOLS`, the last lane takes every
     /// entry for 1.
     #[inline(never)]
     pub fn multiply<const LANES: usize, const POOLS: bool>(
         &self,
         input: &[[State; LANES]],
-        output: &mut [[State; LANES]],
+        outputs: &mut [&mut [State]],
     ) {
+        let rows = input.len();
+        // These spare a check at each row.
+        let mut places: [&mut [State]; MOST_LANES] = Default::default();
+        let mut outputs = outputs.iter_mut();
+        each_lane!(lane in LANES => places[lane] = &mut outputs.next().unwrap()[..rows]);
+        let ends = &self.ends[..rows];
+        let values = &self.values[..self.columns.len()];
         let mut start = 0;
-        for (result, &end) in output.iter_mut().zip(&self.ends) {
-            let span = start..end as usize;
-            start = span.end;
-            let mut sums = [State::ZERO; LANES];
-            for (&column, &value) in self.columns[span.clone()].iter().zip(&self.values[span]) {
-                let terms = &input[column as usize];
+        for row in 0..rows {
+            let end = ends[row] as usize;
+            let (columns, values) = (&self.columns[..end], &values[..end]);
+            let mut sums = input[row];
+            let own = values[start];
+            each_lane!(lane in LANES => if !(POOLS && lane == LANES - 1) { sums[lane] = sums[lane] * own });
+            start += 1;
+            while start < end {
+                let (terms, value) = (&input[columns[start] as usize], values[start]);
                 each_lane!(lane in LANES => {
                     let is_pool = POOLS && lane == LANES - 1;
                     sums[lane] = sums[lane] + if is_pool { terms[lane] } else { terms[lane] * value };
                 });
+                start += 1;
             }
-            *result = sums;
+            each_lane!(lane in LANES => places[lane][row] = sums[lane]);
         }
     }
 }

@@ -109,51 +109,56 @@ impl Weights {
         columns.zip(self.rows.values[span].iter().copied())
     }
 
-    /// output = W·input, where each node has `LANES` values in a row. With `POOLS`, the last lane
+    /// outputs = W·input, where each node has `LANES` values in a row. With `POOLS`, the last lane
     /// gets U·input instead: the plain mean over each node and its neighbours.
-    #[inline(never)]
     pub fn mix<const LANES: usize, const POOLS: bool>(
         &self,
         input: &[State],
-        output: &mut [State],
+        outputs: &mut [&mut [State]],
     ) {
         let is_dense = !self.by_degree.is_empty();
         let matrix = if is_dense { &self.missing } else { &self.rows };
-        matrix.multiply::<LANES, POOLS>(input.as_chunks().0, output.as_chunks_mut().0);
+        matrix.multiply::<LANES, POOLS>(input.as_chunks().0, outputs);
         if is_dense {
-            self.add_all_pairs(input, output, LANES, POOLS);
+            self.add_all_pairs(input, &mut outputs[..LANES], POOLS);
         }
         if POOLS {
-            for (row, &share) in output.as_chunks_mut::<LANES>().0.iter_mut().zip(&self.shares) {
-                row[LANES - 1] = row[LANES - 1] * share;
-            }
+            self.turn_sums_into_means(outputs[LANES - 1]);
+        }
+    }
+
+    #[inline(never)]
+    fn turn_sums_into_means(&self, sums: &mut [State]) {
+        for (sum, &share) in sums.iter_mut().zip(&self.shares) {
+            *sum = *sum * share;
         }
     }
 
     /// Turns sums over the missing links into sums over the present ones.
     #[inline(never)]
-    fn add_all_pairs(&self, input: &[State], output: &mut [State], lanes: usize, pools: bool) {
-        let output = &mut output[..input.len()];
-        for lane in 0..lanes - usize::from(pools) {
-            let places = self
-                .by_degree
-                .iter()
-                .map(|&node| (node as usize * lanes + lane, self.shares[node as usize]));
+    fn add_all_pairs(&self, input: &[State], outputs: &mut [&mut [State]], pools: bool) {
+        let lanes = outputs.len();
+        for (lane, output) in outputs.iter_mut().enumerate() {
+            let sent = |node: usize| input[node * lanes + lane];
+            if pools && lane == lanes - 1 {
+                let total = (0..self.nodes()).fold(State::ZERO, |sum, node| sum + sent(node));
+                for (node, sum) in output.iter_mut().enumerate() {
+                    *sum = total + sent(node) - *sum;
+                }
+                continue;
+            }
+            let nodes =
+                self.by_degree.iter().map(|&node| (node as usize, self.shares[node as usize]));
             // Nodes of no greater degree weigh a_n; the others weigh their own a_l.
             let (mut lower, mut higher) = (State::ZERO, State::ZERO);
-            for (place, share) in places.clone() {
-                lower = lower + input[place];
-                output[place] = output[place] + lower * share;
+            for (node, share) in nodes.clone() {
+                lower = lower + sent(node);
+                output[node] = output[node] + lower * share;
             }
-            for (place, share) in places.rev() {
-                output[place] = output[place] + higher;
-                higher = higher + input[place] * share;
+            for (node, share) in nodes.rev() {
+                output[node] = output[node] + higher;
+                higher = higher + sent(node) * share;
             }
-        }
-        if pools {
-            let places = (lanes - 1..input.len()).step_by(lanes);
-            let total = places.clone().fold(State::ZERO, |sum, place| sum + input[place]);
-            places.for_each(|place| output[place] = total + input[place] - output[place]);
         }
     }
 }
