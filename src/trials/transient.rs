@@ -58,6 +58,17 @@ impl Transient {
         self.twin.apply_due_events();
     }
 
+    /// Stops the twin's runs that stand in for none of these algorithms.
+    pub fn keep_only(&mut self, awaited: &[&'static Algorithm]) {
+        for index in (0..self.twin.runs.len()).rev() {
+            let id = self.twin.runs[index].algorithm.id;
+            if !awaited.iter().any(|algorithm| stand_in(algorithm) == id) {
+                self.twin.runs.remove(index);
+                self.peaks_deg.remove(index);
+            }
+        }
+    }
+
     /// Whether the algorithm's transient has died, given its noisy spread now.
     pub fn has_died(&mut self, algorithm: &'static Algorithm, spread_deg: f64) -> bool {
         let runs = &self.twin.runs;

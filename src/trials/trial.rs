@@ -147,8 +147,10 @@ impl Trial {
 
     fn end_transient(&mut self, lane: usize) {
         let Simulation { iteration, model, wiring, runs, .. } = &mut self.simulation;
+        self.watches[lane].transient_has_died = true;
+        let waiting = runs.iter().zip(&self.watches).filter(|(_, watch)| !watch.transient_has_died);
+        self.transient.keep_only(&waiting.map(|(run, _)| run.algorithm).collect::<Vec<_>>());
         let watch = &mut self.watches[lane];
-        watch.transient_has_died = true;
         let Some(latest_start) = self.latest_start else { return };
         // Half as long again lets the noise that the early gains admitted die away too.
         let start = (*iteration + *iteration / 2).clamp(SHORTEST_WINDOW, latest_start);
