@@ -50,6 +50,9 @@ pub(crate) fn count_parts(nodes: usize, links: &[Link]) -> usize {
         if a != b {
             parent[a] = b;
             parts -= 1;
+            if parts == 1 {
+                break;
+            }
         }
     }
     parts
