@@ -28,8 +28,18 @@ pub(super) fn text(bytes: &[u8], notes: &mut Vec<String>) -> Result<String> {
         return Err(Error::Input("The file is not text in UTF-8, UTF-16 or Windows-1252.".into()));
     };
     let mut plain = String::with_capacity(text.len());
+    text.split_inclusive('\n').for_each(|line| push_plain(&mut plain, line));
+    Ok(plain)
+}
+
+/// Adds a line without its invisible marks, and with `\n` for any kind of line end.
+#[inline(never)]
+fn push_plain(plain: &mut String, line: &str) {
+    if line.bytes().all(|byte| byte.is_ascii() && byte != b'\r') {
+        return plain.push_str(line);
+    }
     let mut after_return = false;
-    for character in text.chars() {
+    for character in line.chars() {
         match character {
             '\n' if after_return => {}
             '\r' | '\u{85}' | '\u{2028}' => plain.push('\n'),
@@ -38,7 +48,6 @@ pub(super) fn text(bytes: &[u8], notes: &mut Vec<String>) -> Result<String> {
         }
         after_return = character == '\r';
     }
-    Ok(plain)
 }
 
 fn decode(encoding: &'static Encoding, bytes: &[u8]) -> Option<String> {

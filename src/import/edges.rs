@@ -32,14 +32,7 @@ pub(super) fn read(table: &Table, notes: &mut Vec<String>) -> Result<Array> {
     let mut nodes = Vec::with_capacity(2 * body.rows().len());
     for (row, column) in cells {
         nodes.push(match row.number(column).filter(|_| is_numbered) {
-            // By value, so that 1, 01 and 1.0 are one node.
-            Some(number) => {
-                let place = numbering.partition_point(|known| known.0 < number);
-                if numbering.get(place).is_none_or(|known| known.0 != number) {
-                    numbering.insert(place, (number, numbering.len() as u32));
-                }
-                numbering[place].1
-            }
+            Some(number) => node_numbered(number, &mut numbering),
             None => names.number(row.cell(column)),
         });
         let count = names.in_order.len().max(numbering.len());
@@ -65,6 +58,16 @@ pub(super) fn read(table: &Table, notes: &mut Vec<String>) -> Result<Array> {
     body.note_unused(&ends, notes);
     let arrows: Vec<Link> = nodes.as_chunks().0.to_vec();
     Ok(Array { links: undirected(arrows, false, notes)?, ..array })
+}
+
+/// Finds or adds a node in `numbering`, which is sorted by value: 1, 01 and 1.0 are one node.
+#[inline(never)]
+fn node_numbered(number: f64, numbering: &mut Vec<(f64, u32)>) -> u32 {
+    let place = numbering.partition_point(|known| known.0 < number);
+    if numbering.get(place).is_none_or(|known| known.0 != number) {
+        numbering.insert(place, (number, numbering.len() as u32));
+    }
+    numbering[place].1
 }
 
 /// The file's own numbers as names, unless they run 0, 1, 2… as the scenario's do.

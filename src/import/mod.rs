@@ -1,4 +1,7 @@
 //! Users' files as networks: bytes → text → a table of cells → edges, a matrix or positions.
+//!
+//! A browser optimizes a wasm function only between calls. So the work on one row is kept out of
+//! line, where a large file soon has it optimized.
 
 mod columns;
 mod decode;

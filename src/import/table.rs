@@ -98,8 +98,11 @@ impl Table {
         }
         let mut table = Self::split(&lines, separator);
         table.check_quotes(&text)?;
-        let (decimal, doubtful) =
-            number::decimal_mark(table.rows().flat_map(Row::cells), separator);
+        let (decimal, doubtful) = if table.text.contains(',') || table.text.contains('.') {
+            number::decimal_mark(table.rows().flat_map(Row::cells), separator)
+        } else {
+            ('.', None)
+        };
         if let Some(cell) = doubtful {
             notes.push(format!("The \"{decimal}\" in numbers such as {} was read as a decimal mark, not as marking thousands.", quote(cell)));
         }
@@ -117,8 +120,11 @@ impl Table {
 
     fn split(lines: &[Line], separator: u8) -> Self {
         let mut joined = String::new();
-        lines.iter().for_each(|line| joined.extend([line.1, "\n"]));
-        if separator == b' ' {
+        for (_, line) in lines {
+            joined.push_str(line);
+            joined.push('\n');
+        }
+        if separator == b' ' && (joined.contains('\t') || joined.contains('\u{a0}')) {
             joined = joined.replace(['\t', '\u{a0}'], " ");
         }
         let mut reader = csv::ReaderBuilder::new()
@@ -128,34 +134,39 @@ impl Table {
             .from_reader(joined.as_bytes());
         let mut table = Self { decimal: '.', ..Self::default() };
         let mut record = csv::ByteRecord::new();
-        // Reading from memory, with rows of any length, cannot fail.
-        while reader.read_byte_record(&mut record).unwrap_or(false) {
-            let start = table.cell_ends.len() as u32;
-            let mut end = start;
-            for cell in record.iter().filter(|cell| separator != b' ' || !cell.is_empty()) {
-                // A quote after a space is not one to the CSV reader.
-                let cell = str::from_utf8(cell).unwrap_or_default();
-                let spaced = cell
-                    .starts_with(' ')
-                    .then(|| cell.trim().strip_prefix('"')?.strip_suffix('"'))
-                    .flatten();
-                let cell = spaced.unwrap_or(cell).trim();
-                table.text.push_str(cell);
-                table.cell_ends.push(table.text.len() as u32);
-                if !cell.is_empty() {
-                    end = table.cell_ends.len() as u32;
-                }
-            }
-            if end > start {
-                let index = record.position().map_or(0, |position| position.line() as usize - 1);
-                table.rows.push((lines[index].0 as u32, start..end));
-            }
+        while read_record(&mut reader, &mut record) {
+            let index = record.position().map_or(0, |position| position.line() as usize - 1);
+            table.push_row(&record, separator, lines[index].0);
         }
         // A sheet that starts in a later column.
-        let margin =
-            table.rows().map(|row| row.cells().take_while(|cell| cell.is_empty()).count()).min();
-        table.rows.iter_mut().for_each(|row| row.1.start += margin.unwrap_or(0) as u32);
+        let is_blank = |column: &usize| table.rows().all(|row| row.cell(*column).is_empty());
+        let first_width = table.rows().next().map_or(0, Row::width);
+        let margin = (0..first_width).take_while(is_blank).count();
+        table.rows.iter_mut().for_each(|row| row.1.start += margin as u32);
         table
+    }
+
+    #[inline(never)]
+    fn push_row(&mut self, record: &csv::ByteRecord, separator: u8, line: usize) {
+        let start = self.cell_ends.len() as u32;
+        let mut end = start;
+        for cell in record.iter().filter(|cell| separator != b' ' || !cell.is_empty()) {
+            // A quote after a space is not one to the CSV reader.
+            let cell = str::from_utf8(cell).unwrap_or_default();
+            let spaced = cell
+                .starts_with(' ')
+                .then(|| cell.trim().strip_prefix('"')?.strip_suffix('"'))
+                .flatten();
+            let cell = spaced.unwrap_or(cell).trim();
+            self.text.push_str(cell);
+            self.cell_ends.push(self.text.len() as u32);
+            if !cell.is_empty() {
+                end = self.cell_ends.len() as u32;
+            }
+        }
+        if end > start {
+            self.rows.push((line as u32, start..end));
+        }
     }
 
     /// How many rows this separator cuts into the usual number of plausible cells.
@@ -182,13 +193,13 @@ impl Table {
 
     /// An unclosed quote swallows the rest of the file into one cell.
     fn check_quotes(&self, text: &str) -> Result<()> {
-        let is_unbalanced = text.bytes().filter(|&byte| byte == b'"').count() % 2 == 1;
+        let is_unbalanced = || text.matches('"').count() % 2 == 1;
         let swallowed = self
             .rows()
             .last()
             .and_then(|row| Some((row, row.cells().position(|cell| cell.contains('\n'))?)));
         match swallowed {
-            Some((row, column)) if is_unbalanced => Err(row.refusal(column, "a closing quote")),
+            Some((row, column)) if is_unbalanced() => Err(row.refusal(column, "a closing quote")),
             _ => Ok(()),
         }
     }
@@ -253,6 +264,12 @@ impl Table {
     }
 }
 
+#[inline(never)]
+fn read_record(reader: &mut csv::Reader<&[u8]>, record: &mut csv::ByteRecord) -> bool {
+    // Reading from memory, with rows of any length, cannot fail.
+    reader.read_byte_record(record).unwrap_or(false)
+}
+
 /// An array as Python prints it or MATLAB takes it, `[[0, 1], [1, 0]]` or `A = [0 1; 1 0]`, with
 /// one row on each line.
 fn without_brackets(text: &str) -> Cow<'_, str> {
@@ -276,6 +293,22 @@ pub(super) fn comment_text(line: &str) -> Option<&str> {
     ["#", "%", "//", "```"].iter().find_map(|mark| line.strip_prefix(mark))
 }
 
+/// The line up to a comment, or to a link's attributes, which NetworkX writes as a dictionary.
+#[inline(never)]
+fn without_remarks(line: &str) -> &str {
+    // Looking for one byte first is far quicker than looking for the text.
+    if !line.bytes().any(|byte| byte == b'#' || byte == b'{') {
+        return line;
+    }
+    let data = line
+        .split_once(" # ")
+        .map(|parts| parts.0)
+        .filter(|data| !data.contains('"'))
+        .unwrap_or(line);
+    let attributes = data.find("{'").or(data.find("{}")).filter(|_| data.trim_end().ends_with('}'));
+    &data[..attributes.unwrap_or(data.len())]
+}
+
 /// The lines that hold data, and the comment just above the first of them.
 fn content_lines(text: &str) -> (Vec<Line<'_>>, Option<Line<'_>>) {
     let (mut lines, mut last_comment) = (Vec::new(), None);
@@ -285,15 +318,7 @@ fn content_lines(text: &str) -> (Vec<Line<'_>>, Option<Line<'_>>) {
             last_comment =
                 if lines.is_empty() { Some((number, comment.trim())) } else { last_comment };
         } else if !trimmed.is_empty() && !trimmed.starts_with("sep=") {
-            let data = line
-                .split_once(" # ")
-                .map(|parts| parts.0)
-                .filter(|data| !data.contains('"'))
-                .unwrap_or(line);
-            // NetworkX ends a line with the link's attributes, as a Python dictionary.
-            let attributes =
-                data.find("{'").or(data.find("{}")).filter(|_| data.trim_end().ends_with('}'));
-            lines.push((number, &data[..attributes.unwrap_or(data.len())]));
+            lines.push((number, without_remarks(line)));
         }
     }
     lines.retain(|line| !line.1.is_empty());

@@ -41,7 +41,6 @@ pub fn describe_algorithms() -> JsValue {
 #[wasm_bindgen(js_name = describeLimits, unchecked_return_type = "Limits")]
 pub fn describe_limits() -> JsValue {
     from_json(&json!({
-        "links": limits::LINKS,
         "inputBytes": limits::INPUT_BYTES,
         "iterations": limits::ITERATIONS,
         "trials": limits::TRIALS,

@@ -71,7 +71,6 @@ export interface AlgorithmInfo {
 }
 
 export interface Limits {
-  links: number;
   inputBytes: number;
   iterations: number;
   trials: number;
