@@ -1,10 +1,11 @@
 // The Experiments tab: which experiment is open, and its progress.
 
 import { button, byId, fill, options, setText } from "../common/dom.js";
-import { formatCount } from "../common/format.js";
+import { counted, formatCount } from "../common/format.js";
 import { throttle } from "../common/timing.js";
 import { Lane } from "../engine/background.js";
 import { ClaimsView } from "./claims-view.js";
+import { isTraces } from "./experiment.js";
 import { FIGURES, figureTitle, figureWithId } from "./figures.js";
 import { mountForm } from "./form.js";
 import { experimentLink, startingExperiment } from "./link.js";
@@ -134,7 +135,8 @@ class Workbench {
   #showProgress() {
     const runner = this.#runner;
     const { done, wanted } = runner ? { done: runner.trialsDone, wanted: runner.trialsWanted } : this.#claims.progress;
-    const count = `${formatCount(done)} of ${formatCount(wanted)} ${runner ? "trials" : "claims"}`;
+    const unit = !runner ? "claim" : isTraces(runner.experiment.measure) ? "run" : "trial";
+    const count = `${formatCount(done)} of ${counted(wanted, unit)}`;
     Object.assign(byId("experiment-progress"), { value: wanted > 0 ? done / wanted : 1 });
     setText(
       byId("experiment-status"),
