@@ -10,6 +10,7 @@ import { median, printTable } from "./report.js";
 
 const PAGE = pathToFileURL(join(ROOT, "dist", "index.html")).href;
 const WATCH_MS = 4000;
+const WORKER_PAIRS = 9;
 
 /**
  * Runs in the page before its script. Notes when a dial and an experiment's error bar are first drawn.
@@ -154,16 +155,24 @@ export async function benchPage() {
     "Slider change to screen, N = 100, iteration 200",
     ms(await onPage(browser, "nodes=100&at=200", sliderMs)),
   ]);
-  rows.push([
-    "Figure 7: load to first error bars",
-    ms(await medianOf(3, () => onPage(browser, "experiment=fig7", (page) => markMs(page, "curve")))),
-  ]);
-  const [oneS, twoS] = [
-    await medianOf(3, () => onPage(browser, "experiment=fig7", finishS, 1)),
-    await medianOf(3, () => onPage(browser, "experiment=fig7", finishS, 2)),
-  ];
-  rows.push(["Figure 7 at 1,000 trials, two workers", `${twoS.toFixed(1)} s`]);
-  rows.push(["The same with one worker", `${oneS.toFixed(1)} s, ${(oneS / twoS).toFixed(2)}× as long`]);
+  for (const figure of [7, 10]) {
+    rows.push([
+      `Figure ${figure}: load to first error bars`,
+      ms(await medianOf(3, () => onPage(browser, `experiment=fig${figure}`, (page) => markMs(page, "curve")))),
+    ]);
+  }
+  // In turn, so that a change in the machine's speed touches both alike.
+  const pairsS = [];
+  while (pairsS.length < WORKER_PAIRS) {
+    pairsS.push([
+      await onPage(browser, "experiment=fig7", finishS, 1),
+      await onPage(browser, "experiment=fig7", finishS, 2),
+    ]);
+  }
+  const speedups = pairsS.map(([oneS, twoS]) => oneS / twoS);
+  const [least, most] = [Math.min(...speedups), Math.max(...speedups)];
+  rows.push(["Figure 7 at 1,000 trials, two workers", `${median(pairsS.map(([, twoS]) => twoS)).toFixed(1)} s`]);
+  rows.push(["Two workers against one", `${median(speedups).toFixed(2)}× (${least.toFixed(2)} to ${most.toFixed(2)})`]);
   rows.push(["Stop, during Figure 10", ms(await onPage(browser, "experiment=fig10", stopMs))]);
   console.log(`Chromium ${browser.version()}`);
   await browser.close();

@@ -17,7 +17,7 @@ const CASES = [
   { nodes: 400, connectivity: 0.9, trials: 4 },
 ];
 const ITERATIONS = 600;
-const ROUNDS = 11;
+const ROUNDS = 21;
 /** The peers have other graphs and draws, so their residuals agree only within sampling error. */
 const RESIDUAL_TOLERANCE = 0.04;
 
