@@ -5,6 +5,7 @@
 
 use rand::{Rng, RngExt};
 use rand_xoshiro::Xoshiro256PlusPlus as Generator;
+use std::slice::IterMut;
 use std::sync::LazyLock;
 
 const LAYERS: usize = 256;
@@ -60,12 +61,24 @@ fn settle(table: &[Layer; LAYERS], mut bits: u32, generator: &mut Generator) -> 
         if layer == 0 {
             return tail(generator).copysign(x);
         }
-        let [bottom, top] = table[layer].heights;
-        if bottom + (top - bottom) * generator.random::<f64>() < density(x) {
+        if is_under_curve(&table[layer], x, generator.random()) {
             return x;
         }
         bits = generator.next_u32();
     }
+}
+
+/// Whether the point at `x`, this share of the way up its layer, is under the curve.
+#[inline(always)]
+fn is_under_curve(
+    &Layer { inner, heights: [bottom, top], .. }: &Layer,
+    x: f64,
+    share: f64,
+) -> bool {
+    let height = bottom + (top - bottom) * share;
+    // The curve is top·exp(−t), and 1 − t ≤ exp(−t) ≤ 1 − t + t²/2 nearly always decides.
+    let t = (x * x - inner * inner) / 2.0;
+    height < top * (1.0 - t) || (height < top * (1.0 - t + t * t / 2.0) && height < density(x))
 }
 
 fn tail(generator: &mut Generator) -> f64 {
@@ -78,35 +91,34 @@ fn tail(generator: &mut Generator) -> f64 {
     }
 }
 
-pub(crate) fn fill(generator: &mut Generator, mut pairs: &mut [[f64; 2]]) {
-    let table = &*TABLE;
-    while let Some((index, halves)) = fill_while_sure(table, generator, pairs) {
-        pairs[index] = halves.map(|bits| settle(table, bits, generator));
-        pairs = &mut pairs[index + 1..];
+pub(crate) fn fill(generator: &mut Generator, pairs: &mut [[f64; 2]]) {
+    let (table, mut unfilled) = (&*TABLE, pairs.iter_mut());
+    while let Some((pair, bits)) = fill_while_sure(table, generator, &mut unfilled) {
+        pair[0] = settle(table, bits as u32, generator);
+        pair[1] = settle(table, (bits >> 32) as u32, generator);
     }
 }
 
-/// Fills pairs up to the first that needs settling, and gives its place and bits. This loop makes
+/// Fills pairs up to the first that needs settling, and gives it with its bits. This loop makes
 /// no call, so the generator stays in registers.
 #[inline(never)]
-fn fill_while_sure(
+fn fill_while_sure<'a>(
     table: &[Layer; LAYERS],
     generator: &mut Generator,
-    pairs: &mut [[f64; 2]],
-) -> Option<(usize, [u32; 2])> {
-    let mut local = generator.clone();
+    unfilled: &mut IterMut<'a, [f64; 2]>,
+) -> Option<(&'a mut [f64; 2], u64)> {
+    let (mut local, mut pairs) = (generator.clone(), std::mem::take(unfilled));
     let mut unsure = None;
-    for (index, pair) in pairs.iter_mut().enumerate() {
+    for pair in pairs.by_ref() {
         let bits = local.next_u64();
-        let halves = [bits as u32, (bits >> 32) as u32];
-        let (first, second) = (propose(table, halves[0]), propose(table, halves[1]));
+        let (first, second) = (propose(table, bits as u32), propose(table, (bits >> 32) as u32));
         if !first.1 || !second.1 {
-            unsure = Some((index, halves));
+            unsure = Some((pair, bits));
             break;
         }
         *pair = [first.0, second.0];
     }
-    *generator = local;
+    (*generator, *unfilled) = (local, pairs);
     unsure
 }
 
