@@ -84,6 +84,8 @@ export async function benchSpeed({ Network, runTrials }) {
     });
     /** @type {Record<string, () => Timing | Promise<Timing>>} */
     const contenders = {
+      numpy: () => peers.time({ peer: "numpy", nodes, graphs, iterations: ITERATIONS }),
+      // Right between the two that it is compared with: a shared machine's speed changes within seconds.
       wasm() {
         const startMs = performance.now();
         const results = runTrials({ nodes, connectivity }, { trials, iterations: ITERATIONS });
@@ -95,20 +97,19 @@ export async function benchSpeed({ Network, runTrials }) {
           ),
         };
       },
+      numba: () => peers.time({ peer: "numba", nodes, graphs, iterations: ITERATIONS }),
       native: () =>
         JSON.parse(
           outputOf(native, [nodes, connectivity, trials, ITERATIONS].map(String)) ??
             fail("The native benchmark failed."),
         ),
-      numpy: () => peers.time({ peer: "numpy", nodes, graphs, iterations: ITERATIONS }),
-      numba: () => peers.time({ peer: "numba", nodes, graphs, iterations: ITERATIONS }),
     };
     /** @type {Timing[][]} */
     const timings = Object.keys(contenders).map(() => []);
     for (let round = 0; round < ROUNDS; round++) {
       for (const [index, time] of Object.values(contenders).entries()) timings[index].push(await time());
     }
-    const reference = Object.entries(timings[0][0].residualDeg);
+    const reference = Object.entries(timings[1][0].residualDeg);
     const gap = Math.max(
       ...timings.flatMap(([{ residualDeg }]) =>
         reference.map(([id, degrees]) => Math.abs(residualDeg[id] / degrees - 1)),
@@ -116,17 +117,21 @@ export async function benchSpeed({ Network, runTrials }) {
     );
     if (!(gap <= RESIDUAL_TOLERANCE))
       fail(`The residuals disagree: ${JSON.stringify(timings.map(([{ residualDeg }]) => residualDeg))}`);
+    const [numpy, wasm, numba, compiled] = timings.map((all) =>
+      all.map(({ seconds }) => (1e6 * seconds) / trials / ITERATIONS),
+    );
     // A shared machine only ever adds time, so the fastest round shows what a quiet one would give.
-    const micros = timings.map((all) => {
-      const each = all.map(({ seconds }) => (1e6 * seconds) / trials / ITERATIONS);
-      return [median(each), Math.min(...each)];
-    });
-    const [wasm, , numpy, numba] = micros;
-    const speedups = [numpy, numba].map((peer) => peer.map((time, which) => `${(time / wasm[which]).toFixed(2)}×`));
-    const pairs = [...micros.map((pair) => pair.map((time) => time.toFixed(1))), ...speedups];
+    const micros = [wasm, compiled, numpy, numba].map((each) =>
+      [median(each), Math.min(...each)].map((time) => time.toFixed(1)),
+    );
+    const speedups = [numpy, numba].map((peer) =>
+      [median(peer.map((time, round) => time / wasm[round])), Math.min(...peer) / Math.min(...wasm)].map(
+        (ratio) => `${ratio.toFixed(2)}×`,
+      ),
+    );
     rows.push([
       `${nodes}, ${connectivity}`,
-      ...pairs.map(([usual, best]) => `${usual} (${best})`),
+      ...[...micros, ...speedups].map(([usual, best]) => `${usual} (${best})`),
       `${(100 * gap).toFixed(1)} %`,
     ]);
   }
