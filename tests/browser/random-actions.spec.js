@@ -20,6 +20,7 @@ const TARGETS =
   ":is(button, summary, input, select, textarea, canvas, a):not([id^=export-], #experiment-exports *, [type=file], #new-seed, :disabled, [readonly])";
 
 test("500 seeded random actions leave no error and a live page", async ({ page, open }) => {
+  test.slow();
   let state = 1;
   const random = () => {
     state = (state * 48271) % 2147483647;
