@@ -20,7 +20,7 @@ macro_rules! each_lane {
 
 #[derive(Clone, Default)]
 pub(super) struct SparseRows {
-    /// Row n is entries `ends[n - 1]..ends[n]`.
+    /// Row n is entries `ends[n - 1]..ends[n]`, and the first of them is on the diagonal.
     pub ends: Vec<u32>,
     pub columns: Vec<u32>,
     pub values: Vec<f64>,
