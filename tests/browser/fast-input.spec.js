@@ -1,6 +1,6 @@
 // A busy page hears several inputs before it draws its next frame.
 
-import { expect, nextFrames, test } from "./fixtures.js";
+import { expect, nextFrames, press, test } from "./fixtures.js";
 
 /** Gives each control its value and events, with no frame in between. */
 async function enterAtOnce(page, ...entries) {
@@ -38,3 +38,19 @@ for (const { form, link, menu, choice, box } of [
     await expect(page.locator(".field .problem:not(:empty)")).toContainText("-17");
   });
 }
+
+test("an import keeps a range typed while the slider's last value is still being read", async ({ page, open }) => {
+  await open("at=5");
+  await press(page, "Import your array…");
+  await page.locator("#import-text").fill("x,y\n0.5,0\n2.5,0\n2.5,4");
+  const slider = "#import-range-slider";
+  await enterAtOnce(
+    page,
+    [slider, "0", "input"],
+    [slider, "1", "input"],
+    [slider, "200", "input"],
+    ["#import-range", "17", "input"],
+  );
+  await expect(page.locator("#import-summary")).toContainText("3 links");
+  await expect(page.locator("#import-range")).toHaveValue("17");
+});

@@ -4,10 +4,19 @@ import { element } from "../common/dom.js";
 
 /**
  * @param {Record<string, string>} attributes
- * @param {(text: string) => void} onCommit called on Enter, or on leaving the box
+ * @param {(text: string) => void} onCommit
  */
 export function textBox(attributes, onCommit) {
   const box = element("input", { type: "text", autocomplete: "off", spellcheck: "false", ...attributes });
+  return { box, show: bindTextBox(box, onCommit) };
+}
+
+/**
+ * @param {HTMLInputElement} box
+ * @param {(text: string) => void} onCommit called on Enter, or on leaving the box
+ * @returns {(text: string) => void} shows a value
+ */
+export function bindTextBox(box, onCommit) {
   let isBeingEdited = false;
   box.oninput = () => {
     isBeingEdited = true;
@@ -19,11 +28,7 @@ export function textBox(attributes, onCommit) {
     isBeingEdited = false;
     onCommit(box.value);
   };
-  return {
-    box,
-    /** @param {string} text */
-    show(text) {
-      if (!isBeingEdited && box.value !== text) box.value = text;
-    },
+  return (text) => {
+    if (!isBeingEdited && box.value !== text) box.value = text;
   };
 }

@@ -7,6 +7,7 @@ import { byId, element, fill } from "../common/dom.js";
 import { messageOf } from "../common/errors.js";
 import { formatPlain } from "../common/format.js";
 import { prefersReducedMotion, throttle } from "../common/timing.js";
+import { bindTextBox } from "../controls/text-box.js";
 import { limits } from "../engine/catalog.js";
 import { withNetwork } from "../engine/networks.js";
 import { arrayPlot } from "../plots/array.js";
@@ -29,7 +30,6 @@ class ImportDialog {
   #dialog = byId("import", "dialog");
   #format = byId("import-format", "select");
   #pasted = byId("import-text", "textarea");
-  #rangeBox = byId("import-range", "input");
   #rangeSlider = byId("import-range-slider", "input");
   #accept = byId("import-accept", "button");
   #preview = new Surface(byId("import-preview", "canvas"), () => this.#draw());
@@ -40,6 +40,7 @@ class ImportDialog {
   /** @type {{ imported: Imported, plot: import("../charts/sheet.js").Plot } | undefined} */
   #understood;
   #sliderEnds = [1, 1];
+  #showRange;
   #scene;
 
   /** @param {import("../state/scene.js").Scene} scene */
@@ -60,7 +61,7 @@ class ImportDialog {
     picker.onchange = () => picker.files?.[0] && this.takeFile(picker.files[0]);
     this.#pasted.oninput = () => this.#take({ name: "The text", contents: this.#pasted.value });
     this.#format.onchange = () => setRange(undefined);
-    this.#rangeBox.onchange = () => setRange(this.#rangeBox.value.trim() || undefined);
+    this.#showRange = bindTextBox(byId("import-range", "input"), (text) => setRange(text.trim() || undefined));
     this.#rangeSlider.oninput = () => {
       const [shortest, longest] = this.#sliderEnds;
       setRange(
@@ -139,11 +140,12 @@ class ImportDialog {
     if (range) {
       const [shortest, longest] = [SHORTEST_SHARE * range.least, range.most];
       this.#sliderEnds = [shortest, longest];
-      this.#rangeBox.value = this.#rangeText ?? formatPlain(range.leastRoundedUp);
+      const text = this.#rangeText ?? formatPlain(range.leastRoundedUp);
+      this.#showRange(text);
       const share = Math.log(range.used / shortest) / Math.log(longest / shortest);
       if (document.activeElement !== this.#rangeSlider)
         this.#rangeSlider.valueAsNumber = Number.isFinite(share) ? SLIDER_STEPS * share : 0;
-      this.#rangeSlider.ariaValueText = this.#rangeBox.value;
+      this.#rangeSlider.ariaValueText = text;
       fill(byId("import-range-unit"), range.inMetres ? "(m)" : "(the file's units)");
     }
     this.#draw();
