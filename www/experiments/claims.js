@@ -1,7 +1,7 @@
 // The paper's claims. Each names the experiments that test it, and a rule that turns their numbers
 // into a verdict. No verdict is written down here.
 
-import { formatDegrees, formatNumber, formatQuantity } from "../common/format.js";
+import { DEGREES_PER_RAD, formatDegrees, formatNumber, formatQuantity } from "../common/format.js";
 import { algorithmInfo } from "../engine/catalog.js";
 import { BOTH, connectivity, FILTERS, intervalS, nodes, snrDb } from "./figures.js";
 import { startingExperiment } from "./link.js";
@@ -120,7 +120,7 @@ export const CLAIMS = [
     figure: "10",
     runs: { run: { scenario: { ...BOTH, connectivity: 0.5, access: "broadcast" }, x: intervalS(1e-4, 0.02, 2.2, 3) } },
     judge: (points) => ({
-      found: `At 3 s, N = 100, c = 0.5: ${floors(points[3], "dfpc", "kf-dfpc")}. In radians the paper's total is ${formatNumber(((points[2].theory?.paperTotalDeg ?? NaN) * Math.PI) / 180)} at 2.2 s, which suggests a slip of units.`,
+      found: `At 3 s, N = 100, c = 0.5: ${floors(points[3], "dfpc", "kf-dfpc")}. In radians the paper's total is ${formatNumber((points[2].theory?.paperTotalDeg ?? NaN) / DEGREES_PER_RAD)} at 2.2 s, which suggests a slip of units.`,
       checks: [points.every((point) => Math.max(floor(point, "dfpc"), floor(point, "kf-dfpc")) < 18)],
     }),
   },

@@ -2,7 +2,7 @@
 
 import { roundToLadder } from "../charts/axes.js";
 import { drawChart } from "../charts/chart.js";
-import { DEGREES_PER_RAD, formatDegrees, formatNumber, formatQuantity } from "../common/format.js";
+import { DEGREES_PER_RAD, formatDegrees, formatQuantity } from "../common/format.js";
 import { seriesColor } from "../common/theme.js";
 import { algorithmInfo } from "../engine/catalog.js";
 import { MOST_TRACED_NODES } from "../engine/networks.js";
@@ -31,7 +31,6 @@ export function traceAxis(traces, quantity) {
     min: -max,
     max,
     knee,
-    format: (value) => formatNumber(value),
   };
 }
 
