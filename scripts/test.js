@@ -2,17 +2,14 @@
 
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { lintRust } from "./lint-rust.js";
 import { chromedriverPath, chromiumPath, QUIET_FLAGS } from "./setup/browser.js";
 import { packageProgram } from "./setup/packages.js";
-import { bindgenTool, ensureLinters, wasmCargo } from "./setup/rust.js";
+import { rustTool, wasmCargo } from "./setup/rust.js";
 import { fail, IS_ROOT, ROOT, run, say } from "./setup/shell.js";
 
 /** @param {string[]} args */
 const node = (...args) => run(process.execPath, args);
-
-/** A macro declares these modules, so rustfmt does not find them by itself. */
-const algorithmFiles = () =>
-  readdirSync(join(ROOT, "src", "algorithms")).map((name) => join("src", "algorithms", name));
 
 function testWasmInChromium() {
   const settings = join(ROOT, "build", "webdriver.json");
@@ -20,7 +17,7 @@ function testWasmInChromium() {
   mkdirSync(join(ROOT, "build"), { recursive: true });
   writeFileSync(settings, JSON.stringify({ "goog:chromeOptions": { binary: chromiumPath(), args } }));
   wasmCargo("test", ["--test", "portable"], {
-    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: bindgenTool("wasm-bindgen-test-runner"),
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: rustTool("test-runner"),
     CHROMEDRIVER: chromedriverPath(),
     WASM_BINDGEN_TEST_WEBDRIVER_JSON: settings,
     WASM_BINDGEN_TEST_TIMEOUT: "300",
@@ -30,10 +27,7 @@ function testWasmInChromium() {
 /** @type {Record<string, () => void>} */
 const STAGES = {
   lint() {
-    ensureLinters();
-    run("cargo", ["fmt", "--check", "--", ...algorithmFiles()]);
-    run("cargo", ["clippy", "--locked", "--all-targets", "--", "-D", "warnings"]);
-    run("cargo", ["clippy", "--locked", "--no-default-features", "--", "-D", "warnings"]);
+    lintRust();
     node(packageProgram("@biomejs/biome", "biome"), "check", "--error-on-warnings", ".");
   },
   types: () => node(packageProgram("typescript", "tsc")),

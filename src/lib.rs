@@ -12,7 +12,6 @@
 
 mod algorithms;
 mod beam;
-mod decimal;
 mod error;
 mod exchange;
 mod graph;
@@ -20,6 +19,7 @@ mod history;
 mod import;
 pub mod limits;
 pub mod link;
+mod math;
 mod metrics;
 mod model;
 mod network;

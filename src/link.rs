@@ -133,7 +133,7 @@ fn split_part(part: &str) -> Result<(String, String)> {
 
 /// Text that is no number stays text, so that the scenario's own check words the error.
 fn number_or_text(text: &str) -> Value {
-    crate::decimal::parse(text).map_or_else(|| text.into(), value::from_number)
+    crate::math::decimal::parse(text).map_or_else(|| text.into(), value::from_number)
 }
 
 fn parse_value(name: &str, kind: &Kind, text: &str) -> Result<Value> {

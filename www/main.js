@@ -3,23 +3,23 @@
 import { byId } from "./common/dom.js";
 import { messageOf } from "./common/errors.js";
 import { applyTheme } from "./common/theme.js";
-import { mountHeader } from "./controls/header.js";
-import { mountSidebar } from "./controls/sidebar.js";
-import { mountTransport } from "./controls/transport.js";
-import { report, serveHost, tellHost } from "./embed/host.js";
 import { loadWasm } from "./engine/wasm.js";
 import { ExperimentsTab } from "./experiments/tab.js";
-import { Hand } from "./hands-on/hand.js";
+import { mountHeader } from "./header.js";
 import { mountImport } from "./import/dialog.js";
 import { mountLessons } from "./lessons/bar.js";
-import { mountShare } from "./share/dialog.js";
-import { Address } from "./state/address.js";
+import { Hand } from "./playground/hands-on/hand.js";
+import { mountNetworks } from "./playground/networks.js";
+import { mountPlots } from "./playground/plot-cards.js";
+import { mountRemarks } from "./playground/remarks.js";
+import { mountSidebar } from "./playground/sidebar.js";
+import { mountTransport } from "./playground/transport.js";
+import { Address } from "./sharing/address.js";
+import { mountShare } from "./sharing/dialog.js";
+import { report, serveHost, tellHost } from "./sharing/embed-host.js";
 import { Scene } from "./state/scene.js";
 import { watchTheory } from "./state/theory-watch.js";
 import { DEFAULT_VIEW } from "./state/view.js";
-import { mountNetworks } from "./views/networks.js";
-import { mountPlots } from "./views/plots.js";
-import { mountRemarks } from "./views/remarks.js";
 
 async function start() {
   applyTheme(undefined);

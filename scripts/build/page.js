@@ -3,8 +3,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import temml from "temml";
-import { escapeMarkup } from "../../www/charts/painters.js";
-import { PAGE_FIELDS } from "../../www/state/links.js";
+import { escapeMarkup } from "../../www/drawing/painters.js";
+import { PAGE_FIELDS } from "../../www/sharing/links.js";
 import { ROOT } from "../setup/shell.js";
 import { bundle } from "./bundle.js";
 import { notices } from "./notices.js";
@@ -51,5 +51,5 @@ export async function buildPage() {
 
 export async function buildEmbedScript() {
   const names = [...(await loadCore()).describeFields().map(({ name }) => name), "packed", ...PAGE_FIELDS];
-  return (await bundle("www/embed/element.js", { define: { LINK_FIELDS: JSON.stringify(names) } })).text;
+  return (await bundle("www/sharing/embed-element.js", { define: { LINK_FIELDS: JSON.stringify(names) } })).text;
 }

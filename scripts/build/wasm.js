@@ -4,10 +4,10 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { unpackLzma } from "../../www/engine/lzma.js";
+import { gzipSync } from "node:zlib";
 import { packageProgram } from "../setup/packages.js";
-import { bindgenTool, lockedCrates, WASM_OUTPUT, wasmCargo } from "../setup/rust.js";
-import { fail, ROOT, run, say } from "../setup/shell.js";
+import { lockedCrates, rustTool, WASM_OUTPUT, wasmCargo } from "../setup/rust.js";
+import { ROOT, run, say } from "../setup/shell.js";
 
 export const WASM_FOLDER = join(ROOT, "build", "wasm");
 
@@ -37,22 +37,13 @@ export async function buildWasm() {
   if (existsSync(stampPath) && readFileSync(stampPath, "utf8") === stamp) return;
 
   rmSync(WASM_FOLDER, { recursive: true, force: true });
-  const options = ["--target", "web", "--omit-default-module-path", "--out-name", "core", "--out-dir", WASM_FOLDER];
-  run(bindgenTool("wasm-bindgen"), [...options, WASM_OUTPUT]);
+  run(rustTool("bindgen"), [WASM_OUTPUT, WASM_FOLDER]);
   say("Optimizing and packing it");
   const wasmPath = join(WASM_FOLDER, "core_bg.wasm");
-  const passes = [
-    "-Os",
-    "--reorder-functions-by-name",
-    "--strip-debug",
-    "--strip-producers",
-    ...FEATURES.map((name) => `--enable-${name}`),
-  ];
+  const passes = ["-O3", "--strip-debug", "--strip-producers", ...FEATURES.map((name) => `--enable-${name}`)];
   run(process.execPath, [packageProgram("binaryen", "wasm-opt"), ...passes, wasmPath, "-o", wasmPath]);
 
-  const wasm = readFileSync(wasmPath);
-  const packed = Buffer.from((await import("lzma1")).compress(wasm, 7));
-  if (!wasm.equals(unpackLzma(packed))) fail("The packed wasm does not unpack to itself.");
+  const packed = gzipSync(readFileSync(wasmPath), { level: 9 });
   writeFileSync(join(WASM_FOLDER, "packed.js"), `export default "${packed.toString("base64")}";\n`);
   writeFileSync(join(WASM_FOLDER, "packed.d.ts"), "declare const packed: string;\nexport default packed;\n");
 

@@ -8,7 +8,7 @@ import { loadWasm } from "../../www/engine/wasm.js";
 await loadWasm();
 parentPort?.on("message", ({ name, input }) => parentPort?.postMessage(finishJob(name, input)));
 
-/** @returns {import("../../www/experiments/runner.js").Lane} */
+/** @returns {import("../../www/study/runner.js").Lane} */
 export function threadLane() {
   const worker = new Worker(new URL(import.meta.url));
   return {

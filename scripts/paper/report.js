@@ -3,18 +3,17 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { sheetSvg } from "../../www/charts/sheet.js";
-import { CLAIM_TRIALS, CLAIMS, checkClaim, experimentsOf } from "../../www/experiments/claims.js";
-import { FIGURES, figureTitle } from "../../www/experiments/figures.js";
-import { experimentLink, startingExperiment } from "../../www/experiments/link.js";
-import { experimentPlot } from "../../www/experiments/plot.js";
-import { statedParameters } from "../../www/experiments/results-view.js";
-import { Runner } from "../../www/experiments/runner.js";
-import { caveats } from "../../www/experiments/table.js";
+import { sheetSvg } from "../../www/drawing/sheet.js";
+import { CLAIM_TRIALS, CLAIMS, checkClaim, experimentsOf } from "../../www/study/claims.js";
+import { FIGURES, figureTitle } from "../../www/study/figures.js";
+import { experimentLink, startingExperiment } from "../../www/study/link.js";
+import { experimentPlot, statedParameters } from "../../www/study/plot.js";
+import { Runner } from "../../www/study/runner.js";
+import { caveats } from "../../www/study/table.js";
 import { ROOT, say } from "../setup/shell.js";
 import { threadLane } from "./lane.js";
 
-/** @import { Lane } from "../../www/experiments/runner.js" */
+/** @import { Lane } from "../../www/study/runner.js" */
 
 const INTRODUCTION = `# The paper, rerun
 
@@ -35,7 +34,7 @@ holds in part if some do.
 | The paper's claim | Figure | Computed | Verdict | Open |
 | --- | --- | --- | --- | --- |`;
 
-/** @param {import("../../www/experiments/experiment.js").Experiment} experiment */
+/** @param {import("../../www/study/experiment.js").Experiment} experiment */
 const address = (experiment) => `../dist/index.html#${experimentLink(experiment)}`;
 
 /** @param {Lane[]} lanes */
@@ -50,7 +49,7 @@ async function claimRows(lanes) {
 }
 
 /**
- * @param {import("../../www/experiments/figures.js").Figure} figure
+ * @param {import("../../www/study/figures.js").Figure} figure
  * @param {Lane[]} lanes
  */
 async function figureSection(figure, lanes) {

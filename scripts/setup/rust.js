@@ -1,5 +1,6 @@
-// A cargo that can build for wasm, and the wasm-bindgen tools that match Cargo.lock.
+// A cargo that can build for wasm, and the programs in tools/.
 
+import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { findDebianRust, IS_DEBIAN, installDebianRust } from "./debian.js";
@@ -13,7 +14,7 @@ const RUSTUP_TIMEOUT_MS = 120_000;
 
 /** Apart from native builds, which may come from another compiler. */
 const TARGET_FOLDER = join(ROOT, "target", "wasm");
-export const WASM_OUTPUT = join(TARGET_FOLDER, TARGET, "wasm", "phase_consensus.wasm");
+export const WASM_OUTPUT = join(TARGET_FOLDER, TARGET, "release", "phase_consensus.wasm");
 
 /**
  * The crates that a wasm build uses, downloaded if need be.
@@ -45,28 +46,29 @@ function findWasmCargo() {
  */
 export function wasmCargo(command, args, env) {
   const cargo = findWasmCargo();
-  const common = ["--locked", "--profile", "wasm", "--target", TARGET, "--target-dir", TARGET_FOLDER];
+  const common = ["--locked", "--release", "--target", TARGET, "--target-dir", TARGET_FOLDER];
   run(cargo.program, [command, ...common, ...cargo.args, ...args], { ...cargo.env, ...env });
 }
 
-/**
- * The path of one of wasm-bindgen's programs, which are installed if need be.
- * @param {"wasm-bindgen" | "wasm-bindgen-test-runner"} name
- */
-export function bindgenTool(name) {
-  const version = readFileSync(join(ROOT, "Cargo.lock"), "utf8").match(/"wasm-bindgen"\s+version = "(.+)"/)?.[1];
-  const folder = join(CACHE, `wasm-bindgen-${version}`);
-  const cached = join(folder, "bin", name);
-  const isRight = (/** @type {string} */ path) => outputOf(path, ["--version"])?.endsWith(` ${version}`);
-  const found = [cached, name].find(isRight);
-  if (found) return found;
-  say(`Building wasm-bindgen ${version} into ${folder} (once; about four minutes)`);
-  run("cargo", ["install", "wasm-bindgen-cli", "--version", `${version}`, "--root", folder, "--force"]);
-  return cached;
-}
+const TOOLS = {
+  bindgen: "the bindings generator (once; about half a minute)",
+  "test-runner": "the runner for tests in wasm (once; about two minutes)",
+};
 
-/** rustup's minimal profile leaves the linters out. */
-export function ensureLinters() {
-  if (outputOf("cargo", ["fmt", "--version"]) && outputOf("cargo", ["clippy", "--version"])) return;
-  run("rustup", ["component", "add", "rustfmt", "clippy"]);
+/**
+ * The path of a program in tools/, which is built from its own lock file if need be.
+ * @param {keyof typeof TOOLS} name
+ */
+export function rustTool(name) {
+  const source = join(ROOT, "tools", name);
+  const hash = createHash("sha256");
+  for (const file of ["Cargo.lock", "Cargo.toml", "main.rs"]) hash.update(readFileSync(join(source, file)));
+  const folder = join(CACHE, `${name}-${hash.digest("hex").slice(0, 12)}`);
+  const program = join(folder, "bin", process.platform === "win32" ? `${name}.exe` : name);
+  if (!existsSync(program)) {
+    say(`Building ${TOOLS[name]}`);
+    // These run for seconds, so optimizing them would cost more than it saves.
+    run("cargo", ["install", "--quiet", "--locked", "--debug", "--force", "--path", source, "--root", folder]);
+  }
+  return program;
 }

@@ -1,13 +1,7 @@
 //! Bytes as text, with every line ending in `\n`.
-//!
-//! encoding_rs's `Decoder` would link every Asian code page, 150 kB of the gzipped page, so only
-//! its table-free conversions are used.
 
 use crate::error::{Error, Result};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-
-/// Where Windows-1252 differs from Latin-1.
-const WINDOWS_80_TO_9F: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
 pub(super) fn text(bytes: &[u8], notes: &mut Vec<String>) -> Result<String> {
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
@@ -21,7 +15,7 @@ pub(super) fn text(bytes: &[u8], notes: &mut Vec<String>) -> Result<String> {
         refuse_damaged_utf8(bytes)?;
         notes.push("The file is not UTF-8, so it was read as Windows-1252.".into());
     }
-    let text = decode(encoding, &bytes[mark_length..]);
+    let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark_length..]);
     // Ctrl-Z ends some DOS files; padding with NUL is as harmless.
     let text = text.as_deref().map(|text| text.trim_end_matches(['\u{1a}', '\0']));
     let Some(text) = text.filter(|text| !text.contains('\0')) else {
@@ -48,24 +42,6 @@ fn push_plain(plain: &mut String, line: &str) {
         }
         after_return = character == '\r';
     }
-}
-
-fn decode(encoding: &'static Encoding, bytes: &[u8]) -> Option<String> {
-    if encoding == UTF_8 {
-        return String::from_utf8(bytes.to_vec()).ok();
-    }
-    if encoding == WINDOWS_1252 {
-        let beyond_latin1 =
-            |character| WINDOWS_80_TO_9F.chars().nth((character as usize).wrapping_sub(0x80));
-        let latin1 = encoding_rs::mem::decode_latin1(bytes);
-        return Some(
-            latin1.chars().map(|character| beyond_latin1(character).unwrap_or(character)).collect(),
-        );
-    }
-    let unit = if encoding == UTF_16LE { u16::from_le_bytes } else { u16::from_be_bytes };
-    let (pairs, odd_byte) = bytes.as_chunks();
-    let text = char::decode_utf16(pairs.iter().copied().map(unit)).map(|character| character.ok());
-    text.collect::<Option<String>>().filter(|_| odd_byte.is_empty())
 }
 
 /// Read as Windows-1252, UTF-8 with one stray byte would have all its other accents garbled.

@@ -6,7 +6,6 @@ use super::{Array, check_node_count, counted, undirected};
 use crate::error::{Result, number_text, quote};
 use crate::graph::Link;
 use crate::limits;
-use crate::order::ascending;
 
 /// One name among at least this many rows of numbers is taken for a slip.
 const ROWS_THAT_SET_A_PATTERN: usize = 3;
@@ -50,7 +49,8 @@ pub(super) fn read(table: &Table, notes: &mut Vec<String>) -> Result<Array> {
     let mut array =
         Array { nodes: names.in_order.len(), labels: Some(names.in_order), ..Array::default() };
     if is_numbered {
-        let ranks = ascending(numbering.iter().map(|known| f64::from(known.1)));
+        let mut ranks: Vec<usize> = (0..numbering.len()).collect();
+        ranks.sort_by_key(|&index| numbering[index].1);
         nodes.iter_mut().for_each(|node| *node = ranks[*node as usize] as u32);
         let numbers: Vec<f64> = numbering.iter().map(|known| known.0).collect();
         (array.nodes, array.labels) = (numbers.len(), number_labels(&numbers, notes));

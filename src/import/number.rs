@@ -1,6 +1,6 @@
 //! Numbers as people and spreadsheets write them.
 
-use crate::decimal::parse as parse_plain;
+use crate::math::decimal::parse as parse_plain;
 
 /// The cell as a finite number. `decimal` is the file's decimal mark, which decides "1,234".
 pub(super) fn parse(cell: &str, decimal: char) -> Option<f64> {

@@ -1,8 +1,8 @@
 //! Points on the Earth or in space, laid flat for drawing.
 
-use crate::decimal::to_digits;
 use crate::graph::Position;
 use crate::graph::spatial::Point;
+use crate::math::decimal::to_digits;
 use nalgebra::{DMatrix, Vector3};
 
 // WGS 84

@@ -37,7 +37,7 @@ pub(super) fn read(table: &Table, range: Option<f64>, notes: &mut Vec<String>) -
         * (0..points.len() as u32)
             .map(|node| spatial::length(&points, [0, node]))
             .fold(0.0, f64::max);
-    let (used, typeable) = (range.unwrap_or(least), crate::decimal::round_up(least));
+    let (used, typeable) = (range.unwrap_or(least), crate::math::decimal::round_up(least));
     if range.is_none() {
         notes.push(format!(
             "The range is {}, the least that connects the array.",

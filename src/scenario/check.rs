@@ -2,9 +2,9 @@
 
 use super::range::{COORDINATE, OFFSET_HZ, PHASE_RAD};
 use super::{FIELDS, Kind, Range, Scenario, Topology};
-use crate::decimal::round_up;
 use crate::error::{Error, Result, number_text, quote};
 use crate::graph::{self, Link};
+use crate::math::decimal::round_up;
 use crate::{algorithms, limits};
 
 /// Lets a bound such as 2/N pass however it was rounded.

@@ -1,11 +1,12 @@
 //! The JavaScript bindings. They only convert and delegate.
 
 mod convert;
+mod import;
 mod network;
 mod trials;
 
-use crate::scenario::value::{self, Fields, Object};
-use crate::{ALGORITHMS, Format, ImportOptions, Scenario, limits, link};
+use crate::scenario::value::{self, Object};
+use crate::{ALGORITHMS, Scenario, limits, link};
 use convert::{from_json, text};
 use serde_json::json;
 use wasm_bindgen::prelude::*;
@@ -45,38 +46,6 @@ pub fn describe_limits() -> JsValue {
         "iterations": limits::ITERATIONS,
         "trials": limits::TRIALS,
     }))
-}
-
-/// Reads an edge list, an adjacency matrix, node positions or a scenario from a file's contents.
-#[wasm_bindgen(js_name = readNetwork, unchecked_return_type = "Imported")]
-pub fn read_network(
-    #[wasm_bindgen(unchecked_param_type = "Uint8Array | ArrayBuffer | string")] bytes: JsValue,
-    #[wasm_bindgen(unchecked_optional_param_type = "ImportOptions")] options: JsValue,
-) -> Result<JsValue, JsValue> {
-    let options = convert::options("options", &options)?;
-    let given = Fields::of_argument("the import's options", &options, &["format", "range"])?;
-    let names: Vec<&str> = Format::ALL.iter().map(|format| format.name()).collect();
-    let options = ImportOptions {
-        format: given
-            .get("format")
-            .map(|name| value::choice("format", name, &names))
-            .transpose()?
-            .map(|index| Format::ALL[index]),
-        range: given.optional_number("range", ImportOptions::RANGE)?,
-    };
-    let imported = crate::read_network(&convert::bytes(&bytes)?, options)?;
-    let mut result = json!({"notes": imported.notes, "format": imported.format.name()});
-    result["scenario"] = if imported.format == Format::Scenario {
-        imported.scenario.to_value()
-    } else {
-        let mut array = serde_json::Value::from(imported.scenario.bulk_fields());
-        (array["topology"], array["nodes"]) = ("custom".into(), imported.scenario.nodes.into());
-        array
-    };
-    if let Some(range) = imported.range {
-        result["range"] = json!(range);
-    }
-    Ok(from_json(&result))
 }
 
 /// The part of a link after `#` for a scenario, with defaults left out.

@@ -151,22 +151,3 @@ export interface TrialSummary {
 
 /** Holds the algorithms that the scenario runs. */
 export type TrialResults = Record<AlgorithmId, TrialSummary>;
-
-export type ImportFormat = "edges" | "matrix" | "positions" | "scenario";
-
-export interface ImportOptions {
-  /** Left out, it goes by the file's contents. */
-  format?: ImportFormat;
-  /** For positions, in the file's units. Left out, the least that connects the array. */
-  range?: number;
-}
-
-export interface Imported {
-  /** The fields of a custom topology, or a scenario file's whole scenario. */
-  scenario: Scenario;
-  /** What was assumed or dropped. */
-  notes: string[];
-  format: ImportFormat;
-  /** For positions: the range used, the least that connects, and one that links every pair. */
-  range?: { used: number; least: number; leastRoundedUp: number; most: number; inMetres: boolean };
-}

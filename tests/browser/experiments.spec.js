@@ -1,4 +1,4 @@
-import { FIGURES } from "../../www/experiments/figures.js";
+import { FIGURES } from "../../www/study/figures.js";
 import { downloadOf, expect, library, PAGE_FILE, press, test, type } from "./fixtures.js";
 
 const SMALL = "experiment=custom&x=snrDb:0,10&algorithms=dfpc&trials=30";

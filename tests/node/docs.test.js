@@ -4,18 +4,19 @@ import { before, test } from "node:test";
 import { describeFields, readNetwork } from "#core";
 import { withFieldTable } from "../../scripts/docs/fields.js";
 import { loadWasm } from "../../www/engine/wasm.js";
-import { PAGE_FIELDS } from "../../www/state/links.js";
+import { PAGE_FIELDS } from "../../www/sharing/links.js";
 
 before(loadWasm);
 
 const read = (name) => readFileSync(new URL(`../../docs/${name}`, import.meta.url), "utf8");
 
-test("the reference has today's scenario fields (`npm run docs` writes them) and every link field", () => {
+test("the reference has today's scenario fields (`npm run docs` writes them) and the docs name every link field", () => {
   const reference = read("reference.md");
   assert.equal(reference, withFieldTable(reference, describeFields()));
   assert.match(reference, /\| `snrDb` \| 0 \|/);
+  const links = read("links.md") + read("experiments.md");
   assert.deepEqual(
-    PAGE_FIELDS.filter((name) => !reference.includes(`\`${name}\``)),
+    PAGE_FIELDS.filter((name) => !links.includes(`\`${name}\``)),
     [],
   );
 });

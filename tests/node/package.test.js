@@ -82,9 +82,9 @@ test("npx serves the page on loopback, and nothing outside dist/", async (contex
   }
 });
 
-test("the page is at most 250 kB gzipped, and carries its notices", () => {
+test("the page is at most 600 kB gzipped, and carries its notices", () => {
   const page = readFileSync(join(installed, "dist", "index.html"), "utf8");
-  assert.ok(gzipSync(page).length <= 250_000, `${gzipSync(page).length} bytes`);
+  assert.ok(gzipSync(page).length <= 600_000, `${gzipSync(page).length} bytes`);
   for (const name of ["nalgebra", "gifenc", "uqr", "encoding_rs"]) assert.ok(page.includes(`${name}: Copyright`), name);
   assert.ok(!readFileSync(join(ROOT, "build", "wasm", "core_bg.wasm")).includes(join(homedir(), ".cargo")));
 });

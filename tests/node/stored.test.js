@@ -6,8 +6,8 @@ import { readFileSync } from "node:fs";
 import { before, test } from "node:test";
 import { Network, readNetwork } from "#core";
 import { loadWasm } from "../../www/engine/wasm.js";
-import { experimentLink } from "../../www/experiments/link.js";
-import { parseLink, sceneLink } from "../../www/state/links.js";
+import { parseLink, sceneLink } from "../../www/sharing/links.js";
+import { experimentLink } from "../../www/study/link.js";
 
 before(loadWasm);
 

@@ -2,7 +2,6 @@
 
 import instantiate from "#core";
 import packed from "#packed-wasm";
-import { unpackLzma } from "./lzma.js";
 
 /** A module whose one function uses a SIMD instruction. */
 const SIMD_PROBE = [
@@ -11,7 +10,16 @@ const SIMD_PROBE = [
 
 function missingFeature() {
   if (typeof WebAssembly !== "object") return "WebAssembly";
+  if (typeof DecompressionStream !== "function") return "DecompressionStream";
   return WebAssembly.validate(new Uint8Array(SIMD_PROBE)) ? undefined : "WebAssembly SIMD";
+}
+
+/** @param {string} base64 of gzipped bytes */
+function unpack(base64) {
+  const text = atob(base64);
+  const gzipped = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) gzipped[index] = text.charCodeAt(index);
+  return new Response(new Blob([gzipped]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
 
 async function load() {
@@ -21,10 +29,7 @@ async function load() {
       `Phase Consensus needs ${missing}, which this browser lacks or has turned off. Any current Chrome, Edge, Firefox or Safari has it.`,
     );
   }
-  const text = atob(packed);
-  const packedBytes = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) packedBytes[index] = text.charCodeAt(index);
-  const bytes = unpackLzma(packedBytes);
+  const bytes = await unpack(packed);
   const { memory } = await instantiate({ module_or_path: bytes });
   return { bytes, memory };
 }

@@ -1,8 +1,8 @@
 // The table of the paper's claims, filled in as each is computed.
 
 import { byId, element, fill } from "../common/dom.js";
-import { CLAIM_TRIALS, CLAIMS, checkClaim, experimentsOf } from "./claims.js";
-import { experimentLink } from "./link.js";
+import { CLAIM_TRIALS, CLAIMS, checkClaim, experimentsOf } from "../study/claims.js";
+import { experimentLink } from "../study/link.js";
 
 export class ClaimsView {
   #rows = CLAIMS.map((claim) => ({
@@ -11,7 +11,7 @@ export class ClaimsView {
     verdict: element("td", { class: "verdict" }),
     isDone: false,
   }));
-  /** @type {import("./runner.js").Runner | undefined} */
+  /** @type {import("../study/runner.js").Runner | undefined} */
   #runner;
   isRunning = false;
 
@@ -40,7 +40,7 @@ export class ClaimsView {
 
   /**
    * Computes the claims that are not done yet.
-   * @param {import("./runner.js").Lane[]} lanes
+   * @param {import("../study/runner.js").Lane[]} lanes
    * @param {() => void} onChange
    */
   async run(lanes, onChange) {

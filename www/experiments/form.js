@@ -16,9 +16,9 @@ import {
   readTrials,
   suggestSweep,
   sweepsOf,
-} from "./experiment.js";
+} from "../study/experiment.js";
 
-/** @import { Experiment, Measure, Sweep } from "./experiment.js" */
+/** @import { Experiment, Measure, Sweep } from "../study/experiment.js" */
 
 /** These stand outside the fold of fixed settings. */
 const PROMINENT = ["algorithms", "thresholdDeg"];

@@ -1,38 +1,19 @@
 // An experiment's plot, notes, table and exports.
 
-import { describeParameters } from "../charts/sheet.js";
-import { Surface } from "../charts/surface.js";
+import { toCsv } from "../common/csv.js";
 import { button, byId, element, fill, setText } from "../common/dom.js";
-import { counted, formatNumber } from "../common/format.js";
-import { toCsv } from "../share/csv.js";
-import { download, downloadPng, downloadSvg } from "../share/download.js";
-import { isTraces, sweepsOf } from "./experiment.js";
-import { experimentPlot } from "./plot.js";
-import { caveats, resultTable } from "./table.js";
+import { formatNumber } from "../common/format.js";
+import { download, downloadPng, downloadSvg } from "../controls/download.js";
+import { Surface } from "../drawing/surface.js";
+import { isTraces } from "../study/experiment.js";
+import { experimentPlot, statedParameters } from "../study/plot.js";
+import { caveats, resultTable } from "../study/table.js";
 
-/** @import { Runner } from "./runner.js" */
+/** @import { Runner } from "../study/runner.js" */
 
 const CLICK_REACH_PIXELS = 14;
 const POINTS_CAPTION =
   "A point is a mean over trials, and its bar is one standard deviation. Click it to open it in the playground.";
-
-/**
- * What an exported plot states under its axes.
- * @param {Runner} runner
- */
-export function statedParameters({ experiment, points }) {
-  const counts = points.flatMap(({ results }) => (results ? [Object.values(results)[0].trials] : []));
-  const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
-  const trials =
-    counts.length > 0 ? [`${fewest < most ? "at least " : ""}${counted(fewest, "trial")}`, "bars: ±1 sd"] : [];
-  return [
-    ...describeParameters(
-      experiment.scenario,
-      sweepsOf(experiment).map(({ field }) => field),
-    ),
-    ...trials,
-  ];
-}
 
 /**
  * @param {import("../state/scene.js").Scene} scene
@@ -42,10 +23,10 @@ export function statedParameters({ experiment, points }) {
 export function mountResults(scene, current) {
   const numbers = byId("experiment-numbers", "details");
   const surface = new Surface(byId("experiment-plot", "canvas"), show);
-  /** @type {import("../charts/chart.js").Target[]} */
+  /** @type {import("../drawing/chart.js").Target[]} */
   let targets = [];
 
-  /** @param {import("./experiment.js").Point} point */
+  /** @param {import("../study/experiment.js").Point} point */
   function openInPlayground({ scenario }) {
     if (!scenario) return;
     try {

@@ -4,17 +4,17 @@ import { button, byId, fill, options, setText } from "../common/dom.js";
 import { counted, formatCount } from "../common/format.js";
 import { throttle } from "../common/timing.js";
 import { Lane } from "../engine/background.js";
+import { isTraces } from "../study/experiment.js";
+import { FIGURES, figureTitle, figureWithId } from "../study/figures.js";
+import { experimentLink, startingExperiment } from "../study/link.js";
+import { experimentTitle } from "../study/plot.js";
+import { Runner } from "../study/runner.js";
 import { ClaimsView } from "./claims-view.js";
-import { isTraces } from "./experiment.js";
-import { FIGURES, figureTitle, figureWithId } from "./figures.js";
 import { mountForm } from "./form.js";
-import { experimentLink, startingExperiment } from "./link.js";
-import { experimentTitle } from "./plot.js";
 import { mountResults } from "./results-view.js";
-import { Runner } from "./runner.js";
 
 /** @import { Scenario } from "#core" */
-/** @import { Experiment } from "./experiment.js" */
+/** @import { Experiment } from "../study/experiment.js" */
 
 /** @type {[string, Scenario][]} */
 const MODELS = [

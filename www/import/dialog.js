@@ -2,17 +2,17 @@
 // the user has seen what was understood.
 
 import { readNetwork } from "#core";
-import { Surface } from "../charts/surface.js";
 import { byId, element, fill } from "../common/dom.js";
 import { messageOf } from "../common/errors.js";
 import { formatPlain } from "../common/format.js";
 import { prefersReducedMotion, throttle } from "../common/timing.js";
 import { bindTextBox } from "../controls/text-box.js";
+import { arrayPlot } from "../drawing/array-map.js";
+import { Surface } from "../drawing/surface.js";
 import { limits } from "../engine/catalog.js";
 import { withNetwork } from "../engine/networks.js";
-import { arrayPlot } from "../plots/array.js";
-import { readWiring } from "../state/run.js";
-import { readNumber } from "../state/view.js";
+import { readNumber } from "../engine/read-text.js";
+import { readWiring } from "../engine/readings.js";
 
 /** @import { Imported, ImportFormat } from "#core" */
 
@@ -37,7 +37,7 @@ class ImportDialog {
   #source;
   /** Undefined for the least that connects. @type {string | undefined} */
   #rangeText;
-  /** @type {{ imported: Imported, plot: import("../charts/sheet.js").Plot } | undefined} */
+  /** @type {{ imported: Imported, plot: import("../drawing/sheet.js").Plot } | undefined} */
   #understood;
   #sliderEnds = [1, 1];
   #showRange;

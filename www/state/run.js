@@ -5,7 +5,9 @@ import { Network } from "#core";
 import { nextTask } from "../common/timing.js";
 import { limits } from "../engine/catalog.js";
 import { sampleNodes } from "../engine/networks.js";
+import { readAlgorithm, readWiring } from "../engine/readings.js";
 
+/** @import { Reading, Wiring } from "../engine/readings.js" */
 /** @import { Action, AlgorithmId, Scenario, ScenarioEvent } from "#core" */
 
 /** How many past iterations the per-node traces keep. */
@@ -14,40 +16,6 @@ const FIRST_SLICE_MS = 25;
 const SLICE_MS = 10;
 
 /** @typedef {{ phaseErrors: Float64Array[], frequencyErrors: Float64Array[] }} Traces by iteration, up to the current one */
-
-/**
- * What a panel shows of one algorithm.
- * @param {Network} network
- * @param {AlgorithmId} id
- */
-export function readAlgorithm(network, id) {
-  return {
-    id,
-    errorsRad: network.phaseErrors(id),
-    spreadDeg: network.spreadDeg(id),
-    gain: network.gain(id),
-    frequencySpreadHz: network.frequencySpreadHz(id),
-    convergedAt: network.convergedAt(id),
-    aliased: network.aliased(id),
-  };
-}
-
-/** @typedef {ReturnType<typeof readAlgorithm>} Reading */
-
-/**
- * The network's shape, as events have left it.
- * @param {Network} network
- */
-export function readWiring(network) {
-  return {
-    positions: network.positions(),
-    links: network.links(),
-    failed: new Set(network.failedNodes()),
-    parts: network.parts(),
-  };
-}
-
-/** @typedef {ReturnType<typeof readWiring>} Wiring */
 
 export class Run {
   /** The iteration that the network is on its way to. */

@@ -1,9 +1,7 @@
 // How a scene is shown, and the one table that reads it from a link and writes it back.
 
-import { checkChoice } from "#core";
-import { formatCount } from "../common/format.js";
 import { algorithms, controlFields, limits } from "../engine/catalog.js";
-import { LESSONS } from "../lessons/lessons.js";
+import { readChoice, readNumber } from "../engine/read-text.js";
 
 export const DETAILS = ["beam", "phasors", "phases", "frequencies", "theory"];
 export const PANELS = ["networks", "convergence", ...DETAILS];
@@ -38,30 +36,6 @@ export const DEFAULT_VIEW = {
 
 /** @typedef {(name: string, text: string) => unknown} Reader */
 
-/**
- * @param {string} name
- * @param {string} text
- * @param {string[]} names
- */
-export function readChoice(name, text, names) {
-  checkChoice(name, text, names);
-  return text;
-}
-
-/**
- * @param {string} name
- * @param {string} text
- * @param {{ min: number, max: number, whole?: boolean }} range
- */
-export function readNumber(name, text, { min, max, whole }) {
-  const value = text.trim() === "" ? NaN : Number(text.replace("−", "-"));
-  if (value >= min && value <= max && (!whole || Number.isInteger(value))) return value;
-  const allowed = whole
-    ? `a whole number from ${min} to the limit of ${formatCount(max)}`
-    : `a number from ${min} to ${max}`;
-  throw new Error(`${name} is "${text.slice(0, 40)}", but must be ${allowed}.`);
-}
-
 /** @param {() => string[]} names @returns {Reader} */
 const choice = (names) => (name, text) => readChoice(name, text, names());
 /** @param {() => string[]} names @returns {Reader} */
@@ -73,7 +47,8 @@ const algorithmIds = () => algorithms().map(({ id }) => id);
 
 /** @type {Record<keyof View, Reader>} */
 const READERS = {
-  lesson: choice(() => LESSONS.map(({ id }) => id)),
+  // The lessons are built on views, so whoever reads a whole link checks this one.
+  lesson: (_, text) => text,
   tab: choice(() => ["playground", "experiments", "how"]),
   embed: flag,
   controls: list(() => controlFields().map(({ name }) => name)),

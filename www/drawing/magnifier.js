@@ -1,0 +1,55 @@
+// Each node's error on one zoomed axis. On a dial, 3° and 0.5° look alike; here they do not.
+
+import { DEGREES_PER_RAD, formatNumber } from "../common/format.js";
+import { roundToLadder } from "./axes.js";
+import { fillDisc } from "./dials.js";
+import { canvasPainter } from "./painters.js";
+
+const LEAST_REACH_DEG = 0.001;
+const MOST_DOTS = 300;
+
+/**
+ * How far the shared axis reaches either side of zero. It keeps its last reach while that serves,
+ * so that noise does not make it jump.
+ * @param {import("../engine/readings.js").Reading[]} readings
+ * @param {number} lastDeg
+ */
+export function magnifierReachDeg(readings, lastDeg) {
+  const widestDeg = Math.max(LEAST_REACH_DEG / 2.5, ...readings.map(({ spreadDeg }) => spreadDeg));
+  return lastDeg >= 1.8 * widestDeg && lastDeg <= 6 * widestDeg ? lastDeg : roundToLadder(2.5 * widestDeg, "up");
+}
+
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {{ width: number, height: number, typeSize: number }} frame
+ * @param {{ errorsRad: Float64Array, failed: Set<number>, reachDeg: number, color: string }} data
+ * @param {import("../common/theme.js").Theme} theme
+ */
+export function drawMagnifier(context, { width, height, typeSize }, { errorsRad, failed, reachDeg, color }, theme) {
+  const painter = canvasPainter(context);
+  const stride = Math.ceil(errorsRad.length / MOST_DOTS);
+  const radius = typeSize / (errorsRad.length > 60 ? 9 : 5.4);
+  const [middle, half, axisY] = [width / 2, width / 2 - radius - 1, height - 1.3 * typeSize];
+  const [left, right] = [middle - half, middle + half];
+  painter.path(
+    [left, axisY - 3, left, axisY, middle, axisY, middle, 0, middle, axisY, right, axisY, right, axisY - 3],
+    { stroke: theme.edge },
+  );
+  const [lettering, labelY] = [{ color: theme.muted, size: typeSize }, axisY + 0.75 * typeSize];
+  const reach = `${formatNumber(reachDeg)}°`;
+  painter.text(`−${reach}`, 0, labelY, lettering);
+  painter.text(`+${reach}`, width, labelY, { ...lettering, align: "end" });
+  if (width > 2 * painter.measure(`+${reach}`, typeSize) + 6.5 * typeSize)
+    painter.text("phase error", middle, labelY, { ...lettering, align: "middle" });
+
+  context.fillStyle = color;
+  context.globalAlpha = 0.75;
+  for (let node = 0; node < errorsRad.length; node += stride) {
+    if (failed.has(node)) continue;
+    const across = Math.max(-1, Math.min(1, (errorsRad[node] * DEGREES_PER_RAD) / reachDeg));
+    // The golden ratio spreads the nodes evenly up the strip, each always at its own height.
+    const up = ((node / stride) * 0.618034) % 1;
+    fillDisc(context, middle + across * half, radius + up * (axisY - 2 * radius - 2), radius);
+  }
+  context.globalAlpha = 1;
+}

@@ -1,0 +1,119 @@
+// The card beside a node or link: what it is, and once clicked, what can be done to it.
+
+import { button, byId, element, fill, setText } from "../../common/dom.js";
+import { DEGREES_PER_RAD, formatDegrees, formatNumber, formatQuantity, nodeName } from "../../common/format.js";
+
+/** @import { Hand, Spot } from "./hand.js" */
+
+const MOST_LISTED_NEIGHBOURS = 10;
+const GAP_PIXELS = 6;
+
+/**
+ * @param {import("../../state/run.js").Run} run
+ * @param {Spot} spot
+ * @returns {{ title: string, facts: string[][] }}
+ */
+function describe({ network, scenario }, { panel, node, other }) {
+  const { live, neighbours, selfWeight, frequencyHz, gain } = network.node(panel.id, node);
+  if (other !== undefined) {
+    const weight = neighbours.find((neighbour) => neighbour.node === other)?.weight ?? 0;
+    return {
+      title: `Link: ${nodeName(scenario, node)} and ${nodeName(scenario, other)}`,
+      facts: [["Weight", formatNumber(weight, 2)]],
+    };
+  }
+  const listed = neighbours
+    .slice(0, MOST_LISTED_NEIGHBOURS)
+    .map((near) => `${scenario.labels?.[near.node] ?? near.node}\u00a0(${formatNumber(near.weight, 2)})`);
+  const unlisted = neighbours.length - listed.length;
+  return {
+    title: `${nodeName(scenario, node)}${live ? "" : ", failed"} · ${panel.info.name}`,
+    facts: [
+      ["Phase error", formatDegrees(network.phaseErrors(panel.id)[node] * DEGREES_PER_RAD)],
+      ["Off carrier", formatQuantity(frequencyHz, "Hz")],
+      ["Filter gain", `frequency ${formatNumber(gain[0][0], 2)}, phase ${formatNumber(gain[1][1], 2)}`],
+      ["Own weight", formatNumber(selfWeight, 2)],
+      ["Neighbours (weights)", `${listed.join(", ") || "none"}${unlisted > 0 ? `, and ${unlisted} more` : ""}`],
+    ],
+  };
+}
+
+/**
+ * @param {Hand} hand
+ * @param {Spot} spot
+ */
+function actionsFor(hand, { node, other }) {
+  if (other !== undefined) return [button("Cut link", () => hand.toggleLink(node, other))];
+  const isFailed = hand.scene.run.wiring.failed.has(node);
+  return [
+    button(isFailed ? "Revive" : "Fail", () => hand.toggleNode(node)),
+    button("Kick 90°", () => hand.kick(node)),
+    !isFailed && button("Link or cut…", () => hand.set({ linkingFrom: node, pinned: undefined })),
+  ];
+}
+
+/**
+ * Puts the card beside the panel's network where there is room, so that it hides none of it.
+ * @param {HTMLElement} card
+ * @param {Hand} hand
+ * @param {Spot} spot
+ */
+function place(card, hand, { panel, node }) {
+  const box = panel.network.canvas.getBoundingClientRect();
+  const seating = hand.seatingFor(panel);
+  const [x, y] = seating.centre(node);
+  const { offsetWidth: width, offsetHeight: height } = card;
+  const half = Math.min(box.width, box.height) / 2;
+  const [leftEdge, rightEdge] = [
+    Math.min(x - seating.radius, box.width / 2 - half),
+    Math.max(x + seating.radius, box.width / 2 + half),
+  ];
+  const side = [box.left + rightEdge + GAP_PIXELS, box.left + leftEdge - GAP_PIXELS - width].find(
+    (left) => left >= 0 && left + width <= innerWidth,
+  );
+  const below = box.top + y + seating.radius + 2 * GAP_PIXELS;
+  const top =
+    side !== undefined
+      ? box.top + y - height / 2
+      : below + height <= innerHeight
+        ? below
+        : box.top + y - seating.radius - 2 * GAP_PIXELS - height;
+  card.style.left = `${side ?? Math.max(0, Math.min(innerWidth - width, box.left + x - width / 2))}px`;
+  card.style.top = `${Math.max(0, Math.min(innerHeight - height, top))}px`;
+}
+
+/** @param {Hand} hand */
+export function mountCard(hand) {
+  const { scene } = hand;
+  const card = byId("node-card");
+  const [title, facts, actions] = [element("h2"), element("dl"), element("div", { class: "row" })];
+  card.append(title, facts, actions);
+  /** @type {Spot | undefined} */
+  let pinned;
+
+  scene.subscribe(["hand", "run", "scenario"], () => {
+    const spot = hand.dragged || hand.linkingFrom !== undefined ? undefined : hand.spot;
+    if (pinned !== hand.pinned && card.contains(document.activeElement))
+      pinned?.panel.network.canvas.focus({ preventScroll: true });
+    // A link's card waits for a click: a mouse crosses many links on its way.
+    card.hidden = !spot || (spot.other !== undefined && !hand.pinned);
+    if (spot) {
+      const description = describe(scene.run, spot);
+      setText(title, description.title);
+      fill(facts, ...description.facts.flatMap(([term, value]) => [element("dt", {}, term), element("dd", {}, value)]));
+    }
+    if (pinned !== hand.pinned) {
+      ({ pinned } = hand);
+      fill(actions, ...(pinned ? actionsFor(hand, pinned) : []));
+      card.classList.toggle("pinned", pinned !== undefined);
+      actions.querySelector("button")?.focus({ preventScroll: true });
+    }
+    if (spot) place(card, hand, spot);
+  });
+
+  addEventListener("keydown", ({ key }) => key === "Escape" && hand.release());
+  addEventListener("scroll", () => hand.spot && scene.notify("hand"));
+  addEventListener("pointerdown", ({ target }) => {
+    if (target instanceof Element && !target.closest("#node-card, .dials")) hand.release();
+  });
+}

@@ -1,0 +1,110 @@
+// One algorithm's panel: its name, its network, its magnifier and its numbers.
+
+import { button, element, setText } from "../common/dom.js";
+import { formatCount, formatDegrees, formatNumber, formatPercent, formatQuantity } from "../common/format.js";
+import { seriesColor } from "../common/theme.js";
+import { drawMarker } from "../drawing/markers.js";
+import { canvasPainter } from "../drawing/painters.js";
+import { Surface } from "../drawing/surface.js";
+import { algorithmInfo } from "../engine/catalog.js";
+
+/** @import { Reading } from "../engine/readings.js" */
+
+/** Every run under physical dynamics starts aliased; by now it should have stopped. */
+const ALIASING_GRACE_ITERATIONS = 30;
+
+/**
+ * @param {Reading} reading
+ * @param {import("../state/run.js").Run} run
+ */
+export function showsAliasing({ aliased, spreadDeg }, { iteration, scenario }) {
+  return aliased && (spreadDeg <= scenario.thresholdDeg || iteration >= ALIASING_GRACE_ITERATIONS);
+}
+
+export class Panel {
+  /**
+   * @param {import("#core").AlgorithmId} id
+   * @param {import("../state/scene.js").Scene} scene
+   */
+  constructor(id, scene) {
+    this.id = id;
+    this.info = algorithmInfo(id);
+    const { name, summary } = this.info;
+    const redraw = () => scene.notify("view");
+    this.network = new Surface(
+      element("canvas", { class: "dials", tabindex: 0, role: "application", "aria-describedby": "hands-on-keys" }),
+      redraw,
+    );
+    this.magnifier = new Surface(element("canvas", { class: "magnifier", role: "img" }), redraw);
+    this.badge = new Surface(element("canvas", { class: "badge", role: "presentation" }), () =>
+      this.showIdentity(scene),
+    );
+    this.title = button(name, () => scene.focusOn(id), { title: `Show the beam, phasors and traces of ${name}` });
+    this.title.prepend(this.badge.canvas);
+    this.spread = element("b", { class: "spread" });
+    this.gain = element("b", { class: "gain" });
+    this.frequency = element("b", { class: "frequency" });
+    this.status = element("p", { class: "status" });
+    /** @param {HTMLElement} value @param {string} label */
+    const readout = (value, label) => element("span", {}, value, element("small", {}, label));
+    this.element = element(
+      "section",
+      { class: "panel card", "data-algorithm": id, "aria-label": name },
+      element(
+        "div",
+        { class: "panel-parts" },
+        element("h2", {}, this.title),
+        element("p", { class: "summary" }, summary),
+        this.network.canvas,
+        this.magnifier.canvas,
+        element(
+          "p",
+          { class: "readouts" },
+          readout(this.spread, "spread"),
+          readout(this.gain, "gain"),
+          readout(this.frequency, "in freq."),
+        ),
+        this.status,
+      ),
+    );
+  }
+
+  /** @param {import("../state/scene.js").Scene} scene */
+  showIdentity({ theme, focus }) {
+    const { badge, info } = this;
+    this.title.ariaPressed = String(focus === this.id);
+    if (!badge.isVisible) return;
+    const ink = { fill: seriesColor(theme, info.index) };
+    drawMarker(canvasPainter(badge.begin()), info.index, badge.width / 2, badge.height / 2, badge.width / 2.8, ink);
+  }
+
+  /**
+   * @param {Reading} reading
+   * @param {import("../state/run.js").Run} run
+   * @param {number} reachDeg
+   */
+  showNumbers(reading, run, reachDeg) {
+    const { spreadDeg, gain, frequencySpreadHz, convergedAt } = reading;
+    const { scenario, wiring } = run;
+    const threshold = `${formatNumber(scenario.thresholdDeg)}°`;
+    const [spread, power] = [formatDegrees(spreadDeg), formatPercent(gain)];
+    setText(this.spread, spread);
+    setText(this.gain, power);
+    setText(this.frequency, formatQuantity(frequencySpreadHz < 1e-6 ? 0 : frequencySpreadHz, "Hz"));
+    let status =
+      convergedAt === undefined
+        ? `not yet under ${threshold}`
+        : `under ${threshold} at iteration ${formatCount(convergedAt)}`;
+    if (convergedAt !== undefined && spreadDeg > scenario.thresholdDeg) status = `back over ${threshold}`;
+    if (showsAliasing(reading, run)) status = "aliased: off frequency";
+    setText(this.status, status);
+    const shape = `${scenario.nodes - wiring.failed.size} live nodes and ${wiring.links.length / 2} links`;
+    this.network.canvas.ariaLabel = `${this.info.name} network of ${shape}. Spread ${spread}, coherent gain ${power}.`;
+    this.magnifier.canvas.ariaLabel = `Each node's phase error on an axis of ±${formatNumber(reachDeg)}°. Their spread is ${spread}.`;
+  }
+
+  dispose() {
+    for (const surface of [this.network, this.magnifier, this.badge]) surface.dispose();
+    this.element.remove();
+  }
+}

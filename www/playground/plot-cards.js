@@ -1,0 +1,87 @@
+// The two plots under the panels: convergence, and one view of the selected algorithm.
+
+import { button, byId, setText } from "../common/dom.js";
+import { formatNumber } from "../common/format.js";
+import { throttle } from "../common/timing.js";
+import { Surface } from "../drawing/surface.js";
+import { shownPanels } from "../state/view.js";
+import { beamPlot } from "./plots/beam.js";
+import { convergencePlot } from "./plots/convergence.js";
+import { phasorsPlot } from "./plots/phasors.js";
+import { theoryPlot } from "./plots/theory.js";
+import { tracesPlot } from "./plots/traces.js";
+
+/** @import { Scene } from "../state/scene.js" */
+/** @typedef {(scene: Scene) => import("../drawing/sheet.js").Plot} PlotMaker */
+
+/** @type {Record<string, { label: string, plot: PlotMaker }>} */
+export const DETAIL_PLOTS = {
+  beam: { label: "Beam", plot: beamPlot },
+  phasors: { label: "Phasors", plot: phasorsPlot },
+  phases: { label: "Phases", plot: (scene) => tracesPlot(scene, "phaseErrors") },
+  frequencies: { label: "Frequencies", plot: (scene) => tracesPlot(scene, "frequencyErrors") },
+  theory: { label: "Theory", plot: theoryPlot },
+};
+
+/** A plot that is slow to draw rests this many times as long, so that it cannot take the page. */
+const REST_FACTOR = 4;
+
+/**
+ * @param {Scene} scene
+ * @param {HTMLCanvasElement} canvas
+ * @param {PlotMaker} plot
+ */
+function keepDrawn(scene, canvas, plot) {
+  const redraw = throttle(
+    () => surface.isVisible && surface.show(plot(scene), scene.theme),
+    (costMs) => (costMs > 3 ? REST_FACTOR * costMs : 0),
+  );
+  const surface = new Surface(canvas, redraw);
+  scene.subscribe(["scenario", "run", "view", "theory"], redraw);
+}
+
+/** @param {Scene} scene */
+function shownDetail({ view }) {
+  const { details } = shownPanels(view);
+  return details.includes(view.detail) ? view.detail : (details[0] ?? view.detail);
+}
+
+/** @param {Scene} scene */
+export function mountPlots(scene) {
+  const tabs = Object.entries(DETAIL_PLOTS).map(([detail, { label }]) =>
+    button(label, () => scene.setView({ detail }), { value: detail }),
+  );
+  byId("detail-tabs").append(...tabs);
+  const sliders = /** @type {const} */ ([
+    ["steerDeg", "°"],
+    ["apertureWavelengths", " λ"],
+  ]).map(([name, unit]) => {
+    const slider = byId(name, "input");
+    slider.oninput = () => scene.setView({ [name]: slider.valueAsNumber });
+    return { name, unit, slider };
+  });
+
+  scene.subscribe(["view"], () => {
+    const { hasConvergence, details } = shownPanels(scene.view);
+    const detail = shownDetail(scene);
+    byId("convergence-card").hidden = !hasConvergence;
+    byId("detail-card").hidden = details.length === 0;
+    byId("plots").hidden = !hasConvergence && details.length === 0;
+    byId("plots").toggleAttribute("data-asked-for", Boolean(scene.view.panels?.length));
+    byId("detail-tabs").hidden = details.length < 2;
+    byId("beam-controls").hidden = detail !== "beam";
+    for (const tab of tabs) {
+      tab.hidden = !details.includes(tab.value);
+      tab.ariaPressed = String(tab.value === detail);
+    }
+    for (const { name, unit, slider } of sliders) {
+      slider.valueAsNumber = scene.view[name];
+      setText(byId(`${name}-value`), formatNumber(scene.view[name]) + unit);
+    }
+  });
+  scene.subscribe(["theory"], () =>
+    setText(byId("theory-note"), scene.theory ? (scene.theory.reason ?? "") : "Working out the theory…"),
+  );
+  keepDrawn(scene, byId("convergence", "canvas"), convergencePlot);
+  keepDrawn(scene, byId("detail", "canvas"), () => DETAIL_PLOTS[shownDetail(scene)].plot(scene));
+}

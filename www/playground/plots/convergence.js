@@ -1,0 +1,109 @@
+// Spread against iteration, for every algorithm.
+
+import { formatCount, formatDegrees, formatNumber, NEGLIGIBLE_DEG } from "../../common/format.js";
+import { seriesColor } from "../../common/theme.js";
+import { drawChartWithLegend } from "../../drawing/chart.js";
+import { algorithmInfo } from "../../engine/catalog.js";
+
+/** @import { Series } from "../../drawing/chart.js" */
+
+/** Columns that a long history is reduced to. */
+const COLUMNS = 400;
+const MARKERS_PER_LINE = 4;
+const EVENT_LABELS = { cut: "cut", link: "link", fail: "fail", join: "revive", kick: "kick" };
+
+/**
+ * A history as a line. A long one keeps each column's least and greatest, so that no spike is lost.
+ * @param {Float64Array} history
+ * @param {number} stride iterations between entries
+ */
+function line(history, stride) {
+  const points = [];
+  const width = Math.ceil(history.length / COLUMNS);
+  for (let start = 0; start < history.length; start += width) {
+    let [low, high] = [start, start];
+    for (let index = start + 1; index < Math.min(history.length, start + width); index++) {
+      if (history[index] < history[low]) low = index;
+      if (history[index] > history[high]) high = index;
+    }
+    for (const index of new Set([Math.min(low, high), Math.max(low, high)]))
+      points.push(index * stride, history[index]);
+  }
+  return points;
+}
+
+/**
+ * @param {import("../../state/scene.js").Scene} scene
+ * @returns {import("../../drawing/sheet.js").Plot}
+ */
+export function convergencePlot({ run, horizon, theory }) {
+  const { network, scenario, iteration } = run;
+  const stride = network.historyStride;
+  const histories = scenario.algorithms.map((id) => {
+    const history = network.history(id);
+    return { ...algorithmInfo(id), history, points: line(history, stride), floorDeg: theory?.residualDeg[id] };
+  });
+  const values = histories.flatMap(({ points, floorDeg }) => [
+    ...points.filter((_, index) => index % 2),
+    floorDeg ?? 1,
+  ]);
+  const leastDeg = Math.max(NEGLIGIBLE_DEG, Math.min(scenario.thresholdDeg / 2, ...values));
+  const mostDeg = Math.max(scenario.thresholdDeg * 2, ...values);
+  const spreads = run.readings.map(({ id, spreadDeg }) => `${algorithmInfo(id).name} ${formatDegrees(spreadDeg)}`);
+  // The floors are those of the network as it is now, so they start at its last change.
+  const floorsFrom = run.pastEvents().findLast(({ kind }) => kind !== "kick")?.at ?? 0;
+
+  return {
+    title: "Phase spread against iteration",
+    description: `At iteration ${formatCount(iteration)}: ${spreads.join(", ")}.`,
+    draw(brush, box) {
+      const { theme } = brush;
+      /** @type {Series[]} */
+      const series = histories.map(({ name, index, history, points }) => {
+        const spaced = Array.from({ length: MARKERS_PER_LINE }, (_, nth) =>
+          Math.round((horizon * (nth + (index + 1) / 6)) / MARKERS_PER_LINE / stride),
+        );
+        const marked = [...spaced.filter((entry) => entry < history.length), history.length - 1];
+        return {
+          label: name,
+          color: seriesColor(theme, index),
+          marker: index,
+          points,
+          dots: marked.map((entry) => ({ x: entry * stride, y: history[entry] })),
+        };
+      });
+      const thresholdLine = [0, scenario.thresholdDeg, horizon, scenario.thresholdDeg];
+      series.push({
+        label: `${formatNumber(scenario.thresholdDeg)}°`,
+        color: theme.ink,
+        pattern: "dotted",
+        points: thresholdLine,
+      });
+      for (const { index, floorDeg } of histories) {
+        if (!floorDeg || floorDeg < NEGLIGIBLE_DEG) continue;
+        series.push({
+          color: seriesColor(theme, index),
+          pattern: "dashed",
+          points: [floorsFrom, floorDeg, horizon, floorDeg],
+        });
+        series.push({ label: "theory", color: theme.muted, pattern: "dashed", points: [] });
+      }
+      const events = (scenario.events ?? []).filter(({ at }) => at <= horizon).sort((a, b) => a.at - b.at);
+      drawChartWithLegend(
+        brush,
+        {
+          x: { label: "Iteration", min: 0, max: horizon },
+          y: {
+            label: "Phase spread (°)",
+            scale: "log",
+            min: 10 ** Math.floor(Math.log10(leastDeg)),
+            max: 10 ** Math.ceil(Math.log10(mostDeg)),
+          },
+          series,
+          marks: events.map(({ at, kind }) => ({ x: at, label: EVENT_LABELS[kind] })),
+        },
+        box,
+      );
+    },
+  };
+}

@@ -1,0 +1,73 @@
+// What the equations predict, and where one interval's error comes from.
+
+import { formatDegrees, formatPercent } from "../../common/format.js";
+import { algorithmInfo } from "../../engine/catalog.js";
+
+/**
+ * The theory's figures as rows of a label and a value, or why there are none.
+ * @param {import("../../state/scene.js").Scene} scene
+ * @returns {[string, string][]}
+ */
+function predictions({ theory, scenario }) {
+  if (theory?.lambda2 === undefined) return [];
+  /** @type {[string, string][]} */
+  const floors = scenario.algorithms.map((id) => {
+    const floorDeg = theory.residualDeg[id];
+    return [`${algorithmInfo(id).name} floor`, floorDeg === undefined ? "no formula" : formatDegrees(floorDeg)];
+  });
+  return [
+    ["λ₂", theory.lambda2.toFixed(theory.lambda2 > 0.999 ? 6 : 3)],
+    ["Paper's total", formatDegrees(theory.paperTotalDeg ?? 0)],
+    ["Paper's bound", formatDegrees(theory.paperBoundDeg ?? 0)],
+    ...floors,
+  ];
+}
+
+/**
+ * @param {import("../../state/scene.js").Scene} scene
+ * @returns {import("../../drawing/sheet.js").Plot}
+ */
+export function theoryPlot(scene) {
+  const budget = scene.run.network.errorBudget();
+  const sources = [
+    { label: "Drift", degrees: budget.driftDeg },
+    { label: "Jitter", degrees: budget.jitterDeg },
+    { label: "Estimation", degrees: Math.hypot(budget.frequencyEstimationDeg, budget.phaseEstimationDeg) },
+  ].map((source) => ({ ...source, share: (source.degrees / budget.totalDeg) ** 2 }));
+  const largest = sources.reduce((most, source) => (source.share > most.share ? source : most));
+  const rows = predictions(scene);
+  const shares = sources.map(
+    ({ label, degrees, share }) => `${label} ${formatDegrees(degrees)}, ${formatPercent(share)}`,
+  );
+  return {
+    title: "Error budget and theory",
+    description: `${largest.label} dominates. ${shares.join("; ")}. ${scene.theory?.reason ?? rows.map((row) => row.join(" ")).join("; ")}`,
+    draw({ painter, theme, size: usualSize }, box) {
+      const size = Math.min(Math.max(1.1 * usualSize, box.height / 17), box.height / 11, box.width / 27);
+      const [plain, quiet] = [
+        { color: theme.ink, size },
+        { color: theme.muted, size },
+      ];
+      const barWidth = rows.length > 0 ? box.width - 14.5 * size : box.width - size;
+      const pitch = Math.min(4 * size, (box.height - 2 * size) / 3);
+      painter.text(`${largest.label} dominates`, box.x, box.y + size, { ...plain, bold: true });
+      for (const [row, source] of sources.entries()) {
+        const y = box.y + 2.8 * size + row * pitch;
+        /** @param {number} share @param {string} fill */
+        const bar = (share, fill) => {
+          const [right, top, bottom] = [box.x + share * barWidth, y + 0.8 * size, y + 1.5 * size];
+          painter.path([box.x, top, right, top, right, bottom, box.x, bottom], { fill });
+        };
+        painter.text(`${source.label} ${formatDegrees(source.degrees)}`, box.x, y, plain);
+        painter.text(formatPercent(source.share), box.x + barWidth, y, { ...quiet, align: "end" });
+        bar(1, theme.line);
+        bar(source.share, source === largest ? theme.accent : theme.edge);
+      }
+      for (const [row, [label, value]] of rows.entries()) {
+        const y = box.y + size + row * Math.min(2 * size, (box.height - size) / rows.length);
+        painter.text(label, box.x + box.width - 13 * size, y, quiet);
+        painter.text(value, box.x + box.width - 0.2 * size, y, { ...plain, align: "end" });
+      }
+    },
+  };
+}

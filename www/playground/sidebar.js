@@ -1,0 +1,148 @@
+// The scenario's controls. Every change re-runs the scene at once.
+
+import { button, byId, element, fill } from "../common/dom.js";
+import { fieldOf, messageOf } from "../common/errors.js";
+import { counted, describeAction } from "../common/format.js";
+import { FieldControl } from "../controls/field.js";
+import { controlFields, hasEffect } from "../engine/catalog.js";
+
+/** @import { Scenario } from "#core" */
+/** @import { Scene } from "../state/scene.js" */
+
+const MOST_LISTED_EVENTS = 12;
+
+/** Turns one control's new value into the fields that must change with it. */
+class Editor {
+  /** The connectivity that the user chose, while too few nodes hold it higher. */
+  #raised = /** @type {{ from: number, to: number } | undefined} */ (undefined);
+  /** An imported array, kept while other topologies are tried. @type {Scenario | undefined} */
+  #ownArray;
+
+  /**
+   * @param {Scene} scene
+   * @param {() => void} askForArray
+   */
+  constructor(scene, askForArray) {
+    this.scene = scene;
+    this.askForArray = askForArray;
+  }
+
+  get isConnectivityRaised() {
+    return this.#raised?.to === this.scene.scenario.connectivity;
+  }
+
+  /**
+   * @param {string} name
+   * @param {unknown} value
+   */
+  set(name, value) {
+    const { scenario } = this.scene;
+    /** @type {Scenario} */
+    let fields = { [name]: value };
+    if (name === "topology" && scenario.topology === "custom") {
+      const { nodes, links, positions, labels } = scenario;
+      this.#ownArray = { nodes, links, positions, labels };
+      fields = { ...fields, links: undefined, positions: undefined, labels: undefined };
+    } else if (name === "topology" && value === "custom") {
+      if (!this.#ownArray) return this.askForArray();
+      fields = { ...fields, ...this.#ownArray };
+    }
+    const nodes = fields.nodes ?? scenario.nodes;
+    let raised = name === "connectivity" ? undefined : this.#raised;
+    if ((name === "nodes" || name === "topology") && nodes >= 2) {
+      const from = this.isConnectivityRaised && raised ? raised.from : scenario.connectivity;
+      fields.connectivity = Math.max(from, 2 / nodes);
+      raised = fields.connectivity > from ? { from, to: fields.connectivity } : undefined;
+    }
+    this.scene.change(fields);
+    this.#raised = raised;
+  }
+}
+
+/** @param {Scene} scene */
+function faultList(scene) {
+  const list = element("ol", { class: "faults" });
+  const help = element(
+    "p",
+    { class: "help" },
+    "Click a dial or a link to break it. With the keyboard on a network: ↑ ↓ pick a node, F fails or revives it, K kicks it, L links or cuts.",
+  );
+  const clear = button("Clear faults", () => scene.change({ events: [] }));
+  scene.subscribe(["scenario"], () => {
+    const { events = [] } = scene.scenario;
+    const earlier = events.length - MOST_LISTED_EVENTS;
+    const items = events
+      .slice(-MOST_LISTED_EVENTS)
+      .map((event) => element("li", {}, `At ${event.at}: ${describeAction(scene.scenario, event)}`));
+    fill(list, earlier > 0 && element("li", {}, counted(earlier, "earlier fault")), ...items);
+    clear.hidden = events.length === 0;
+  });
+  return element("div", { class: "field-note" }, help, list, clear);
+}
+
+/**
+ * @param {Scene} scene
+ * @param {() => void} askForArray
+ */
+export function mountSidebar(scene, askForArray) {
+  const sidebar = byId("controls");
+  const editor = new Editor(scene, askForArray);
+  const controls = controlFields().map((field) => {
+    const control = new FieldControl(field, "field", (value) => {
+      try {
+        editor.set(field.name, value);
+        show();
+      } catch (error) {
+        const message =
+          fieldOf(error) === "events"
+            ? "A fault involves nodes that this would remove. Undo it first, or clear the faults under Faults."
+            : messageOf(error);
+        control.refuse(message, scene.scenario);
+      }
+    });
+    return control;
+  });
+
+  /** @type {Scenario | undefined} */
+  let shown;
+  function show() {
+    const { scenario } = scene;
+    shown = scenario;
+    for (const control of controls) {
+      const { name } = control.field;
+      const disabled = !hasEffect(name, scenario);
+      const isRaised = name === "connectivity" && editor.isConnectivityRaised;
+      const remark = disabled
+        ? "The topology decides this."
+        : isRaised
+          ? `Raised to the least for ${scenario.nodes} nodes.`
+          : undefined;
+      // Where the topology decides it, the control shows what that comes to.
+      const connectivity = disabled
+        ? scene.run.wiring.links.length / scenario.nodes / (scenario.nodes - 1)
+        : scenario.connectivity;
+      control.show({ ...scenario, connectivity }, { disabled, remark });
+    }
+  }
+  // Showing it again would wipe out a value that has been refused since, and the reason.
+  scene.subscribe(["scenario"], () => scene.scenario !== shown && show());
+
+  const faults = faultList(scene);
+  const importButton = button("Import your array…", askForArray, { class: "wide" });
+  /** @param {string} group */
+  const inGroup = (group) => controls.filter(({ field }) => field.group === group).map((control) => control.element);
+  /** @type {string | undefined} */
+  let arrangement;
+  scene.subscribe(["view"], () => {
+    const { embed, controls: named = embed ? [] : undefined } = scene.view;
+    if (arrangement === String(named)) return;
+    arrangement = String(named);
+    sidebar.hidden = named?.length === 0;
+    if (named) return fill(sidebar, ...named.map((name) => controls.find(({ field }) => field.name === name)?.element));
+    const groups = [...new Set(controls.map(({ field }) => field.group))].filter((group) => group !== "main");
+    const folds = groups.map((group) =>
+      element("details", {}, element("summary", {}, group), ...inGroup(group), group === "Faults" && faults),
+    );
+    fill(sidebar, ...inGroup("main"), ...folds, importButton);
+  });
+}

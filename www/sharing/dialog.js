@@ -1,0 +1,194 @@
+// The Share dialog: link, QR code, and a frame to embed.
+
+import { encode } from "uqr";
+import { byId, element, fill } from "../common/dom.js";
+import { messageOf } from "../common/errors.js";
+import { escapeMarkup } from "../drawing/painters.js";
+import { controlFields } from "../engine/catalog.js";
+import { PANELS } from "../state/view.js";
+import { mountFiles } from "./files.js";
+import { seal } from "./links.js";
+
+/** A code for more than this is too fine to scan from a seat. */
+const LONGEST_QR_LINK = 1200;
+/** Some mail and chat programs cut longer links. */
+const LONGEST_SAFE_LINK = 8000;
+const OFFERED_CONTROLS = [
+  "topology",
+  "nodes",
+  "connectivity",
+  "snrDb",
+  "intervalS",
+  "algorithms",
+  "dynamics",
+  "linkLoss",
+];
+
+const ownAddress = () => location.href.split("#")[0];
+const isHosted = () => /^https?:$/.test(location.protocol);
+
+/**
+ * @param {HTMLCanvasElement} canvas
+ * @param {string} text
+ */
+function drawQr(canvas, text) {
+  const { data, size } = encode(text, { border: 4 });
+  // One pixel for each module; the style sheet enlarges it without smoothing.
+  const context = /** @type {CanvasRenderingContext2D} */ (
+    Object.assign(canvas, { width: size, height: size }).getContext("2d")
+  );
+  for (const [y, row] of data.entries()) {
+    for (const [x, isDark] of row.entries()) {
+      context.fillStyle = isDark ? "#000" : "#fff";
+      context.fillRect(x, y, 1, 1);
+    }
+  }
+}
+
+/**
+ * @param {string} id
+ * @param {[value: string, label: string][]} entries
+ * @param {string[]} ticked
+ * @returns {() => string[]}
+ */
+function tickBoxes(id, entries, ticked) {
+  const boxes = entries.map(([value]) =>
+    element("input", { type: "checkbox", value, checked: ticked.includes(value) }),
+  );
+  byId(id).append(...entries.map(([, label], index) => element("label", {}, boxes[index], label)));
+  return () => boxes.filter((box) => box.checked).map((box) => box.value);
+}
+
+/**
+ * @param {string} buttonId
+ * @param {HTMLInputElement | HTMLTextAreaElement} source
+ */
+function copyOnClick(buttonId, source) {
+  byId(buttonId).onclick = async () => {
+    source.select();
+    try {
+      await navigator.clipboard.writeText(source.value);
+      fill(byId("share-status"), "Copied.");
+    } catch {
+      fill(byId("share-status"), "Selected. Copy it with Ctrl+C or ⌘C.");
+    }
+  };
+}
+
+/**
+ * @param {string} base where the page is hosted, or "" if that is not known
+ * @param {string} link
+ */
+function linkAdvice(base, link) {
+  if (!base)
+    return `${isHosted() ? "" : "This is an offline copy, so a link to it would not work for anyone else. "}Enter where the page is hosted, starting with https://, or download the scene as one HTML file.`;
+  if (/^https?:\/\/(localhost|127\.|\[::1\])/.test(base))
+    return "This address works on this computer only. For a class, host the page and enter its address above.";
+  if (link.length > LONGEST_SAFE_LINK)
+    return "This link is long, and some programs may cut it. The HTML file is safer.";
+  return link.length > LONGEST_QR_LINK ? "This link is too long for a QR code." : "";
+}
+
+/**
+ * @param {import("../state/scene.js").Scene} scene
+ * @param {import("./address.js").Address} address
+ * @returns {() => void} fills the dialog in
+ */
+function build(scene, address) {
+  const [baseBox, linkBox, snippetBox] = [
+    byId("share-base", "input"),
+    byId("share-link", "input"),
+    byId("share-snippet", "textarea"),
+  ];
+  const qr = byId("share-qr", "canvas");
+  const embedding = byId("share-embedding", "details");
+  const fromStart = byId("share-from-start", "input");
+  const offered = controlFields().filter(({ name }) => OFFERED_CONTROLS.includes(name));
+  const chosenControls = tickBoxes(
+    "share-controls",
+    offered.map(({ name, label }) => [name, label]),
+    [],
+  );
+  const chosenPanels = tickBoxes(
+    "share-panels",
+    PANELS.map((name) => [name, name[0].toUpperCase() + name.slice(1)]),
+    ["networks", "convergence"],
+  );
+  baseBox.value = isHosted() ? ownAddress() : "";
+  copyOnClick("copy-link", linkBox);
+  copyOnClick("copy-snippet", snippetBox);
+  byId("enlarge-qr").onclick = ({ currentTarget }) =>
+    /** @type {Element} */ (currentTarget).classList.toggle("enlarged");
+
+  const moment = () =>
+    fromStart.checked ? { at: undefined, autoplay: undefined } : { autoplay: scene.run.target > 0 ? undefined : false };
+  const sceneLink = () => address.link(scene.view.tab === "experiments" ? {} : moment());
+  mountFiles(scene, sceneLink);
+
+  function showLinks() {
+    const base = /^https?:\/\/\S+$/.test(baseBox.value.trim()) ? baseBox.value.trim().split("#")[0] : "";
+    const link = base && `${base}#${seal(sceneLink())}`.replace(/#$/, "");
+    linkBox.value = link;
+    byId("copy-link", "button").disabled = !link;
+    fill(byId("share-status"), linkAdvice(base, link));
+    byId("enlarge-qr").hidden = !link || link.length > LONGEST_QR_LINK;
+    if (!byId("enlarge-qr").hidden) drawQr(qr, link);
+
+    const [controls, panels] = [chosenControls(), chosenPanels()];
+    const isUsual = String(panels) === "networks,convergence" || panels.length === 0;
+    const embedded = seal(
+      address.link({
+        ...moment(),
+        embed: true,
+        controls: controls.length > 0 ? controls : undefined,
+        panels: isUsual ? undefined : panels,
+      }),
+    );
+    // With no host, the snippet expects the page beside the slides.
+    const source = `${base || (isHosted() ? "index.html" : ownAddress().split("/").pop())}#${embedded}`;
+    snippetBox.value = `<iframe src="${escapeMarkup(source).replaceAll("&#38;", "&amp;")}" width="960" height="540" title="Phase Consensus" sandbox="allow-scripts" style="border:0"></iframe>`;
+    const preview = element("iframe", {
+      src: `${ownAddress()}#${embedded}`,
+      title: "Preview",
+      sandbox: "allow-scripts",
+    });
+    fill(byId("share-preview"), embedding.open && !embedding.hidden && preview);
+  }
+
+  function show() {
+    for (const part of [embedding, ...document.querySelectorAll(".for-scenes")])
+      part.toggleAttribute("hidden", scene.view.tab === "experiments");
+    try {
+      showLinks();
+    } catch (error) {
+      for (const box of [linkBox, snippetBox]) box.value = "";
+      byId("enlarge-qr").hidden = true;
+      fill(byId("share-status"), messageOf(error));
+    }
+  }
+
+  for (const input of [baseBox, fromStart, byId("share-controls"), byId("share-panels")]) input.oninput = show;
+  embedding.ontoggle = show;
+  return show;
+}
+
+/**
+ * @param {import("../state/scene.js").Scene} scene
+ * @param {import("./address.js").Address} address
+ */
+export function mountShare(scene, address) {
+  const dialog = byId("share", "dialog");
+  /** @type {(() => void) | undefined} */
+  let show;
+  byId("open-share").onclick = () => {
+    // What is shared is the moment at which the dialog opened.
+    scene.player.hold("share", true);
+    show ??= build(scene, address);
+    show();
+    dialog.showModal();
+  };
+  dialog.onclose = () => {
+    fill(byId("share-preview"));
+    scene.player.hold("share", false);
+  };
+}

@@ -1,0 +1,81 @@
+// The Share dialog's downloads.
+
+import { byId, fill, options } from "../common/dom.js";
+import { messageOf } from "../common/errors.js";
+import { formatCount } from "../common/format.js";
+import { download, downloadPng, downloadSvg } from "../controls/download.js";
+import { arrayPlot } from "../drawing/array-map.js";
+import { describeParameters } from "../drawing/sheet.js";
+import { limits } from "../engine/catalog.js";
+import { DETAIL_PLOTS } from "../playground/plot-cards.js";
+import { convergencePlot } from "../playground/plots/convergence.js";
+import { historyCsv, nodesCsv } from "./csv.js";
+import { filmGif } from "./gif.js";
+import { offlinePage } from "./offline.js";
+
+/** @type {typeof DETAIL_PLOTS} */
+const PLOTS = {
+  convergence: { label: "Convergence", plot: convergencePlot },
+  ...DETAIL_PLOTS,
+  array: { label: "Array with names", plot: ({ run }) => arrayPlot(run.wiring, run.scenario.labels) },
+};
+
+/**
+ * One field on each line, so that the file is easy to edit and a large array stays small.
+ * @param {import("#core").FullScenario} scenario
+ */
+function scenarioJson({ version, ...fields }) {
+  const lines = Object.entries({ version, ...fields }).map(([name, value]) => `  "${name}": ${JSON.stringify(value)}`);
+  return `{\n${lines.join(",\n")}\n}\n`;
+}
+
+/**
+ * @param {import("../state/scene.js").Scene} scene
+ * @param {() => string} link
+ */
+export function mountFiles(scene, link) {
+  const menu = byId("export-plot", "select");
+  const status = byId("export-status");
+  menu.append(...options(Object.entries(PLOTS).map(([name, { label }]) => [name, label])));
+
+  /** @param {typeof downloadSvg} save */
+  function savePlot(save) {
+    const parameters = [...describeParameters(scene.scenario), `Iteration ${formatCount(scene.run.iteration)}`];
+    save(`phase-consensus-${menu.value}`, PLOTS[menu.value].plot(scene), parameters);
+  }
+
+  /** @type {Record<string, () => void | Promise<void>>} */
+  const actions = {
+    html: () => download("phase-consensus-scene.html", offlinePage(link()), "text/html"),
+    json() {
+      const text = scenarioJson(scene.scenario);
+      download("phase-consensus-scenario.json", text, "application/json");
+      if (new Blob([text]).size > limits().inputBytes)
+        throw new Error("Saved, but the file is over the limit of 10 MB, so only the library can open it.");
+    },
+    svg: () => savePlot(downloadSvg),
+    png: () => savePlot(downloadPng),
+    history: () => download("phase-consensus-spread.csv", historyCsv(scene.run), "text/csv"),
+    nodes: () => download("phase-consensus-nodes.csv", nodesCsv(scene.run), "text/csv"),
+    async gif() {
+      const bytes = await filmGif(scene.scenario, scene.run.iteration, (share) =>
+        fill(status, `Filming: ${Math.round(100 * share)} %`),
+      );
+      download("phase-consensus.gif", bytes, "image/gif");
+    },
+  };
+  for (const [name, action] of Object.entries(actions)) {
+    const trigger = byId(`export-${name}`);
+    trigger.onclick = async () => {
+      if (trigger.ariaBusy) return;
+      trigger.ariaBusy = "true";
+      try {
+        await action();
+        fill(status);
+      } catch (error) {
+        fill(status, messageOf(error));
+      }
+      trigger.ariaBusy = null;
+    };
+  }
+}

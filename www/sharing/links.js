@@ -1,0 +1,57 @@
+// A whole link: scenario, view and experiment.
+
+import { readLink, writeLink } from "#core";
+import { readChoice } from "../engine/read-text.js";
+import { LESSONS, lessonWithId } from "../lessons/lessons.js";
+import { DEFAULT_VIEW, readView, VIEW_FIELDS, writeView } from "../state/view.js";
+import { EXPERIMENT_FIELDS, presetScenario, readExperiment } from "../study/link.js";
+
+/** @import { Scenario } from "#core" */
+/** @import { View } from "../state/view.js" */
+
+export const PAGE_FIELDS = [...VIEW_FIELDS, ...EXPERIMENT_FIELDS];
+
+/** @param {string | undefined} lesson */
+function usualView(lesson) {
+  return { ...DEFAULT_VIEW, ...lessonWithId(lesson)?.view };
+}
+
+/**
+ * Throws, in a sentence, if any part of the link cannot be used.
+ * @param {string} link the part after `#`
+ * @param {Scenario} [builtIn] the scene of a downloaded file, which the link's fields are laid over
+ */
+export function parseLink(link, builtIn) {
+  const baseFor = (/** @type {Record<string, string>} */ given) =>
+    presetScenario(given.experiment) ?? lessonWithId(given.lesson)?.scenario ?? builtIn ?? {};
+  const { scenario, view: given } = readLink(link, PAGE_FIELDS, baseFor);
+  const experiment = readExperiment(given, scenario);
+  if ("lesson" in given)
+    readChoice(
+      "lesson",
+      given.lesson,
+      LESSONS.map(({ id }) => id),
+    );
+  /** @type {View} */
+  const view = { ...usualView(given.lesson), ...(experiment && { tab: "experiments" }), ...readView(given) };
+  return { scenario, view, experiment };
+}
+
+/**
+ * @param {Scenario} scenario
+ * @param {Partial<View>} view
+ * @param {boolean} [hasBuiltIn] whether the page that opens it has a scene of its own
+ */
+export function sceneLink(scenario, view, hasBuiltIn = false) {
+  // With a version, the link stands alone, whatever a lesson or a file holds then.
+  const version = view.lesson || hasBuiltIn ? "version=1" : "";
+  return [version, writeLink(scenario), ...writeView(view, usualView(view.lesson))].filter(Boolean).join("&");
+}
+
+/**
+ * A link that shows when it has been cut off, for sending.
+ * @param {string} link
+ */
+export function seal(link) {
+  return link && `begin&${link}&end`;
+}
