@@ -30,11 +30,15 @@ export function controlFields() {
 
 /**
  * An algorithm's entry, with its place in the list, which fixes its colour and marker.
- * @param {AlgorithmId} id
+ * A scenario's rules follow the built-in algorithms.
+ * @param {string} id
+ * @param {{ rules?: Record<string, string>, algorithms?: string[] }} [scenario] needed where `id` may be a rule
  */
-export function algorithmInfo(id) {
+export function algorithmInfo(id, scenario) {
   const index = algorithms().findIndex((algorithm) => algorithm.id === id);
-  return { ...algorithms()[index], index };
+  if (index >= 0) return { ...algorithms()[index], index };
+  const place = Math.max(0, Object.keys(scenario?.rules ?? {}).indexOf(id));
+  return { id: /** @type {AlgorithmId} */ (id), name: id, summary: "your rule", index: algorithms().length + place };
 }
 
 /**

@@ -147,7 +147,7 @@ function paperLines({ id, measure, scenario }, keyed, theme) {
  * @returns {Chart[]}
  */
 function curveCharts(experiment, points, theme) {
-  const algorithms = experiment.scenario.algorithms.map(algorithmInfo);
+  const algorithms = experiment.scenario.algorithms.map((id) => algorithmInfo(id, experiment.scenario));
   const isShared = algorithms.length === 1 && experiment.families.length > 0;
   const groups = familiesOf(experiment).map((family, place) => {
     /** @type {[Point, number][]} */
