@@ -8,6 +8,7 @@ import { ExperimentsTab } from "./experiments/tab.js";
 import { mountHeader } from "./header.js";
 import { mountImport } from "./import/dialog.js";
 import { mountLessons } from "./lessons/bar.js";
+import { mountEnlarging } from "./playground/enlarge.js";
 import { Hand } from "./playground/hands-on/hand.js";
 import { mountNetworks } from "./playground/networks.js";
 import { mountPlots } from "./playground/plot-cards.js";
@@ -34,6 +35,7 @@ async function start() {
   mountPlots(scene);
   // Last, so that the page has its layout when the panels first measure themselves.
   mountNetworks(scene, hand);
+  mountEnlarging(scene);
   watchTheory(scene);
   const address = new Address(scene, new ExperimentsTab(scene), (message) => report(scene, "error", { message }));
   mountShare(scene, address);

@@ -90,6 +90,20 @@ export async function type(scope, selector, text) {
   await scope.locator(selector).press("Enter");
 }
 
+/** One finger, from a point and by a distance. */
+export async function swipe(page, [x, y], [right, down]) {
+  const session = await page.context().newCDPSession(page);
+  const touch = (type, ...shares) =>
+    session.send("Input.dispatchTouchEvent", {
+      type,
+      touchPoints: shares.map((share) => ({ x: x + share * right, y: y + share * down })),
+    });
+  await touch("touchStart", 0);
+  for (const share of [0.1, 0.5, 0.9, 1]) await touch("touchMove", share);
+  await touch("touchEnd");
+  await nextFrames(page);
+}
+
 export function runTo(scenario, iteration) {
   const network = new library.Network(scenario);
   network.seek(iteration);

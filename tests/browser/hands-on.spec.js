@@ -1,4 +1,4 @@
-import { dialsOn, expect, expectRun, picture, press, test, type } from "./fixtures.js";
+import { dialsOn, expect, expectRun, picture, press, swipe, test, type } from "./fixtures.js";
 
 // 0 1 2
 // 3 4 5
@@ -89,16 +89,9 @@ test.describe("by touch", () => {
   test("a finger does all that the mouse does", async ({ page, open }) => {
     const dials = await gridOf(page, open, "dfpc");
     await breakAndMend(page, dials, (x, y) => page.touchscreen.tap(x, y));
-    const [x, y] = dials[8];
-    const session = await page.context().newCDPSession(page);
-    for (const [type, touchPoints] of [
-      ["touchStart", [{ x, y }]],
-      ["touchMove", [{ x: x - 30, y: y - 30 }]],
-      ["touchMove", [{ x: x - 60, y: y - 60 }]],
-      ["touchEnd", []],
-    ]) {
-      await session.send("Input.dispatchTouchEvent", { type, touchPoints });
-    }
+    await page.touchscreen.tap(...dials[8]);
+    await expect(page.locator("#node-card.pinned")).toContainText("drag its needle");
+    await swipe(page, dials[8], [-60, -60]);
     await expect(page).toHaveURL(/80:kick:8:-0\.\d+&/);
     expect(await page.evaluate(() => scrollY)).toBe(0);
   });

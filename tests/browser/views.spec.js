@@ -80,3 +80,10 @@ test("How it works has equations for each algorithm, and cites the paper", async
   await expect(page.locator("#how h3 + p + .equations")).toHaveCount(5);
   await expect(page.locator("#how")).toContainText("M. Rashid and J. A. Nanzer");
 });
+
+test("the magnifier reaches no further than a wrapped phase can", async ({ page, open }) => {
+  await open("at=0");
+  await expect(page.locator(".magnifier").first()).toHaveAccessibleName(/±10,000°/);
+  await open("dynamics=physical&at=0");
+  await expect(page.locator(".magnifier").first()).toHaveAccessibleName(/±180°/);
+});

@@ -61,3 +61,7 @@ export function byId(id, _tag) {
 export function setText(target, text) {
   if (target.textContent !== text) target.textContent = text;
 }
+
+export function isTouchScreen() {
+  return matchMedia("(pointer: coarse)").matches;
+}

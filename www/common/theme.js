@@ -13,8 +13,21 @@ export const THEMES = {
     onAccent: "#ffffff",
     wash: "#e9f0fc",
     danger: "#b3261e",
-    // After Okabe and Ito's colour-blind-safe set, darkened where it is faint on white.
-    series: ["#d55e00", "#0072b2", "#b98600", "#009e73", "#c0609a", "#3d9bd1", "#555555"],
+    // After Okabe and Ito's colour-blind-safe set, darkened where it is faint on white. Then Leader and
+    // Flood, and four for users' rules.
+    series: [
+      "#d55e00",
+      "#0072b2",
+      "#b98600",
+      "#009e73",
+      "#c0609a",
+      "#4a4a4a",
+      "#6a2fc2",
+      "#a3123a",
+      "#2aa3d6",
+      "#5c6b00",
+      "#8c7f9e",
+    ],
   },
   dark: {
     page: "#10141b",
@@ -27,7 +40,19 @@ export const THEMES = {
     onAccent: "#0b1626",
     wash: "#202e45",
     danger: "#ff9d94",
-    series: ["#ff8a3d", "#56b4e9", "#f0d442", "#2fcb9b", "#e39ac4", "#9fd8f7", "#bbbbbb"],
+    series: [
+      "#ff8a3d",
+      "#56b4e9",
+      "#f0d442",
+      "#2fcb9b",
+      "#e39ac4",
+      "#d9d9d9",
+      "#9d7bff",
+      "#ff5c7c",
+      "#a8f0f0",
+      "#a3b52e",
+      "#a08f86",
+    ],
   },
 };
 

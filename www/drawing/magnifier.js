@@ -6,6 +6,7 @@ import { fillDisc } from "./dials.js";
 import { canvasPainter } from "./painters.js";
 
 const LEAST_REACH_DEG = 0.001;
+const HALF_TURN_DEG = 180;
 const MOST_DOTS = 300;
 
 /**
@@ -13,10 +14,14 @@ const MOST_DOTS = 300;
  * so that noise does not make it jump.
  * @param {import("../engine/readings.js").Reading[]} readings
  * @param {number} lastDeg
+ * @param {import("#core").FullScenario} scenario
  */
-export function magnifierReachDeg(readings, lastDeg) {
+export function magnifierReachDeg(readings, lastDeg, { dynamics }) {
   const widestDeg = Math.max(LEAST_REACH_DEG / 2.5, ...readings.map(({ spreadDeg }) => spreadDeg));
-  return lastDeg >= 1.8 * widestDeg && lastDeg <= 6 * widestDeg ? lastDeg : roundToLadder(2.5 * widestDeg, "up");
+  const serves = lastDeg >= 1.8 * widestDeg && lastDeg <= 6 * widestDeg;
+  const reachDeg = serves ? lastDeg : roundToLadder(2.5 * widestDeg, "up");
+  // Only the paper's phases can be more than half a turn out.
+  return dynamics === "paper" ? reachDeg : Math.min(HALF_TURN_DEG, reachDeg);
 }
 
 /**

@@ -19,13 +19,21 @@ export function polygon(x, y, radius, corners = 64, turn = 0) {
   return points;
 }
 
-/** Circle, square, triangle, diamond, triangle down, pentagon: corners, turn, and size for equal weight. */
+/**
+ * Corners, turn, size for equal weight, and how far in every second corner lies: circle, square, triangle, diamond,
+ * triangle down, star, cross, then for users' rules, triangles right and left, sparkle and pentagon.
+ */
 const SHAPES = [
   [14, 0, 1],
   [4, 0.5, 1.25],
   [3, 0, 1.35],
   [4, 0, 1.25],
   [3, 0.5, 1.35],
+  [10, 0, 1.6, 0.48],
+  [8, 1, 1.7, 0.36],
+  [3, 0.75, 1.35],
+  [3, 0.25, 1.35],
+  [8, 0, 1.7, 0.36],
   [5, 0, 1.15],
 ];
 
@@ -38,6 +46,10 @@ const SHAPES = [
  * @param {import("./painters.js").Ink} ink
  */
 export function drawMarker(painter, shape, x, y, radius, ink) {
-  const [corners, turn, size] = SHAPES[shape % SHAPES.length];
-  painter.path(polygon(x, y, radius * size, corners, turn), ink);
+  const [corners, turn, size, waist = 1] = SHAPES[shape % SHAPES.length];
+  const outline = polygon(0, 0, radius * size, corners, turn);
+  painter.path(
+    outline.map((offset, at) => (at % 2 ? y : x) + offset * (at % 4 < 2 ? 1 : waist)),
+    ink,
+  );
 }

@@ -17,7 +17,14 @@ export function mountLessons(scene) {
   function open(lesson) {
     if (!lesson) return scene.setView({ lesson: undefined });
     scene.load(lesson.scenario);
-    scene.setView({ speed: DEFAULT_VIEW.speed, focus: undefined, ...lesson.view, lesson: lesson.id });
+    scene.setView({
+      speed: DEFAULT_VIEW.speed,
+      focus: undefined,
+      enlarged: undefined,
+      front: undefined,
+      ...lesson.view,
+      lesson: lesson.id,
+    });
     scene.player.arm(!prefersReducedMotion());
   }
 
@@ -39,6 +46,8 @@ export function mountLessons(scene) {
     const lesson = lessonWithId(scene.view.lesson);
     menu.value = lesson?.id ?? "";
     bar.hidden = !lesson;
+    for (const field of byId("controls").querySelectorAll("[data-field]"))
+      field.classList.toggle("asked-for", String(field.getAttribute("data-field")) in (lesson?.tried ?? {}));
     if (!lesson || lesson === shown) return;
     shown = lesson;
     const next = LESSONS[LESSONS.indexOf(lesson) + 1];

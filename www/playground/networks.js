@@ -14,6 +14,25 @@ const LONGEST_GLIDE_MS = 300;
 /** More nodes than this are dots, which have no needle to glide. */
 const MOST_GLIDING_NODES = 400;
 
+const NARROWEST_PANEL_REM = 8;
+/** The height that the views need for each row of panels. */
+const ROW_REM = 12;
+
+/**
+ * Deals the panels into as few even rows as leave each wide enough to read.
+ * @param {HTMLElement} row
+ * @param {number} count
+ */
+function arrange(row, count) {
+  const rem = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const { clientWidth, clientHeight } = byId("views");
+  const across = Math.max(1, Math.floor(clientWidth / (NARROWEST_PANEL_REM * rem)));
+  const rows = Math.max(1, Math.min(Math.ceil(count / across), Math.floor(clientHeight / (ROW_REM * rem))));
+  row.style.setProperty("--rows", String(rows));
+  row.style.setProperty("--columns", String(Math.ceil(count / rows)));
+  row.dataset.count = String(count);
+}
+
 /**
  * @param {import("../state/scene.js").Scene} scene
  * @param {import("./hands-on/hand.js").Hand} hand
@@ -40,6 +59,7 @@ export function mountNetworks(scene, hand) {
     return seating;
   }
 
+  new ResizeObserver(() => arrange(row, panels.length)).observe(byId("views"));
   scene.subscribe(["scenario", "view"], () => {
     const ids = scene.scenario.algorithms.filter(shownPanels(scene.view).hasNetwork);
     if (String(ids) !== String(panels.map(({ id }) => id))) {
@@ -48,7 +68,7 @@ export function mountNetworks(scene, hand) {
         (id) => panels.find((panel) => panel.id === id) ?? hand.attach(new Panel(id, scene), seatingFor),
       );
       row.append(...panels.map((panel) => panel.element));
-      row.dataset.count = String(panels.length);
+      arrange(row, panels.length);
     }
     row.hidden = panels.length === 0;
     for (const panel of panels) panel.showIdentity(scene);
@@ -66,7 +86,7 @@ export function mountNetworks(scene, hand) {
       shown = { run, iteration, readings };
     }
     const visible = readings.filter(({ id }) => panels.some((panel) => panel.id === id));
-    reachDeg = magnifierReachDeg(visible, reachDeg);
+    reachDeg = magnifierReachDeg(visible, reachDeg, run.scenario);
     for (const [index, panel] of panels.entries()) panel.showNumbers(visible[index], run, reachDeg);
   });
 

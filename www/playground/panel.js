@@ -7,6 +7,7 @@ import { drawMarker } from "../drawing/markers.js";
 import { canvasPainter } from "../drawing/painters.js";
 import { Surface } from "../drawing/surface.js";
 import { algorithmInfo } from "../engine/catalog.js";
+import { enlargeButton } from "./enlarge.js";
 
 /** @import { Reading } from "../engine/readings.js" */
 
@@ -66,6 +67,7 @@ export class Panel {
         ),
         this.status,
       ),
+      enlargeButton(scene, id, name),
     );
   }
 

@@ -4,7 +4,8 @@ import { button, byId, setText } from "../common/dom.js";
 import { formatNumber } from "../common/format.js";
 import { throttle } from "../common/timing.js";
 import { Surface } from "../drawing/surface.js";
-import { shownPanels } from "../state/view.js";
+import { DEFAULT_VIEW, shownPanels } from "../state/view.js";
+import { enlargeButton } from "./enlarge.js";
 import { beamPlot } from "./plots/beam.js";
 import { convergencePlot } from "./plots/convergence.js";
 import { phasorsPlot } from "./plots/phasors.js";
@@ -46,12 +47,26 @@ function shownDetail({ view }) {
   return details.includes(view.detail) ? view.detail : (details[0] ?? view.detail);
 }
 
+/**
+ * The plot that a phone shows, having room for one.
+ * @param {Scene} scene
+ */
+function frontPlot({ view }) {
+  const { hasConvergence, details } = shownPanels(view);
+  if (!hasConvergence || view.enlarged === "detail") return "detail";
+  if (details.length === 0) return "convergence";
+  return view.front ?? (view.detail === DEFAULT_VIEW.detail ? "convergence" : "detail");
+}
+
 /** @param {Scene} scene */
 export function mountPlots(scene) {
   const tabs = Object.entries(DETAIL_PLOTS).map(([detail, { label }]) =>
-    button(label, () => scene.setView({ detail }), { value: detail }),
+    button(label, () => scene.setView({ detail, front: "detail" }), { value: detail }),
   );
-  byId("detail-tabs").append(...tabs);
+  const convergenceTab = button("Spread", () => scene.setView({ front: "convergence" }), { id: "convergence-tab" });
+  byId("detail-tabs").append(convergenceTab, ...tabs);
+  byId("convergence-card").append(enlargeButton(scene, "convergence", "the convergence plot"));
+  byId("detail-card").append(enlargeButton(scene, "detail", "this view"));
   const sliders = /** @type {const} */ ([
     ["steerDeg", "°"],
     ["apertureWavelengths", " λ"],
@@ -68,11 +83,15 @@ export function mountPlots(scene) {
     byId("detail-card").hidden = details.length === 0;
     byId("plots").hidden = !hasConvergence && details.length === 0;
     byId("plots").toggleAttribute("data-asked-for", Boolean(scene.view.panels?.length));
-    byId("detail-tabs").hidden = details.length < 2;
+    byId("plots").dataset.front = frontPlot(scene);
+    convergenceTab.hidden = !hasConvergence;
+    const sharesCard = hasConvergence && getComputedStyle(convergenceTab).display !== "none";
+    byId("detail-tabs").hidden = details.length < 2 && !sharesCard;
+    convergenceTab.ariaPressed = String(frontPlot(scene) === "convergence");
     byId("beam-controls").hidden = detail !== "beam";
     for (const tab of tabs) {
       tab.hidden = !details.includes(tab.value);
-      tab.ariaPressed = String(tab.value === detail);
+      tab.ariaPressed = String(tab.value === detail && !(sharesCard && frontPlot(scene) === "convergence"));
     }
     for (const { name, unit, slider } of sliders) {
       slider.valueAsNumber = scene.view[name];

@@ -1,19 +1,25 @@
 // The line under the panels. It says what was just done, and explains what looks like a bug and is not.
 
-import { byId, setText } from "../common/dom.js";
+import { byId, isTouchScreen, setText } from "../common/dom.js";
 import { counted, describeAction, formatCount } from "../common/format.js";
 import { showsAliasing } from "./panel.js";
 
 /** @import { Run } from "../state/run.js" */
 
-const DIAL_HINT = "Each dial is a radio, and its needle is its phase error. Click one to break it, or drag its needle.";
-const DOT_HINT = "Each circle is a radio, and its colour is its phase error. Click one to break it.";
 /** With more nodes, a small panel may show dots in place of dials. */
 const MOST_DIALS = 80;
 /** For how many iterations a kick is explained. */
 const KICK_MEMORY = 40;
 /** By now a well-linked array has locked. */
 const LOCKING_ITERATIONS = 40;
+
+/** @param {number} nodes */
+function hint(nodes) {
+  const isTouched = isTouchScreen();
+  const invitation = `${isTouched ? "Tap" : "Click"} one to break it`;
+  if (nodes > MOST_DIALS) return `Each circle is a radio, and its colour is its phase error. ${invitation}.`;
+  return `Each dial is a radio, and its needle is its phase error. ${invitation}${isTouched ? "" : ", or drag its needle"}.`;
+}
 
 /** @param {Run} run */
 function explainPaperRun(run) {
@@ -72,7 +78,7 @@ export function mountRemarks(scene, hand) {
     const last = run.pastEvents().at(-1);
     const done = last && `${describeAction(scenario, last)} at iteration ${formatCount(last.at)}.`;
     const said = hand.message ?? [done, explain(run)].filter(Boolean).join(" ");
-    setText(remark, said || (scene.view.embed ? "" : scenario.nodes > MOST_DIALS ? DOT_HINT : DIAL_HINT));
+    setText(remark, said || (scene.view.embed ? "" : hint(scenario.nodes)));
     remark.classList.toggle("quiet", !said);
     const newest = scenario.events?.at(-1);
     undo.hidden = !last;

@@ -35,7 +35,7 @@ function drawFrame(context, network, scenario, lastReachDeg) {
   const theme = THEMES.light;
   const { width } = context.canvas;
   const readings = scenario.algorithms.map((id) => readAlgorithm(network, id));
-  const reachDeg = magnifierReachDeg(readings, lastReachDeg);
+  const reachDeg = magnifierReachDeg(readings, lastReachDeg, scenario);
   const seating = new Seating(readWiring(network), PANEL - 2 * MARGIN, PANEL - 2 * MARGIN);
   context.fillStyle = theme.card;
   context.fillRect(0, 0, width, HEIGHT);

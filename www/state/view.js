@@ -22,6 +22,8 @@ export const SPEEDS = [1, 2, 6, 20, 60, 600];
  * @property {string} [theme]
  * @property {string} [lesson]
  * @property {string} [focus]
+ * @property {string} [enlarged] the card that fills the page: `convergence`, `detail` or an algorithm's id
+ * @property {"convergence" | "detail"} [front] the plot that a phone shows; links leave it out
  */
 
 /** @type {View} */
@@ -34,6 +36,7 @@ export const DEFAULT_VIEW = {
   apertureWavelengths: 3,
 };
 
+/** @typedef {Exclude<keyof View, "front">} LinkedField */
 /** @typedef {(name: string, text: string) => unknown} Reader */
 
 /** @param {() => string[]} names @returns {Reader} */
@@ -45,7 +48,7 @@ const list = (names) => (name, text) =>
 const flag = (name, text) => ["1", "true"].includes(readChoice(name, text, ["0", "1", "false", "true"]));
 const algorithmIds = () => algorithms().map(({ id }) => id);
 
-/** @type {Record<keyof View, Reader>} */
+/** @type {Record<LinkedField, Reader>} */
 const READERS = {
   // The lessons are built on views, so whoever reads a whole link checks this one.
   lesson: (_, text) => text,
@@ -56,6 +59,7 @@ const READERS = {
   theme: choice(() => ["light", "dark"]),
   focus: choice(algorithmIds),
   detail: choice(() => DETAILS),
+  enlarged: choice(() => ["convergence", "detail", ...algorithmIds()]),
   steerDeg: (name, text) => readNumber(name, text, { min: -180, max: 180 }),
   apertureWavelengths: (name, text) => readNumber(name, text, { min: 0.5, max: 20 }),
   speed: (name, text) => readNumber(name, text, { min: 0.1, max: 10000 }),
@@ -63,7 +67,7 @@ const READERS = {
   autoplay: flag,
 };
 
-export const VIEW_FIELDS = /** @type {(keyof View)[]} */ (Object.keys(READERS));
+export const VIEW_FIELDS = /** @type {LinkedField[]} */ (Object.keys(READERS));
 
 /**
  * @param {Record<string, string>} given a link's fields, as text

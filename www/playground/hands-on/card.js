@@ -1,6 +1,6 @@
 // The card beside a node or link: what it is, and once clicked, what can be done to it.
 
-import { button, byId, element, fill, setText } from "../../common/dom.js";
+import { button, byId, element, fill, isTouchScreen, setText } from "../../common/dom.js";
 import { DEGREES_PER_RAD, formatDegrees, formatNumber, formatQuantity, nodeName } from "../../common/format.js";
 
 /** @import { Hand, Spot } from "./hand.js" */
@@ -49,11 +49,13 @@ function actionsFor(hand, { node, other }) {
     button(isFailed ? "Revive" : "Fail", () => hand.toggleNode(node)),
     button("Kick 90°", () => hand.kick(node)),
     !isFailed && button("Link or cut…", () => hand.set({ linkingFrom: node, pinned: undefined })),
+    isTouchScreen() && element("span", { class: "help" }, "Or drag its needle."),
   ];
 }
 
 /**
- * Puts the card beside the panel's network where there is room, so that it hides none of it.
+ * Puts the card beside the panel's network where there is room, so that it hides none of it. A phone's style sheet has
+ * a place of its own for it.
  * @param {HTMLElement} card
  * @param {Hand} hand
  * @param {Spot} spot
@@ -78,8 +80,9 @@ function place(card, hand, { panel, node }) {
       : below + height <= innerHeight
         ? below
         : box.top + y - seating.radius - 2 * GAP_PIXELS - height;
-  card.style.left = `${side ?? Math.max(0, Math.min(innerWidth - width, box.left + x - width / 2))}px`;
-  card.style.top = `${Math.max(0, Math.min(innerHeight - height, top))}px`;
+  const left = side ?? Math.max(0, Math.min(innerWidth - width, box.left + x - width / 2));
+  card.style.setProperty("--beside-left", `${left}px`);
+  card.style.setProperty("--beside-top", `${Math.max(0, Math.min(innerHeight - height, top))}px`);
 }
 
 /** @param {Hand} hand */
@@ -111,7 +114,11 @@ export function mountCard(hand) {
     if (spot) place(card, hand, spot);
   });
 
-  addEventListener("keydown", ({ key }) => key === "Escape" && hand.release());
+  addEventListener("keydown", (event) => {
+    if (event.key !== "Escape") return;
+    if (hand.pinned || hand.linkingFrom !== undefined || hand.dragged) event.preventDefault();
+    hand.release();
+  });
   addEventListener("scroll", () => hand.spot && scene.notify("hand"));
   addEventListener("pointerdown", ({ target }) => {
     if (target instanceof Element && !target.closest("#node-card, .dials")) hand.release();

@@ -6,7 +6,8 @@ import { MOST_DRAWN_LINKS } from "../../drawing/dials.js";
 
 /** A press that moves less than this is a click. */
 const DRAG_PIXELS = 6;
-const LINK_REACH_PIXELS = 5;
+/** How near a press must come to a node, to a link, and failing both, to a node after all. */
+const REACH_PIXELS = { mouse: [6, 5, 0], finger: [12, 8, 22] };
 
 /**
  * @param {Seating} seating
@@ -25,10 +26,11 @@ function nodeAt({ centres, radius }, [x, y], leastReach) {
 /**
  * @param {Seating} seating
  * @param {[number, number]} point
+ * @param {number} reach
  */
-function linkAt(seating, [x, y]) {
+function linkAt(seating, [x, y], reach) {
   const { links } = seating.wiring;
-  let [found, nearest] = [-1, LINK_REACH_PIXELS];
+  let [found, nearest] = [-1, reach];
   for (let index = 0; index < links.length && links.length / 2 <= MOST_DRAWN_LINKS; index += 2) {
     const [[x0, y0], [x1, y1]] = [seating.centre(links[index]), seating.centre(links[index + 1])];
     const along = Math.max(
@@ -48,7 +50,7 @@ function linkAt(seating, [x, y]) {
 export function listenToPointer(hand, panel) {
   const surface = panel.network;
   const { canvas } = surface;
-  /** @type {{ spot: import("./hand.js").Spot | undefined, start: [number, number] } | undefined} */
+  /** @type {{ spot: import("./hand.js").Spot | undefined, start: [number, number], canDrag: boolean } | undefined} */
   let press;
 
   /**
@@ -57,20 +59,26 @@ export function listenToPointer(hand, panel) {
    */
   function spotUnder(event) {
     const [seating, point] = [hand.seatingFor(panel), surface.locate(event)];
-    const node = nodeAt(seating, point, event.pointerType === "touch" ? 12 : 6);
-    const found = node ?? (hand.linkingFrom === undefined ? linkAt(seating, point) : undefined);
+    const [near, link, far] = REACH_PIXELS[event.pointerType === "touch" ? "finger" : "mouse"];
+    const found =
+      nodeAt(seating, point, near) ??
+      (hand.linkingFrom === undefined ? linkAt(seating, point, link) : undefined) ??
+      nodeAt(seating, point, far);
     return found && { panel, ...found };
   }
 
   canvas.onpointerdown = (event) => {
     if (event.button !== 0) return;
-    press = { spot: spotUnder(event), start: surface.locate(event) };
+    const spot = spotUnder(event);
+    const { pinned } = hand;
+    const isChosen = pinned?.panel === panel && pinned.node === spot?.node && pinned.other === undefined;
+    // A finger or a pen drags only the needle of a node that it has tapped. Anywhere else it scrolls.
+    const canDrag = spot !== undefined && spot.other === undefined && (event.pointerType === "mouse" || isChosen);
+    press = { spot, start: surface.locate(event), canDrag };
     canvas.setPointerCapture(event.pointerId);
   };
 
-  // A finger on a node drags its needle; anywhere else it scrolls the page.
-  const isOnNode = () => press?.spot !== undefined && press.spot.other === undefined;
-  canvas.addEventListener("touchmove", (event) => isOnNode() && event.cancelable && event.preventDefault(), {
+  canvas.addEventListener("touchmove", (event) => press?.canDrag && event.cancelable && event.preventDefault(), {
     passive: false,
   });
 
@@ -83,7 +91,7 @@ export function listenToPointer(hand, panel) {
     }
     const [x, y] = surface.locate(event);
     const hasMoved = hand.dragged || Math.hypot(x - press.start[0], y - press.start[1]) > DRAG_PIXELS;
-    if (!press.spot || !isOnNode() || !hasMoved) return;
+    if (!press.spot || !press.canDrag || !hasMoved) return;
     const [centreX, centreY] = hand.seatingFor(panel).centre(press.spot.node);
     hand.set({ dragged: { node: press.spot.node, angleRad: Math.atan2(x - centreX, centreY - y) }, pinned: undefined });
   };

@@ -45,6 +45,26 @@ function drawPolar({ painter, theme, size }, box, { anglesDeg, power, idealPower
 }
 
 /**
+ * The polar plot's box and the chart's: side by side, or in a tall box one above the other.
+ * @param {Box} box
+ * @param {number} size
+ */
+function split(box, size) {
+  if (box.height > box.width) {
+    const height = Math.min(0.58 * box.height, box.width);
+    return [
+      { ...box, height },
+      { ...box, y: box.y + height, height: box.height - height },
+    ];
+  }
+  const width = Math.min(0.42 * box.width, box.height + 3 * size);
+  return [
+    { ...box, width },
+    { ...box, x: box.x + width, width: box.width - width },
+  ];
+}
+
+/**
  * @param {import("../../state/scene.js").Scene} scene
  * @returns {import("../../drawing/sheet.js").Plot}
  */
@@ -70,8 +90,8 @@ export function beamPlot({ run, view, focus }) {
         { label: "ideal", color: brush.theme.ink, pattern: "dotted", points: inDecibels(beam.idealPower) },
       ];
       const box = drawLegend(brush, series, whole);
-      const polarWidth = Math.min(0.42 * box.width, box.height + 3 * brush.size);
-      drawPolar(brush, { ...box, width: polarWidth }, beam, color);
+      const [polarBox, chartBox] = split(box, brush.size);
+      drawPolar(brush, polarBox, beam, color);
       drawChart(
         brush,
         {
@@ -79,7 +99,7 @@ export function beamPlot({ run, view, focus }) {
           y: { label: "Power (dB)", min: FLOOR_DB, max: 0, ticks: [FLOOR_DB, -20, -10, 0] },
           series,
         },
-        { ...box, x: box.x + polarWidth, width: box.width - polarWidth },
+        chartBox,
       );
     },
   };

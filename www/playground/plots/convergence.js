@@ -2,6 +2,7 @@
 
 import { formatCount, formatDegrees, formatNumber, NEGLIGIBLE_DEG } from "../../common/format.js";
 import { seriesColor } from "../../common/theme.js";
+import { roundToLadder } from "../../drawing/axes.js";
 import { drawChartWithLegend } from "../../drawing/chart.js";
 import { algorithmInfo } from "../../engine/catalog.js";
 
@@ -97,7 +98,8 @@ export function convergencePlot({ run, horizon, theory }) {
             label: "Phase spread (°)",
             scale: "log",
             min: 10 ** Math.floor(Math.log10(leastDeg)),
-            max: 10 ** Math.ceil(Math.log10(mostDeg)),
+            // A wrapped spread starts just over 100°, and can never fill the decade above.
+            max: scenario.dynamics === "paper" ? 10 ** Math.ceil(Math.log10(mostDeg)) : roundToLadder(mostDeg, "up"),
           },
           series,
           marks: events.map(({ at, kind }) => ({ x: at, label: EVENT_LABELS[kind] })),
