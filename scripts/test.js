@@ -3,7 +3,7 @@
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { lintRust } from "./lint-rust.js";
-import { chromedriverPath, chromiumPath, QUIET_FLAGS } from "./setup/browser.js";
+import { chromedriverPath, chromiumPath, otherBrowsers, QUIET_FLAGS } from "./setup/browser.js";
 import { packageProgram } from "./setup/packages.js";
 import { rustTool, wasmCargo } from "./setup/rust.js";
 import { fail, IS_ROOT, ROOT, run, say } from "./setup/shell.js";
@@ -24,6 +24,28 @@ function testWasmInChromium() {
   });
 }
 
+/**
+ * @param {string} folder in tests/
+ * @param {Record<string, string>} [env]
+ */
+function nodeTests(folder, env) {
+  const files = readdirSync(join(ROOT, "tests", folder)).filter((name) => name.endsWith(".test.js"));
+  run(process.execPath, ["--test", "--test-reporter=spec", ...files.map((name) => join("tests", folder, name))], env);
+}
+
+/** What was not checked, and why. @type {string[]} */
+const skipped = [];
+
+function testOtherBrowsers() {
+  const browsers = otherBrowsers();
+  for (const { name, problem } of browsers.filter(({ path }) => !path)) {
+    if (process.env.CI) fail(`${name} is missing, and CI may not skip it. ${problem}`);
+    skipped.push(`SKIPPED: nothing was tested in ${name}. ${problem}`);
+  }
+  const paths = Object.fromEntries(browsers.map(({ variable, path }) => [variable, path ?? ""]));
+  nodeTests("engines", { CHROMIUM: chromiumPath(), ...paths });
+}
+
 /** @type {Record<string, () => void>} */
 const STAGES = {
   lint() {
@@ -33,12 +55,10 @@ const STAGES = {
   types: () => node(packageProgram("typescript", "tsc")),
   native: () => run("cargo", ["test", "--locked"]),
   wasm: testWasmInChromium,
-  node() {
-    const files = readdirSync(join(ROOT, "tests", "node")).filter((name) => name.endsWith(".test.js"));
-    node("--test", "--test-reporter=spec", ...files.map((name) => join("tests", "node", name)));
-  },
+  node: () => nodeTests("node"),
   browser: () =>
     run(process.execPath, [packageProgram("@playwright/test", "playwright"), "test"], { CHROMIUM: chromiumPath() }),
+  engines: testOtherBrowsers,
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STAGES);
@@ -50,4 +70,6 @@ for (const name of wanted) {
   say(`Checking: ${name}`);
   STAGES[name]();
 }
-say("All checks passed.");
+const RULE = "!".repeat(80);
+if (skipped.length > 0) console.error(["", RULE, ...skipped, RULE].join("\n"));
+say(skipped.length > 0 ? "The checks that ran passed, but some were skipped." : "All checks passed.");

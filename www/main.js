@@ -18,6 +18,7 @@ import { mountTransport } from "./playground/transport.js";
 import { Address } from "./sharing/address.js";
 import { mountShare } from "./sharing/dialog.js";
 import { report, serveHost, tellHost } from "./sharing/embed-host.js";
+import { mountWords } from "./sharing/words.js";
 import { Scene } from "./state/scene.js";
 import { watchTheory } from "./state/theory-watch.js";
 import { DEFAULT_VIEW } from "./state/view.js";
@@ -31,6 +32,7 @@ async function start() {
   mountTransport(scene);
   mountSidebar(scene, mountImport(scene));
   mountLessons(scene);
+  mountWords(scene);
   mountRemarks(scene, hand);
   mountPlots(scene);
   // Last, so that the page has its layout when the panels first measure themselves.
@@ -39,7 +41,7 @@ async function start() {
   watchTheory(scene);
   const address = new Address(scene, new ExperimentsTab(scene), (message) => report(scene, "error", { message }));
   mountShare(scene, address);
-  serveHost(scene, address);
+  serveHost(scene, address, hand);
   document.documentElement.setAttribute("data-ready", "");
 }
 

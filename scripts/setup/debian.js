@@ -1,8 +1,8 @@
-// The fallback for a Debian machine that can reach package registries and nothing else, so that
-// rustup cannot add the wasm target: Debian's Rust comes with its library source, and builds it.
+// Debian's packages. Its Rust is the fallback for a machine that can reach package registries and
+// nothing else, so that rustup cannot add the wasm target: it comes with its library source, and builds it.
 
 import { existsSync } from "node:fs";
-import { fail, IS_ROOT, outputOf, run, say } from "./shell.js";
+import { fail, IS_ROOT, outputOf, say, succeeds } from "./shell.js";
 
 const RUSTC = "/usr/bin/rustc";
 
@@ -11,17 +11,27 @@ export const IS_DEBIAN = existsSync("/etc/debian_version");
 let hasPackageLists = false;
 
 /**
- * Installs system packages as root; for anyone else, prints the command and stops.
+ * Installs system packages, which only root can.
+ * @param {string[]} packages
+ * @returns {string | undefined} what the user must do, if they are not installed
+ */
+export function tryPackages(packages) {
+  // Debian's Rust conflicts with its rustup package, which must not be removed unasked.
+  const args = ["install", "-y", "--no-remove", "--no-install-recommends", ...packages];
+  if (!IS_ROOT) return `Run this, then try again:\n  sudo apt-get update && sudo apt-get ${args.join(" ")}`;
+  say(`Installing system packages: ${packages.join(", ")}`);
+  if (!hasPackageLists) hasPackageLists = succeeds("apt-get", ["update"]);
+  const isInstalled = succeeds("apt-get", args, { env: { DEBIAN_FRONTEND: "noninteractive" } });
+  return isInstalled ? undefined : `Failed: apt-get ${args.join(" ")}`;
+}
+
+/**
+ * The same, for packages that nothing can go on without.
  * @param {string[]} packages
  */
 export function installPackages(packages) {
-  // Debian's Rust conflicts with its rustup package, which must not be removed unasked.
-  const args = ["install", "-y", "--no-remove", "--no-install-recommends", ...packages];
-  if (!IS_ROOT) fail(`Run this, then try again:\n  sudo apt-get update && sudo apt-get ${args.join(" ")}`);
-  say(`Installing system packages: ${packages.join(", ")}`);
-  if (!hasPackageLists) run("apt-get", ["update"]);
-  hasPackageLists = true;
-  run("apt-get", args, { DEBIAN_FRONTEND: "noninteractive" });
+  const problem = tryPackages(packages);
+  if (problem) fail(problem);
 }
 
 /** @returns {import("./rust.js").WasmCargo | undefined} */

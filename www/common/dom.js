@@ -65,3 +65,8 @@ export function setText(target, text) {
 export function isTouchScreen() {
   return matchMedia("(pointer: coarse)").matches;
 }
+
+/** Whether the page is inside another. */
+export function isFramed() {
+  return parent !== window;
+}

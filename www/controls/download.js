@@ -3,6 +3,7 @@
 import { element } from "../common/dom.js";
 import { canvasPainter } from "../drawing/painters.js";
 import { drawSheet, SHEET_HEIGHT, SHEET_WIDTH, sheetSvg } from "../drawing/sheet.js";
+import { offerIfUnsaved } from "./unsaved.js";
 
 /** @import { Plot } from "../drawing/sheet.js" */
 
@@ -16,8 +17,10 @@ const URL_LIFETIME_MS = 60_000;
  * @param {string} type
  */
 export function download(name, contents, type) {
-  const href = URL.createObjectURL(new Blob([contents], { type }));
+  const file = new Blob([contents], { type });
+  const href = URL.createObjectURL(file);
   element("a", { href, download: name }).click();
+  offerIfUnsaved(name, file, href);
   setTimeout(() => URL.revokeObjectURL(href), URL_LIFETIME_MS);
 }
 

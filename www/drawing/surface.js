@@ -18,6 +18,14 @@ function pixelRatio() {
   return devicePixelRatio * enlargement;
 }
 
+/** Each surface on the page, and what it does when its size changes. @type {Map<Surface, () => void>} */
+const surfaces = new Map();
+
+/** Does the observers' work, for when the browser will not. */
+export function measureSurfaces() {
+  for (const [surface, onResize] of surfaces) if (surface.measure()) onResize();
+}
+
 export class Surface {
   width = 0;
   height = 0;
@@ -33,6 +41,7 @@ export class Surface {
     this.context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
     this.#observer = new ResizeObserver(([{ contentRect }]) => this.measure(contentRect) && onResize());
     this.#observer.observe(canvas);
+    surfaces.set(this, onResize);
   }
 
   /**
@@ -84,5 +93,6 @@ export class Surface {
 
   dispose() {
     this.#observer.disconnect();
+    surfaces.delete(this);
   }
 }

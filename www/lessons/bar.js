@@ -2,7 +2,7 @@
 
 import { button, byId, element, fill, options } from "../common/dom.js";
 import { prefersReducedMotion } from "../common/timing.js";
-import { DEFAULT_VIEW } from "../state/view.js";
+import { DEFAULT_VIEW, NO_WORDS } from "../state/view.js";
 import { LESSONS, lessonWithId } from "./lessons.js";
 
 /** @import { Lesson } from "./lessons.js" */
@@ -22,6 +22,7 @@ export function mountLessons(scene) {
       focus: undefined,
       enlarged: undefined,
       front: undefined,
+      ...NO_WORDS,
       ...lesson.view,
       lesson: lesson.id,
     });

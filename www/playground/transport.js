@@ -1,6 +1,6 @@
 // Play, step, reset, seed, speed and the scrubber, with their keys.
 
-import { byId, fill, options, setText } from "../common/dom.js";
+import { byId, fill, isFramed, options, setText } from "../common/dom.js";
 import { formatCount, formatQuantity } from "../common/format.js";
 import { SPEEDS } from "../state/view.js";
 
@@ -65,6 +65,9 @@ function handleKey(scene, event) {
   if (event.ctrlKey || event.metaKey) {
     if (key !== "z") return;
     scene.undo();
+  } else if (scene.view.embed && isFramed()) {
+    // Space and the arrows are the deck's.
+    return;
   } else if (key === " " && !isIn("button, summary, select, [type=checkbox]")) {
     scene.player.toggle();
   } else if ((key === "ArrowRight" || key === "ArrowLeft") && !isIn("input, select")) {

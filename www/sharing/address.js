@@ -5,6 +5,9 @@ import { messageOf } from "../common/errors.js";
 import { prefersReducedMotion, throttle } from "../common/timing.js";
 import { writeView } from "../state/view.js";
 import { parseLink, sceneLink } from "./links.js";
+import { BUILT_IN_META } from "./offline.js";
+import { hasAddress, ownAddress } from "./own-page.js";
+import { linkOf } from "./query.js";
 
 /** @import { Scene } from "../state/scene.js" */
 /** @import { View } from "../state/view.js" */
@@ -13,13 +16,29 @@ import { parseLink, sceneLink } from "./links.js";
 const WRITE_INTERVAL_MS = 400;
 /** Chromium drops a longer address. */
 const LONGEST_LINK = 2_000_000;
-/** Names the element that holds a downloaded file's own scene. */
-export const BUILT_IN_META = "phase-consensus-scene";
+const EMBEDS = /(^|&)embed=1(&|$)/;
+/** Stands in the address for a scene that does not fit there. */
+const TOO_LARGE = "begin&too-large-for-a-link";
+
+/**
+ * Says whether the browser took it. Firefox refuses over about a million characters, and a
+ * sandboxed frame may refuse any.
+ * @param {string} link
+ */
+function writeAddress(link) {
+  try {
+    const { href } = new URL(`${ownAddress()}#${link}`);
+    if (href.replace(/#$/, "") !== location.href.replace(/#$/, "")) history.replaceState(null, "", href);
+    return href.length <= location.href.length + 1;
+  } catch {
+    return false;
+  }
+}
 
 export class Address {
   /** Why the link was refused, while the page waits for the user. @type {string | undefined} */
   problem;
-  #builtInLink = document.querySelector(`meta[name="${BUILT_IN_META}"]`)?.getAttribute("content") ?? undefined;
+  #builtInLink = document.querySelector(`meta[name="${BUILT_IN_META}"]`)?.getAttribute("content") || undefined;
   #scene;
   #experiments;
 
@@ -31,11 +50,19 @@ export class Address {
   constructor(scene, experiments, onProblem) {
     this.#scene = scene;
     this.#experiments = experiments;
-    this.#open(location.hash.slice(1) || (this.#builtInLink ?? ""));
+    this.#follow(linkOf(location));
     // Not location.hash: a write of our own may have come between the edit and this event.
     addEventListener("hashchange", ({ newURL }) => {
-      this.#open(new URL(newURL).hash.slice(1) || (this.#builtInLink ?? ""));
+      this.#follow(linkOf(new URL(newURL)));
       if (this.problem) onProblem(this.problem);
+    });
+    // In `srcdoc`, or under a host's <base>, a link to "#…" would lead to the host's page.
+    addEventListener("click", (event) => {
+      const anchor = event.target instanceof Element && event.target.closest("a[href^='#']");
+      if (!(anchor instanceof HTMLAnchorElement)) return;
+      if (hasAddress() && anchor.href.split("#")[0] === location.href.split("#")[0]) return;
+      event.preventDefault();
+      this.#follow(anchor.getAttribute("href")?.slice(1) ?? "");
     });
     byId("use-defaults").onclick = () => this.#open(scene.view.embed ? "embed=1" : "");
     scene.subscribe(
@@ -73,10 +100,23 @@ export class Address {
     document.documentElement.toggleAttribute("data-problem", problem !== undefined);
   }
 
+  /**
+   * Opens a link, or the file's own scene if the link says nothing that the file does not.
+   * @param {string} link
+   */
+  #follow(link) {
+    const builtIn = this.#builtInLink ?? "";
+    this.#open(link === "" || (link === "embed=1" && EMBEDS.test(builtIn)) ? builtIn : link);
+  }
+
   /** @param {string} link */
   #open(link) {
     const scene = this.#scene;
     try {
+      if (link === TOO_LARGE)
+        throw new Error(
+          "The scene was too large for this browser's address. To keep such a scene, use Share to download it.",
+        );
       const builtIn = this.#builtInLink === undefined ? undefined : parseLink(this.#builtInLink);
       const { scenario, view, experiment } = parseLink(link, builtIn?.experiment ? undefined : builtIn?.scenario);
       if (experiment) this.#experiments.open(experiment);
@@ -87,14 +127,14 @@ export class Address {
       this.setProblem(undefined);
     } catch (error) {
       scene.player.pause();
-      if (/(^|&)embed=1(&|$)/.test(link)) scene.setView({ embed: true });
+      if (EMBEDS.test(link)) scene.setView({ embed: true });
       this.setProblem(messageOf(error));
     }
   }
 
   #write() {
     // A refused link stays, so that it can be mended.
-    if (this.problem !== undefined) return;
+    if (this.problem !== undefined || !hasAddress()) return;
     let link;
     try {
       link = this.link();
@@ -102,11 +142,6 @@ export class Address {
       link = undefined;
     }
     // Better an address that is refused than one that opens an earlier scene.
-    if (link === undefined || link.length > LONGEST_LINK) link = "begin&too-large-for-a-link";
-    try {
-      if (link !== location.hash.slice(1)) history.replaceState(null, "", `#${link}`);
-    } catch {
-      // A sandboxed frame may not write its address, and loses nothing by it.
-    }
+    if (link === undefined || link.length > LONGEST_LINK || !writeAddress(link)) writeAddress(TOO_LARGE);
   }
 }

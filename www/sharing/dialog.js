@@ -3,16 +3,27 @@
 import { encode } from "uqr";
 import { byId, element, fill } from "../common/dom.js";
 import { messageOf } from "../common/errors.js";
+import { throttle } from "../common/timing.js";
+import { copyFrom } from "../controls/clipboard.js";
 import { escapeMarkup } from "../drawing/painters.js";
 import { controlFields } from "../engine/catalog.js";
-import { PANELS } from "../state/view.js";
+import { NO_WORDS, PANELS } from "../state/view.js";
 import { mountFiles } from "./files.js";
 import { seal } from "./links.js";
+import { offlinePage } from "./offline.js";
+import { isHosted, ownAddress, ownMarkup } from "./own-page.js";
+import { hasWords, mountWordBoxes } from "./words.js";
 
 /** A code for more than this is too fine to scan from a seat. */
 const LONGEST_QR_LINK = 1200;
 /** Some mail and chat programs cut longer links. */
 const LONGEST_SAFE_LINK = 8000;
+/** Firefox opens no longer address. */
+const LONGEST_FIREFOX_LINK = 1_048_576;
+/** The preview is a whole page, too heavy to load again for each letter typed. */
+const PREVIEW_REST_MS = 500;
+/** Not index.html, which is what a deck is often called. */
+const PAGE_BESIDE_DECK = "phase-consensus/index.html";
 const OFFERED_CONTROLS = [
   "topology",
   "nodes",
@@ -23,9 +34,6 @@ const OFFERED_CONTROLS = [
   "dynamics",
   "linkLoss",
 ];
-
-const ownAddress = () => location.href.split("#")[0];
-const isHosted = () => /^https?:$/.test(location.protocol);
 
 /**
  * @param {HTMLCanvasElement} canvas
@@ -64,15 +72,7 @@ function tickBoxes(id, entries, ticked) {
  * @param {HTMLInputElement | HTMLTextAreaElement} source
  */
 function copyOnClick(buttonId, source) {
-  byId(buttonId).onclick = async () => {
-    source.select();
-    try {
-      await navigator.clipboard.writeText(source.value);
-      fill(byId("share-status"), "Copied.");
-    } catch {
-      fill(byId("share-status"), "Selected. Copy it with Ctrl+C or ⌘C.");
-    }
-  };
+  byId(buttonId).onclick = async () => fill(byId("share-status"), await copyFrom(source));
 }
 
 /**
@@ -82,6 +82,7 @@ function copyOnClick(buttonId, source) {
 function linkAdvice(base, link) {
   if (!base)
     return `${isHosted() ? "" : "This is an offline copy, so a link to it would not work for anyone else. "}Enter where the page is hosted, starting with https://, or download the scene as one HTML file.`;
+  if (link.length > LONGEST_FIREFOX_LINK) return "This link is too long for Firefox to open. Use the HTML file.";
   if (/^https?:\/\/(localhost|127\.|\[::1\])/.test(base))
     return "This address works on this computer only. For a class, host the page and enter its address above.";
   if (link.length > LONGEST_SAFE_LINK)
@@ -103,6 +104,7 @@ function build(scene, address) {
   const qr = byId("share-qr", "canvas");
   const embedding = byId("share-embedding", "details");
   const fromStart = byId("share-from-start", "input");
+  const withWords = byId("share-with-words", "input");
   const offered = controlFields().filter(({ name }) => OFFERED_CONTROLS.includes(name));
   const chosenControls = tickBoxes(
     "share-controls",
@@ -123,7 +125,30 @@ function build(scene, address) {
   const moment = () =>
     fromStart.checked ? { at: undefined, autoplay: undefined } : { autoplay: scene.run.target > 0 ? undefined : false };
   const sceneLink = () => address.link(scene.view.tab === "experiments" ? {} : moment());
-  mountFiles(scene, sceneLink);
+  function embedLink() {
+    const [controls, panels] = [chosenControls(), chosenPanels()];
+    const isUsual = String(panels) === "networks,convergence" || panels.length === 0;
+    return address.link({
+      ...moment(),
+      ...(!withWords.checked && NO_WORDS),
+      embed: true,
+      controls: controls.length > 0 ? controls : undefined,
+      panels: isUsual ? undefined : panels,
+    });
+  }
+  mountFiles(scene, sceneLink, embedLink);
+  const showWords = mountWordBoxes(scene, show);
+
+  let previewed = "";
+  const showPreview = throttle(
+    () => {
+      const isWanted = byId("share", "dialog").open && embedding.open && !embedding.hidden;
+      // From the page's markup, which works where the page has no address, and is what the file holds.
+      const srcdoc = isWanted && offlinePage(ownMarkup(), previewed);
+      fill(byId("share-preview"), srcdoc && element("iframe", { srcdoc, title: "Preview", sandbox: "allow-scripts" }));
+    },
+    () => PREVIEW_REST_MS,
+  );
 
   function showLinks() {
     const base = /^https?:\/\/\S+$/.test(baseBox.value.trim()) ? baseBox.value.trim().split("#")[0] : "";
@@ -134,30 +159,18 @@ function build(scene, address) {
     byId("enlarge-qr").hidden = !link || link.length > LONGEST_QR_LINK;
     if (!byId("enlarge-qr").hidden) drawQr(qr, link);
 
-    const [controls, panels] = [chosenControls(), chosenPanels()];
-    const isUsual = String(panels) === "networks,convergence" || panels.length === 0;
-    const embedded = seal(
-      address.link({
-        ...moment(),
-        embed: true,
-        controls: controls.length > 0 ? controls : undefined,
-        panels: isUsual ? undefined : panels,
-      }),
-    );
+    previewed = embedLink();
     // With no host, the snippet expects the page beside the slides.
-    const source = `${base || (isHosted() ? "index.html" : ownAddress().split("/").pop())}#${embedded}`;
+    const nearby = location.protocol === "file:" ? location.pathname.split("/").pop() : "index.html";
+    const source = `${base || (nearby === "index.html" ? PAGE_BESIDE_DECK : nearby)}#${seal(previewed)}`;
     snippetBox.value = `<iframe src="${escapeMarkup(source).replaceAll("&#38;", "&amp;")}" width="960" height="540" title="Phase Consensus" sandbox="allow-scripts" style="border:0"></iframe>`;
-    const preview = element("iframe", {
-      src: `${ownAddress()}#${embedded}`,
-      title: "Preview",
-      sandbox: "allow-scripts",
-    });
-    fill(byId("share-preview"), embedding.open && !embedding.hidden && preview);
+    showPreview();
   }
 
   function show() {
     for (const part of [embedding, ...document.querySelectorAll(".for-scenes")])
       part.toggleAttribute("hidden", scene.view.tab === "experiments");
+    byId("share-words-choice").hidden = !hasWords(scene.view);
     try {
       showLinks();
     } catch (error) {
@@ -167,9 +180,13 @@ function build(scene, address) {
     }
   }
 
-  for (const input of [baseBox, fromStart, byId("share-controls"), byId("share-panels")]) input.oninput = show;
+  for (const input of [baseBox, fromStart, withWords, byId("share-controls"), byId("share-panels")])
+    input.oninput = show;
   embedding.ontoggle = show;
-  return show;
+  return () => {
+    showWords();
+    show();
+  };
 }
 
 /**
@@ -184,9 +201,16 @@ export function mountShare(scene, address) {
     // What is shared is the moment at which the dialog opened.
     scene.player.hold("share", true);
     show ??= build(scene, address);
-    show();
     dialog.showModal();
+    show();
   };
+  // A sandbox blocks forms, even those that only close a dialog. This serves every dialog.
+  addEventListener("click", (event) => {
+    const closer = event.target instanceof Element && event.target.closest("form[method=dialog] [type=submit]");
+    if (!closer) return;
+    event.preventDefault();
+    closer.closest("dialog")?.close();
+  });
   dialog.onclose = () => {
     fill(byId("share-preview"));
     scene.player.hold("share", false);

@@ -1,6 +1,8 @@
 // <phase-consensus nodes="50" algorithms="dfpc,kf-dfpc">: the page in a frame, with link fields as
 // attributes. This is dist/embed.js, and expects index.html beside it.
 
+import { KEY_CODES } from "./key-codes.js";
+
 const TYPE = "phase-consensus";
 const PAGE = new URL(
   "index.html",
@@ -18,6 +20,9 @@ class PhaseConsensus extends HTMLElement {
   #frame = document.createElement("iframe");
   /** Commands given before the frame is ready. @type {object[] | undefined} */
   #waiting = [];
+  /** The reveal.js slide that it is on, and the stack that holds that. @type {Element[]} */
+  #slides = [];
+  #slideWatch = new MutationObserver(() => this.#tellOfSlide());
 
   constructor() {
     super();
@@ -25,6 +30,7 @@ class PhaseConsensus extends HTMLElement {
     style.textContent =
       ":host{display:block;aspect-ratio:16/9;min-height:270px}:host([hidden]){display:none}iframe{display:block;width:100%;height:100%;border:0}";
     this.#frame.sandbox.add("allow-scripts");
+    this.#frame.onload = () => this.#greet();
     this.attachShadow({ mode: "open" }).append(style);
     new MutationObserver(() => this.isConnected && this.#show()).observe(this, { attributes: true });
   }
@@ -32,10 +38,13 @@ class PhaseConsensus extends HTMLElement {
   connectedCallback() {
     this.#waiting ??= [];
     addEventListener("message", this.#relay);
+    this.#slides = [...document.querySelectorAll(".reveal .slides section")].filter((slide) => slide.contains(this));
+    for (const slide of this.#slides) this.#slideWatch.observe(slide, { attributeFilter: ["class"] });
     this.#show();
   }
 
   disconnectedCallback() {
+    this.#slideWatch.disconnect();
     removeEventListener("message", this.#relay);
   }
 
@@ -54,6 +63,29 @@ class PhaseConsensus extends HTMLElement {
     else this.#frame.contentWindow?.postMessage(message, "*");
   }
 
+  /** The page keeps these until it is ready, so it knows of its slide before it first plays. */
+  #greet() {
+    this.#frame.contentWindow?.postMessage({ type: TYPE, event: "relaying" }, "*");
+    this.#tellOfSlide();
+  }
+
+  /** reveal.js tells the frames that it can find, and this one is in a shadow root. */
+  #tellOfSlide() {
+    if (this.#slides.length === 0) return;
+    // In its scroll view, a stack is taken apart and is never the present slide.
+    const isPresent = this.#slides.every((slide) => slide.matches(".present, .reveal-scroll .stack"));
+    this.#frame.contentWindow?.postMessage(isPresent ? "slide:start" : "slide:stop", "*");
+  }
+
+  /** @param {{ key: string, shiftKey?: boolean }} pressed in the frame */
+  #press({ key, shiftKey }) {
+    const keyCode = KEY_CODES.get(key);
+    const fields = { key, code: key === " " ? "Space" : key, keyCode, shiftKey, bubbles: true, composed: true };
+    this.dispatchEvent(new KeyboardEvent("keydown", { ...fields, cancelable: true }));
+    // Slidev repeats a key until it comes up, and misses one that comes up in the same task.
+    setTimeout(() => (this.isConnected ? this : document).dispatchEvent(new KeyboardEvent("keyup", fields)));
+  }
+
   #relay = (/** @type {MessageEvent} */ { source, data }) => {
     if (source !== this.#frame.contentWindow || data?.type !== TYPE) return;
     const waiting = this.#waiting ?? [];
@@ -61,10 +93,7 @@ class PhaseConsensus extends HTMLElement {
     for (const message of waiting) this.#post(message);
     this.dispatchEvent(new CustomEvent(TYPE, { detail: data, bubbles: true }));
     // reveal.js has already had the key as a message of its own.
-    if (data.event === "key" && !this.closest(".reveal")) {
-      const keyCode = data.key === "PageUp" ? 33 : 34;
-      this.dispatchEvent(new KeyboardEvent("keydown", { key: data.key, code: data.key, keyCode, bubbles: true }));
-    }
+    if (["key", "deckKey"].includes(data.event) && this.#slides.length === 0) this.#press(data);
   };
 
   #show() {

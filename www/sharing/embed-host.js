@@ -1,38 +1,35 @@
 // The page inside a frame: commands from its parent, and good manners in a slide deck.
 
 import { checkChoice } from "#core";
+import { isFramed } from "../common/dom.js";
 import { messageOf } from "../common/errors.js";
 import { formatCount } from "../common/format.js";
 import { limits } from "../engine/catalog.js";
+import { NO_WORDS } from "../state/view.js";
+import { DeckKeys, giveBackKeyboard } from "./deck-keys.js";
 
 /** @import { Address } from "./address.js" */
 /** @import { Scene } from "../state/scene.js" */
 
 const TYPE = "phase-consensus";
-const IS_FRAMED = parent !== window;
-/** What a presenter's clicker sends, and the reveal.js method for each. */
-const CLICKER_KEYS = new Map([
-  ["PageDown", "next"],
-  ["PageUp", "prev"],
-]);
 
 /** Messages wait here until the wasm is ready: reveal.js sends its first as the frame loads. @type {unknown[]} */
 const early = [];
 /** @type {(data: unknown) => void} */
 let receive = (data) => early.push(data);
-addEventListener("message", ({ source, data }) => IS_FRAMED && source === parent && receive(data));
+addEventListener("message", ({ source, data }) => isFramed() && source === parent && receive(data));
 
 /**
  * Any origin may hear: a sandboxed or `file://` parent has none to name, and nothing here is secret.
  * @param {object} fields
  */
 export function tellHost(fields) {
-  if (IS_FRAMED) parent.postMessage({ type: TYPE, iteration: 0, playing: false, spreadDeg: {}, ...fields }, "*");
+  if (isFramed()) parent.postMessage({ type: TYPE, iteration: 0, playing: false, spreadDeg: {}, ...fields }, "*");
 }
 
 /**
  * @param {Scene} scene
- * @param {"ready" | "state" | "error" | "key"} event
+ * @param {"ready" | "state" | "error" | "key" | "deckKey"} event
  * @param {object} [more]
  */
 export function report({ run, player }, event, more) {
@@ -63,7 +60,7 @@ function obey(scene, address, { command, count = 1, scenario }) {
     load() {
       if (scenario === undefined) throw new Error("scenario is missing, but load needs one.");
       scene.load(scenario);
-      scene.setView({ lesson: undefined });
+      scene.setView({ lesson: undefined, ...NO_WORDS });
       address.setProblem(undefined);
     },
     state() {},
@@ -76,22 +73,27 @@ function obey(scene, address, { command, count = 1, scenario }) {
 /**
  * @param {Scene} scene
  * @param {Address} address
+ * @param {import("../playground/hands-on/hand.js").Hand} hand
  */
-export function serveHost(scene, address) {
-  if (!IS_FRAMED) return;
+export function serveHost(scene, address, hand) {
+  if (!isFramed()) return;
+  const keys = new DeckKeys(scene, hand, (event, more) => report(scene, event, more));
   let hasBeenEntered = false;
   receive = async (data) => {
-    if (data === "slide:start" && !hasBeenEntered) {
-      hasBeenEntered = true;
-      // A deck that fades keeps its next slide in place but clear, where it seems in sight and plays.
-      if (scene.player.isPlaying) scene.run.goTo(scene.view.at ?? 0);
-    }
     if (data === "slide:start" || data === "slide:stop") {
+      keys.isHeard = true;
+      // A deck that fades keeps its next slide in place but clear, where it seems in sight and plays.
+      if (!hasBeenEntered && scene.player.isPlaying) scene.run.goTo(scene.view.at ?? 0);
+      hasBeenEntered ||= data === "slide:start";
       scene.player.hold("slide", data === "slide:stop");
       // A frame that keeps the keyboard after its slide has gone would strand the presenter.
-      if (data === "slide:stop" && document.hasFocus()) parent.focus();
+      if (data === "slide:stop" && document.hasFocus()) giveBackKeyboard();
     }
-    if (typeof data !== "object" || data === null || Reflect.get(data, "type") !== TYPE || "event" in data) return;
+    if (typeof data !== "object" || data === null || Reflect.get(data, "type") !== TYPE) return;
+    if ("event" in data) {
+      keys.isHeard ||= data.event === "relaying";
+      return;
+    }
     try {
       obey(scene, address, data);
       if (!scene.run.hasArrived && Reflect.get(data, "command") === "step") await scene.run.arrival;
@@ -103,20 +105,13 @@ export function serveHost(scene, address) {
 
   // A frame that is not displayed has no size, and gets no report from the observer.
   scene.player.hold("sight", innerWidth === 0);
-  new IntersectionObserver((entries) => scene.player.hold("sight", !entries.at(-1)?.isIntersecting)).observe(
-    document.documentElement,
-  );
-  addEventListener(
-    "keydown",
-    (event) => {
-      const method = CLICKER_KEYS.get(event.key);
-      if (!method || !scene.view.embed) return;
-      event.preventDefault();
-      parent.postMessage(JSON.stringify({ method, args: [] }), "*");
-      report(scene, "key", { key: event.key });
-    },
-    { capture: true },
-  );
+  new IntersectionObserver((entries) => {
+    const isInSight = Boolean(entries.at(-1)?.isIntersecting);
+    scene.player.hold("sight", !isInSight);
+    if (!isInSight && scene.view.embed && document.hasFocus()) giveBackKeyboard();
+  }).observe(document.documentElement);
+  // It may never be in sight before it is printed.
+  scene.showNow();
 
   const announce = () => {
     if (address.problem === undefined) report(scene, "ready");

@@ -12,6 +12,7 @@ import { convergencePlot } from "../playground/plots/convergence.js";
 import { historyCsv, nodesCsv } from "./csv.js";
 import { filmGif } from "./gif.js";
 import { offlinePage } from "./offline.js";
+import { ownMarkup } from "./own-page.js";
 
 /** @type {typeof DETAIL_PLOTS} */
 const PLOTS = {
@@ -32,8 +33,9 @@ function scenarioJson({ version, ...fields }) {
 /**
  * @param {import("../state/scene.js").Scene} scene
  * @param {() => string} link
+ * @param {() => string} embedLink
  */
-export function mountFiles(scene, link) {
+export function mountFiles(scene, link, embedLink) {
   const menu = byId("export-plot", "select");
   const status = byId("export-status");
   menu.append(...options(Object.entries(PLOTS).map(([name, { label }]) => [name, label])));
@@ -46,7 +48,8 @@ export function mountFiles(scene, link) {
 
   /** @type {Record<string, () => void | Promise<void>>} */
   const actions = {
-    html: () => download("phase-consensus-scene.html", offlinePage(link()), "text/html"),
+    html: () => download("phase-consensus-scene.html", offlinePage(ownMarkup(), link()), "text/html"),
+    embed: () => download("phase-consensus-embed.html", offlinePage(ownMarkup(), embedLink()), "text/html"),
     json() {
       const text = scenarioJson(scene.scenario);
       download("phase-consensus-scenario.json", text, "application/json");

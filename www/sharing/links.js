@@ -23,7 +23,11 @@ function usualView(lesson) {
  */
 export function parseLink(link, builtIn) {
   const baseFor = (/** @type {Record<string, string>} */ given) =>
-    presetScenario(given.experiment) ?? lessonWithId(given.lesson)?.scenario ?? builtIn ?? {};
+    presetScenario(given.experiment) ??
+    lessonWithId(given.lesson)?.scenario ??
+    // The claims have their own settings, in a downloaded file too.
+    (given.experiment === "claims" ? undefined : builtIn) ??
+    {};
   const { scenario, view: given } = readLink(link, PAGE_FIELDS, baseFor);
   const experiment = readExperiment(given, scenario);
   if ("lesson" in given)

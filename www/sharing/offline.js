@@ -1,16 +1,40 @@
-// The page as one file with a scene built in. It is made from the page's own markup, since an
-// offline copy cannot fetch itself.
+// The page as one file with a scene built in. No DOM here: the command makes such files too.
 
-import { element } from "../common/dom.js";
-import { BUILT_IN_META } from "./address.js";
+import { escapeMarkup } from "../drawing/painters.js";
 
-/** Taken as the script starts, before anything has changed. */
-const pristine = /** @type {HTMLElement} */ (document.documentElement.cloneNode(true));
+/** Names the element that holds a file's own scene. It is empty in the page as built. */
+export const BUILT_IN_META = "phase-consensus-scene";
+/** The first match is the element: the page's script, which has these words in it too, comes later. */
+const SLOT = new RegExp(`(<meta name="${BUILT_IN_META}" content=")([^"]*)`);
+/** @type {Record<string, string>} */
+const ENTITIES = { amp: "&", quot: '"', lt: "<", gt: ">", nbsp: "\u00a0" };
 
-/** @param {string} link */
-export function offlinePage(link) {
-  const copy = /** @type {HTMLElement} */ (pristine.cloneNode(true));
-  copy.querySelector(`meta[name="${BUILT_IN_META}"]`)?.remove();
-  copy.querySelector("head")?.append(element("meta", { name: BUILT_IN_META, content: link }));
-  return `<!doctype html>\n${copy.outerHTML}\n`;
+/**
+ * The link with `embed=1`, and no other word on embedding.
+ * @param {string} link
+ */
+function embedded(link) {
+  return [...link.split("&").filter((part) => part && !part.startsWith("embed=")), "embed=1"].join("&");
+}
+
+/**
+ * @param {string} html the built page, or a file that was made from it
+ * @param {string} link the part after `#`, which is not checked here
+ * @param {{ embed?: boolean }} [options] `embed` makes a file that opens with no chrome, and needs no `#`
+ */
+export function offlinePage(html, link, { embed = false } = {}) {
+  if (!SLOT.test(html)) throw new Error("This is not the Phase Consensus page, so no scene can be built into it.");
+  // Markup cannot hold control characters, but a link can spell them.
+  const spelt = link.replace(/^#/, "").replace(/[\p{Cc}\ufffe\uffff]/gu, encodeURIComponent);
+  return html.replace(SLOT, (_, start) => start + escapeMarkup(embed ? embedded(spelt) : spelt));
+}
+
+/**
+ * The link that is built into a file, or undefined if the text is no such file.
+ * @param {string} html
+ */
+export function builtInLink(html) {
+  return html
+    .match(SLOT)?.[2]
+    .replace(/&(?:#(\d+)|(\w+));/g, (all, code, name) => (code ? String.fromCharCode(code) : (ENTITIES[name] ?? all)));
 }

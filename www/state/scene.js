@@ -1,7 +1,9 @@
 // Everything that the playground shows, and the one place where it changes. Views subscribe, and
 // are told once a frame what has changed.
 
+import { isFramed } from "../common/dom.js";
 import { applyTheme } from "../common/theme.js";
+import { measureSurfaces } from "../drawing/surface.js";
 import { Player } from "./player.js";
 import { Run } from "./run.js";
 
@@ -15,6 +17,8 @@ import { Run } from "./run.js";
 
 /** The plot and the scrubber reach at least this far. */
 const LEAST_HORIZON = 60;
+/** A frame that is out of sight gets no animation frames, yet may be printed. It waits this long for one. */
+const FRAME_PATIENCE_MS = 500;
 
 export class Scene {
   /** Undefined while it is being worked out. @type {Theory | undefined} */
@@ -25,6 +29,9 @@ export class Scene {
   #subscribers = [];
   /** @type {Set<Topic>} */
   #changed = new Set();
+  #awaitsFrame = false;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #patience;
 
   /**
    * @param {Scenario} scenario
@@ -59,18 +66,34 @@ export class Scene {
 
   /** @param {Topic[]} topics */
   notify(...topics) {
-    if (this.#changed.size === 0) requestAnimationFrame(() => this.#flush());
+    if (!this.#awaitsFrame) requestAnimationFrame(() => this.#flush());
+    this.#awaitsFrame = true;
+    if (isFramed()) this.#patience ??= setTimeout(() => this.showNow(), FRAME_PATIENCE_MS);
     for (const topic of topics) this.#changed.add(topic);
   }
 
   #flush() {
     this.player.advance();
+    this.#awaitsFrame = false;
+    this.#tell();
+    if (this.player.isPlaying) this.notify("motion");
+  }
+
+  /** Brings the page up to date with no animation frame, and so with no word from a ResizeObserver. */
+  showNow() {
+    this.#tell();
+    measureSurfaces();
+    this.#tell();
+  }
+
+  #tell() {
+    clearTimeout(this.#patience);
+    this.#patience = undefined;
     const changed = this.#changed;
     this.#changed = new Set();
     for (const { topics, listener } of this.#subscribers) {
       if (topics.some((topic) => changed.has(topic))) listener();
     }
-    if (this.player.isPlaying) this.notify("motion");
   }
 
   /** @param {Scenario} scenario */

@@ -6,6 +6,10 @@ import { readChoice, readNumber } from "../engine/read-text.js";
 export const DETAILS = ["beam", "phasors", "phases", "frequencies", "theory"];
 export const PANELS = ["networks", "convergence", ...DETAILS];
 export const SPEEDS = [1, 2, 6, 20, 60, 600];
+/** What a link's author may say, and in how many characters. */
+export const LONGEST_WORDS = { heading: 100, words: 800, task: 400 };
+export const WORD_FIELDS = /** @type {(keyof typeof LONGEST_WORDS)[]} */ (Object.keys(LONGEST_WORDS));
+export const NO_WORDS = { heading: undefined, words: undefined, task: undefined };
 
 /**
  * @typedef {object} View
@@ -24,6 +28,9 @@ export const SPEEDS = [1, 2, 6, 20, 60, 600];
  * @property {string} [focus]
  * @property {string} [enlarged] the card that fills the page: `convergence`, `detail` or an algorithm's id
  * @property {"convergence" | "detail"} [front] the plot that a phone shows; links leave it out
+ * @property {string} [heading]
+ * @property {string} [words]
+ * @property {string} [task]
  */
 
 /** @type {View} */
@@ -46,6 +53,11 @@ const list = (names) => (name, text) =>
   [...new Set(text ? text.split(",") : [])].map((item) => readChoice(name, item.trim(), names()));
 /** @type {Reader} */
 const flag = (name, text) => ["1", "true"].includes(readChoice(name, text, ["0", "1", "false", "true"]));
+/** @param {number} longest @returns {Reader} */
+const prose = (longest) => (name, text) => {
+  if (text.length <= longest) return text.trim() || undefined;
+  throw new Error(`${name} has ${text.length} characters, which is over the limit of ${longest}.`);
+};
 const algorithmIds = () => algorithms().map(({ id }) => id);
 
 /** @type {Record<LinkedField, Reader>} */
@@ -65,6 +77,9 @@ const READERS = {
   speed: (name, text) => readNumber(name, text, { min: 0.1, max: 10000 }),
   at: (name, text) => readNumber(name, text, { min: 0, max: limits().iterations, whole: true }),
   autoplay: flag,
+  heading: prose(LONGEST_WORDS.heading),
+  words: prose(LONGEST_WORDS.words),
+  task: prose(LONGEST_WORDS.task),
 };
 
 export const VIEW_FIELDS = /** @type {LinkedField[]} */ (Object.keys(READERS));
@@ -86,7 +101,10 @@ export function readView(given) {
  */
 export function writeView(view, usual) {
   const stated = VIEW_FIELDS.filter((name) => view[name] !== undefined && view[name] !== usual[name]);
-  return stated.map((name) => `${name}=${typeof view[name] === "boolean" ? Number(view[name]) : view[name]}`);
+  return stated.map((name) => {
+    const value = typeof view[name] === "boolean" ? Number(view[name]) : view[name];
+    return `${name}=${name in LONGEST_WORDS ? encodeURIComponent(String(value)) : value}`;
+  });
 }
 
 /**
