@@ -13,12 +13,14 @@ await buildWasm();
 // These import npm packages and the bindings, which exist only now.
 const { buildEmbedScript, buildPage } = await import("./build/page.js");
 const { buildLibrary } = await import("./build/library.js");
+const { buildCommand } = await import("./build/command.js");
 const [page, library] = [await buildPage(), await buildLibrary()];
 const files = {
   "index.html": page.html,
   "embed.js": await buildEmbedScript(),
   "phase-consensus.js": library.script,
   "phase-consensus.d.ts": library.types,
+  "command.js": await buildCommand(),
   "NOTICES.txt": page.licences,
 };
 mkdirSync(join(ROOT, "dist"), { recursive: true });

@@ -2,4 +2,5 @@
 
 import "./build.js";
 
-await (await import("./paper/report.js")).writeReport();
+// It imports the bindings, which exist only now.
+await import("./paper/report.js");

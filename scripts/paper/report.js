@@ -3,22 +3,22 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
+import { withLanes } from "../../cli/lanes.js";
 import { sheetSvg } from "../../www/drawing/sheet.js";
-import { CLAIM_TRIALS, CLAIMS, checkClaim, experimentsOf } from "../../www/study/claims.js";
+import { caveats } from "../../www/study/caveats.js";
+import { CLAIM_TRIALS, CLAIMS, checkClaim } from "../../www/study/claims.js";
 import { FIGURES, figureTitle } from "../../www/study/figures.js";
-import { experimentLink, startingExperiment } from "../../www/study/link.js";
+import { startingExperiment } from "../../www/study/link.js";
 import { experimentPlot, statedParameters } from "../../www/study/plot.js";
 import { Runner } from "../../www/study/runner.js";
-import { caveats } from "../../www/study/table.js";
-import { ROOT, say } from "../setup/shell.js";
-import { threadLane } from "./lane.js";
+import { fail, ROOT, say } from "../setup/shell.js";
 
 /** @import { Lane } from "../../www/study/runner.js" */
 
 const INTRODUCTION = `# The paper, rerun
 
-\`npm run paper\` writes this page and its figures; the Experiments tab runs the same code. The links
-open a local build, so run \`npm run build\` first.
+\`npm run paper\` writes this page and its figures; the Experiments tab and \`phase-consensus sweep\` run
+the same code. To open the run behind a claim, press **Check claims** in that tab, and follow the claim's link.
 
 The paper is M. Rashid and J. A. Nanzer, "Frequency and Phase Synchronization in Distributed Antenna
 Arrays Based on Consensus Averaging and Kalman Filtering", IEEE Transactions on Wireless
@@ -28,22 +28,18 @@ a detail that its text leaves out. [The model](model.md) lists each place where 
 ## Claims
 
 Each number is a mean over ${CLAIM_TRIALS} trials, run until settled, under the \`printed\` estimator unless it says
-otherwise. A claim has one or more checks in \`www/experiments/claims.js\`: it holds if all pass, and
+otherwise. A claim has one or more checks in \`www/study/claims.js\`: it holds if all pass, and
 holds in part if some do.
 
-| The paper's claim | Figure | Computed | Verdict | Open |
-| --- | --- | --- | --- | --- |`;
-
-/** @param {import("../../www/study/experiment.js").Experiment} experiment */
-const address = (experiment) => `../dist/index.html#${experimentLink(experiment)}`;
+| The paper's claim | Figure | Computed | Verdict |
+| --- | --- | --- | --- |`;
 
 /** @param {Lane[]} lanes */
 async function claimRows(lanes) {
   const rows = [];
   for (const claim of CLAIMS) {
-    const { found, verdict } = await checkClaim(claim, lanes);
-    const links = experimentsOf(claim).map(([label, experiment]) => `[${label}](${address(experiment)})`);
-    rows.push(`| ${claim.claim} | ${claim.figure} | ${found} | **${verdict}** | ${links.join(", ")} |`);
+    const { found, verdict } = (await checkClaim(claim, lanes)) ?? fail("A claim's run was stopped.");
+    rows.push(`| ${claim.claim} | ${claim.figure} | ${found} | **${verdict}** |`);
   }
   return rows.join("\n");
 }
@@ -59,12 +55,13 @@ async function figureSection(figure, lanes) {
   const { experiment, points } = runner;
   const path = `figures/${figure.id}.svg`;
   writeFileSync(join(ROOT, "docs", path), sheetSvg(experimentPlot(experiment, points), statedParameters(runner)));
-  const remarks = [figure.note, ...caveats(experiment, points), `[Open it](${address(experiment)}).`].filter(Boolean);
+  const rerun = `Run it with \`phase-consensus sweep ${figure.id}\`.`;
+  const remarks = [figure.note, ...caveats(runner), rerun].filter(Boolean);
   return `### ${figureTitle(figure)}\n\n![${figure.title}](${path})\n\n${remarks.join(" ")}`;
 }
 
-export async function writeReport() {
-  const lanes = Array.from({ length: availableParallelism() }, threadLane);
+/** @param {Lane[]} lanes */
+async function writeReport(lanes) {
   mkdirSync(join(ROOT, "docs", "figures"), { recursive: true });
   say("The claims");
   const sections = [
@@ -72,6 +69,7 @@ export async function writeReport() {
     "## Figures\n\nThe settings and trial counts are the paper's. The points along each axis are ours.",
   ];
   for (const figure of FIGURES) sections.push(await figureSection(figure, lanes));
-  for (const lane of lanes) lane.stop();
   writeFileSync(join(ROOT, "docs", "paper.md"), `${sections.join("\n\n")}\n`);
 }
+
+await withLanes(availableParallelism(), writeReport);

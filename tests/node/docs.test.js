@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { before, test } from "node:test";
 import { describeFields, readNetwork } from "#core";
 import { withFieldTable } from "../../scripts/docs/fields.js";
@@ -26,4 +26,15 @@ test("each example in the import guide reads as the format that it is marked wit
   assert.ok(examples.length >= 5);
   for (const [, format, text] of examples)
     assert.equal(readNetwork(text).format, format === "json" ? "scenario" : format);
+});
+
+test("no doc links to a file that a reader of the repository does not have", () => {
+  const folder = new URL("../../docs/", import.meta.url);
+  for (const name of ["../README.md", ...readdirSync(folder).filter((file) => file.endsWith(".md"))]) {
+    const paths = [...read(name).matchAll(/\]\((?!https?:)([^)#\s]+)[^)\s]*\)/g)].map(([, path]) => path);
+    const absent = paths.filter(
+      (path) => /\b(dist|build)\//.test(path) || !existsSync(new URL(path, new URL(name, folder))),
+    );
+    assert.deepEqual(absent, [], name);
+  }
 });

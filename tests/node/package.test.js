@@ -3,14 +3,17 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { homedir, tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { after, before, test } from "node:test";
 import { gzipSync } from "node:zlib";
+import { init, runTrials } from "../../dist/phase-consensus.js";
 import { packageProgram } from "../../scripts/setup/packages.js";
 import { ROOT } from "../../scripts/setup/shell.js";
+
+await init();
 
 const folder = mkdtempSync(join(tmpdir(), "phase-consensus-"));
 const installed = join(folder, "node_modules", "phase-consensus");
@@ -80,6 +83,19 @@ test("npx serves the page on loopback, and nothing outside dist/", async (contex
     const [response] = await once(get({ hostname, port, path }), "response");
     assert.equal(response.resume().statusCode, 404, path);
   }
+});
+
+test("the installed command sweeps on threads and writes a page, with no other package", () => {
+  assert.deepEqual(
+    readdirSync(join(folder, "node_modules")).filter((name) => !name.startsWith(".")),
+    ["phase-consensus"],
+  );
+  const command = (line) => run("npx", "--offline", "phase-consensus", ...line.split(" "));
+  const { points } = JSON.parse(command("sweep --x snrDb:5 --trials 6 --jobs 2 --format json"));
+  assert.deepEqual(points[0].results, runTrials({ snrDb: 5 }, { trials: 6 }));
+  command("page --set nodes=77 --out slide.html");
+  assert.match(readFileSync(join(folder, "slide.html"), "utf8"), /content="[^"]*nodes=77/);
+  assert.match(readFileSync(join(installed, "dist", "command.js"), "utf8"), /commander: Copyright/);
 });
 
 test("the page is at most 600 kB gzipped, and carries its notices", () => {

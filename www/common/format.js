@@ -74,7 +74,7 @@ export function formatQuantity(value, unit) {
     : `${formatNumber(rounded / 1000 ** thousands)} ${prefix}${unit}`;
 }
 
-/** @param {FieldInfo} field */
+/** @param {Pick<FieldInfo, "label" | "unit">} field */
 export function labelWithUnit({ label, unit }) {
   return unit ? `${label} (${unit})` : label;
 }

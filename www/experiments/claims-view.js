@@ -35,7 +35,7 @@ export class ClaimsView {
   }
 
   get progress() {
-    return { done: this.#rows.filter(({ isDone }) => isDone).length, wanted: this.#rows.length };
+    return { done: this.#rows.filter(({ isDone }) => isDone).length, wanted: this.#rows.length, unit: "claim" };
   }
 
   /**
@@ -46,11 +46,12 @@ export class ClaimsView {
   async run(lanes, onChange) {
     this.isRunning = true;
     for (const row of this.#rows.filter(({ isDone }) => !isDone)) {
-      const { found, verdict } = await checkClaim(row.claim, lanes, (runner) => {
+      const checked = await checkClaim(row.claim, lanes, (runner) => {
         this.#runner = runner;
       });
-      row.found.textContent = found;
-      row.verdict.textContent = verdict;
+      if (!checked) return;
+      row.found.textContent = checked.found;
+      row.verdict.textContent = checked.verdict;
       row.isDone = true;
       onChange();
     }

@@ -6,19 +6,20 @@ import { messageOf } from "../common/errors.js";
 import { labelWithUnit } from "../common/format.js";
 import { FieldControl } from "../controls/field.js";
 import { textBox } from "../controls/text-box.js";
-import { controlFields, hasEffect } from "../engine/catalog.js";
+import { controlFields } from "../engine/catalog.js";
 import {
   checkExperiment,
   isTraces,
   MEASURES,
-  numericFields,
-  readSweep,
+  mattersTo,
+  readIterations,
   readTrials,
-  suggestSweep,
   sweepsOf,
 } from "../study/experiment.js";
+import { readSweep, suggestSweep, variablesOf } from "../study/variables.js";
 
-/** @import { Experiment, Measure, Sweep } from "../study/experiment.js" */
+/** @import { Experiment, Measure } from "../study/experiment.js" */
+/** @import { Sweep } from "../study/variables.js" */
 
 /** These stand outside the fold of fixed settings. */
 const PROMINENT = ["algorithms", "thresholdDeg"];
@@ -36,7 +37,7 @@ function labelled(id, label, input, second) {
     problem,
     element: element(
       "div",
-      { class: "field choice-field" },
+      { class: input.matches("select") ? "field stacked" : "field" },
       element("label", { for: id, class: "label" }, label),
       input,
       second,
@@ -75,20 +76,25 @@ export function mountForm(current, onChange) {
     ["family", "Family"],
     ["family2", "Family 2"],
   ].map(([name, label], place) => {
-    const choices = options(numericFields().map((field) => [field.name, labelWithUnit(field)]));
-    const menu = element("select", {}, ...(place > 0 ? options([["", "None"]]) : []), ...choices);
+    const menu = element("select");
     const values = textBox({ class: "values", "aria-label": `${label} values` }, (text) =>
-      attempt(() => withSweep(readSweep(name, menu.value, text)), beside(row)),
+      attempt(() => withSweep(readSweep(name, menu.value, text, current().scenario)), beside(row)),
     );
     const row = { menu, values, ...labelled(`sweep-${name}`, label, menu, values.box) };
     /** @param {Sweep | undefined} sweep */
     const withSweep = (sweep) => {
       const [x, ...families] = [current().x, ...current().families].toSpliced(place, 1, ...(sweep ? [sweep] : []));
       // A field that takes the x axis gives up its place as a family.
-      return { x, families: place === 0 ? families.filter(({ field }) => field !== x.field) : families };
+      return {
+        x: /** @type {Sweep<number>} */ (x),
+        families: place === 0 ? families.filter(({ field }) => field !== x.field) : families,
+      };
     };
     menu.onchange = () =>
-      attempt(() => withSweep(menu.value ? suggestSweep(menu.value, place === 0 ? 6 : 2) : undefined), beside(row));
+      attempt(
+        () => withSweep(menu.value ? suggestSweep(menu.value, place === 0 ? 6 : 2, current().scenario) : undefined),
+        beside(row),
+      );
     return row;
   });
 
@@ -99,6 +105,15 @@ export function mountForm(current, onChange) {
     attempt(() => ({ trials: readTrials(text) }), beside(trialsRow)),
   );
   const trialsRow = labelled("trials", "Trials", trials.box);
+  const length = textBox({ class: "number", inputmode: "numeric" }, (text) =>
+    attempt(() => ({ iterations: readIterations(text) }), beside(lengthRow)),
+  );
+  const lengthHelp = element(
+    "p",
+    { class: "help" },
+    "The length of each trial. With auto, it runs until it has settled.",
+  );
+  const lengthRow = labelled("trial-length", "Iterations", length.box, lengthHelp);
 
   const fixed = controlFields().map((field) => {
     const control = new FieldControl(field, "fixed", (value) =>
@@ -112,7 +127,13 @@ export function mountForm(current, onChange) {
   /** @param {boolean} isProminent */
   const fixedElements = (isProminent) =>
     fixed.filter(({ field }) => PROMINENT.includes(field.name) === isProminent).map((control) => control.element);
-  const fold = element("details", {}, element("summary", {}, "Fixed settings"), ...fixedElements(false));
+  const fold = element(
+    "details",
+    {},
+    element("summary", {}, "Fixed settings"),
+    lengthRow.element,
+    ...fixedElements(false),
+  );
   fill(
     byId("experiment-form"),
     measureRow.element,
@@ -132,19 +153,25 @@ export function mountForm(current, onChange) {
     const { scenario } = experiment;
     for (const [place, row] of sweeps.entries()) {
       const sweep = [experiment.x, ...experiment.families][place];
+      const offered = variablesOf(scenario).filter(
+        ({ name, choices }) => name === sweep?.field || (mattersTo(experiment, name) && (place > 0 || !choices)),
+      );
+      const choices = options(offered.map((variable) => [variable.name, labelWithUnit(variable)]));
+      fill(row.menu, ...(place > 0 ? options([["", "None"]]) : []), ...choices);
       row.menu.value = sweep?.field ?? "";
       row.values.show(sweep?.values.join(", ") ?? "");
       row.values.box.hidden = !sweep;
       row.element.hidden = place === 0 ? isTraces(experiment.measure) : place > experiment.families.length + 1;
     }
-    for (const { problem } of [...sweeps, measureRow, trialsRow]) fill(problem);
+    for (const { problem } of [...sweeps, measureRow, trialsRow, lengthRow]) fill(problem);
     measure.value = experiment.measure;
     trials.show(String(experiment.trials));
-    trialsRow.element.hidden = isTraces(experiment.measure);
+    length.show(String(experiment.iterations ?? "auto"));
+    for (const row of [trialsRow, lengthRow]) row.element.hidden = isTraces(experiment.measure);
     for (const control of fixed) {
       const { name } = control.field;
-      control.show(scenario, { disabled: !hasEffect(name, scenario) });
-      const isIdle = name === "thresholdDeg" && experiment.measure !== "iterations";
+      control.show(scenario);
+      const isIdle = name === "thresholdDeg" ? experiment.measure !== "iterations" : !mattersTo(experiment, name);
       control.element.hidden = isIdle || sweepsOf(experiment).some(({ field }) => field === name);
     }
   }

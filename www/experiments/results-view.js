@@ -1,13 +1,12 @@
 // An experiment's plot, notes, table and exports.
 
-import { toCsv } from "../common/csv.js";
 import { button, byId, element, fill, setText } from "../common/dom.js";
-import { formatNumber } from "../common/format.js";
 import { download, downloadPng, downloadSvg } from "../controls/download.js";
 import { Surface } from "../drawing/surface.js";
+import { caveats } from "../study/caveats.js";
 import { isTraces } from "../study/experiment.js";
 import { experimentPlot, statedParameters } from "../study/plot.js";
-import { caveats, resultTable } from "../study/table.js";
+import { readingTable, resultsCsv } from "../study/table.js";
 
 /** @import { Runner } from "../study/runner.js" */
 
@@ -50,12 +49,10 @@ export function mountResults(scene, current) {
   }
 
   /** @param {Runner} runner */
-  function showNumbers({ experiment, points }) {
-    const { header, rows } = resultTable(experiment, points);
-    const body = rows.map(({ point, cells }) => {
-      const texts = cells.map((cell) =>
-        element("td", {}, typeof cell === "number" ? formatNumber(cell) : (cell ?? "–")),
-      );
+  function showNumbers(runner) {
+    const { header, rows } = readingTable(runner);
+    const body = rows.map(({ row: { point }, cells }) => {
+      const texts = cells.map((cell) => element("td", {}, cell));
       return element(
         "tr",
         {},
@@ -80,7 +77,7 @@ export function mountResults(scene, current) {
     if (!runner) return;
     const { experiment, points } = runner;
     targets = surface.show(experimentPlot(experiment, points), scene.theme);
-    setText(byId("experiment-caveats"), caveats(experiment, points).join(" "));
+    setText(byId("experiment-caveats"), caveats(runner).join(" "));
     numbers.hidden = isTraces(experiment.measure);
     setText(byId("experiment-caption"), numbers.hidden ? "One line for each node, from one run." : POINTS_CAPTION);
     // Rebuilding the table would take the keyboard from someone who is in it.
@@ -103,10 +100,7 @@ export function mountResults(scene, current) {
 
   /** @type {Record<string, (runner: Runner, name: string) => void>} */
   const exporters = {
-    CSV({ experiment, points }, name) {
-      const { header, rows } = resultTable(experiment, points);
-      download(`${name}.csv`, toCsv([header, ...rows.map(({ cells }) => cells)]), "text/csv");
-    },
+    CSV: (runner, name) => download(`${name}.csv`, resultsCsv(runner), "text/csv"),
     SVG: (runner, name) =>
       downloadSvg(name, experimentPlot(runner.experiment, runner.points), statedParameters(runner)),
     PNG: (runner, name) =>

@@ -1,13 +1,12 @@
 // The Experiments tab: which experiment is open, and its progress.
 
 import { button, byId, fill, options, setText } from "../common/dom.js";
-import { counted, formatCount } from "../common/format.js";
 import { throttle } from "../common/timing.js";
 import { Lane } from "../engine/background.js";
-import { isTraces } from "../study/experiment.js";
-import { FIGURES, figureTitle, figureWithId } from "../study/figures.js";
+import { FIGURES, figureWithId } from "../study/figures.js";
 import { experimentLink, startingExperiment } from "../study/link.js";
 import { experimentTitle } from "../study/plot.js";
+import { describeCount, describeProgress, progressOf } from "../study/progress.js";
 import { Runner } from "../study/runner.js";
 import { ClaimsView } from "./claims-view.js";
 import { mountForm } from "./form.js";
@@ -30,12 +29,6 @@ function explainModel({ estimator, dynamics }) {
       ? "Printed: measurement errors as we read the paper's formulas, which for frequency are far larger than the playground's usual ones."
       : "Cramér–Rao: the smallest measurement errors that an estimator can have.";
   return dynamics === "physical" ? `Physical: oscillators move by corrections, as a radio's do. ${errors}` : errors;
-}
-
-/** @param {number | undefined} seconds */
-function timeLeft(seconds) {
-  if (seconds === undefined) return "";
-  return seconds < 90 ? `, about ${Math.ceil(seconds)} s left` : `, about ${formatCount(seconds / 60)} min left`;
 }
 
 /** The tab's parts. They are built when it is first shown, to keep them out of the page's start. */
@@ -68,7 +61,7 @@ class Workbench {
       (costMs) => Math.min(600, 100 + (performance.now() - this.#startedMs) / 5) + 10 * costMs,
     );
 
-    this.#menu.append(...options(FIGURES.map((figure) => [figure.id, figureTitle(figure)])));
+    this.#menu.append(...options(FIGURES.map((figure) => [figure.id, figure.menuText])));
     const choose = (/** @type {string} */ id) =>
       tab.open(startingExperiment(id, id === "custom" ? scene.scenario : undefined));
     this.#menu.onchange = () => choose(this.#menu.value);
@@ -88,7 +81,7 @@ class Workbench {
     const isClaims = experiment.id === "claims";
     this.#halt();
     this.#startedMs = performance.now();
-    this.#runner = isClaims ? undefined : new Runner(experiment, this.#lanes, this.refresh);
+    this.#runner = isClaims ? undefined : new Runner(experiment, this.#lanes, { onChange: this.refresh });
     if (isClaims) this.#claims.run(this.#lanes, this.refresh);
     this.#menu.value = experiment.id;
     for (const id of ["experiment-form", "experiment-results", "experiment-models"]) byId(id).hidden = isClaims;
@@ -133,14 +126,13 @@ class Workbench {
   }
 
   #showProgress() {
-    const runner = this.#runner;
-    const { done, wanted } = runner ? { done: runner.trialsDone, wanted: runner.trialsWanted } : this.#claims.progress;
-    const unit = !runner ? "claim" : isTraces(runner.experiment.measure) ? "run" : "trial";
-    const count = `${formatCount(done)} of ${counted(wanted, unit)}`;
+    const progress = this.#runner ? progressOf(this.#runner) : this.#claims.progress;
+    const { done, wanted } = progress;
+    const isPartial = this.#runner?.isPartial ?? done < wanted;
     Object.assign(byId("experiment-progress"), { value: wanted > 0 ? done / wanted : 1 });
     setText(
       byId("experiment-status"),
-      this.#isRunning ? count + timeLeft(runner?.secondsLeft) : `${done === wanted ? "Done" : "Stopped"}: ${count}`,
+      this.#isRunning ? describeProgress(progress) : `${isPartial ? "Stopped" : "Done"}: ${describeCount(progress)}`,
     );
     setText(byId("experiment-run"), this.#isRunning ? "Stop" : "Run");
     this.#showResults();

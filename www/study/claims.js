@@ -228,6 +228,7 @@ export function experimentsOf({ runs }) {
 }
 
 /**
+ * Gives nothing if one of its runners is stopped.
  * @param {Claim} claim
  * @param {import("./runner.js").Lane[]} lanes
  * @param {(runner: Runner) => void} [onStart]
@@ -238,6 +239,7 @@ export async function checkClaim(claim, lanes, onStart) {
     const runner = new Runner(experiment, lanes);
     onStart?.(runner);
     await runner.finished;
+    if (runner.isPartial) return undefined;
     results.push(runner.points);
   }
   const { found, checks } = claim.judge(...results);

@@ -2,31 +2,37 @@
 
 import { checkScenario } from "#core";
 import { messageOf } from "../common/errors.js";
-import { formatPlain, formatQuantity } from "../common/format.js";
-import { controlFields, fieldNamed, hasEffect, limits } from "../engine/catalog.js";
-import { readChoice, readNumber } from "../engine/read-text.js";
+import { hasEffect, limits } from "../engine/catalog.js";
+import { readNumber } from "../engine/read-text.js";
+import { describeValues, withValue } from "./variables.js";
 
 /** @import { FullScenario, Theory, TrialResults } from "#core" */
+/** @import { Sweep, Value } from "./variables.js" */
 
 /**
- * @typedef {{ field: string, values: number[] }} Sweep
  * @typedef {keyof typeof MEASURES} Measure
  * @typedef {object} Experiment
- * @property {string} id a figure's id, `custom` or `claims`
+ * @property {string} id a preset's id, `custom` or `claims`
  * @property {FullScenario} scenario
- * @property {Sweep} x not used by traces, whose x axis is the iteration
+ * @property {Sweep<number>} x not used by traces, whose x axis is the iteration
  * @property {Sweep[]} families at most two
  * @property {Measure} measure
  * @property {number} trials
+ * @property {number} [iterations] the length of each trial; left out, it runs until it has settled
  *
  * @typedef {object} Point
  * @property {number} x
- * @property {number[]} family its value of each family's field
+ * @property {Value[]} family its value of each family's field
  * @property {FullScenario} [scenario] absent where none exists
  * @property {string} [refusal] why the point is left out
  * @property {TrialResults} [results]
  * @property {Theory} [theory] averaged over a few graphs
  * @property {import("../engine/jobs.js").JobOutput<"traces">} [traces]
+ *
+ * @typedef {object} Findings what has been computed of an experiment
+ * @property {Experiment} experiment
+ * @property {Point[]} points
+ * @property {boolean} isPartial whether work is left
  */
 
 export const MEASURES = {
@@ -37,8 +43,6 @@ export const MEASURES = {
   frequencyErrors: "Each node's frequency error",
 };
 
-const MOST_X_VALUES = 50;
-const MOST_FAMILY_VALUES = 6;
 const MOST_FAMILIES = 12;
 
 /**
@@ -49,61 +53,45 @@ export function isTraces(measure) {
   return measure === "phaseErrors" || measure === "frequencyErrors";
 }
 
-export function numericFields() {
-  return controlFields().filter(({ type }) => type === "number");
-}
-
-/**
- * @param {string} name what errors call it
- * @param {string} field
- * @param {string} text numbers, separated by commas or spaces
- * @returns {Sweep}
- */
-export function readSweep(name, field, text) {
-  const {
-    min = 0,
-    max = 0,
-    whole,
-  } = fieldNamed(
-    readChoice(
-      name,
-      field,
-      numericFields().map((known) => known.name),
-    ),
-  );
-  const items = text.split(/[,\s]+/).filter(Boolean);
-  const most = name === "x" ? MOST_X_VALUES : MOST_FAMILY_VALUES;
-  if (items.length === 0 || items.length > most)
-    throw new Error(`${name} has ${items.length} values, but must have from 1 to the limit of ${most}.`);
-  const values = items.map((item) => readNumber(field, item, { min, max, whole }));
-  return { field, values: [...new Set(values)].sort((a, b) => a - b) };
-}
-
 /** @param {string} text */
 export function readTrials(text) {
   return readNumber("trials", text, { min: 1, max: limits().trials / 10, whole: true });
 }
 
-/**
- * A first choice of values for a field: across its slider.
- * @param {string} field
- * @param {number} count
- * @returns {Sweep}
- */
-export function suggestSweep(field, count) {
-  const { slider = { min: 1, max: count, log: false }, whole } = fieldNamed(field);
-  const { min, max } = { nodes: { min: 10, max: 100 }, connectivity: { min: 0.1, max: 0.9 } }[field] ?? slider;
-  const values = Array.from({ length: count }, (_, index) => {
-    const share = index / (count - 1);
-    const value = slider.log ? min * (max / min) ** share : min + (max - min) * share;
-    return whole ? Math.round(value) : Number(formatPlain(value, 2));
-  });
-  return { field, values: [...new Set(values)] };
+/** @param {string} text a count, or `auto` to run until settled */
+export function readIterations(text) {
+  if (["", "auto"].includes(text.trim())) return undefined;
+  return readNumber("iterations", text, { min: 1, max: limits().iterations, whole: true });
 }
 
 /** @param {Experiment} experiment */
-export function sweepsOf({ x, families, measure }) {
-  return isTraces(measure) ? families : [x, ...families];
+export function hasXAxis({ measure }) {
+  return !isTraces(measure);
+}
+
+/**
+ * @param {Experiment} experiment
+ * @returns {Sweep[]}
+ */
+export function sweepsOf(experiment) {
+  return hasXAxis(experiment) ? [experiment.x, ...experiment.families] : experiment.families;
+}
+
+/**
+ * A point's value of each of `sweepsOf(experiment)`.
+ * @param {Experiment} experiment
+ * @param {Point} point
+ */
+export function valuesAt(experiment, { x, family }) {
+  return hasXAxis(experiment) ? [x, ...family] : family;
+}
+
+/**
+ * @param {Experiment} experiment
+ * @param {Point} point
+ */
+export function describePoint(experiment, point) {
+  return describeValues(sweepsOf(experiment), valuesAt(experiment, point), experiment.scenario);
 }
 
 /**
@@ -113,8 +101,27 @@ export function sweepsOf({ x, families, measure }) {
 export function familiesOf({ families }) {
   return families.reduceRight(
     (rest, { values }) => rest.flatMap((tail) => values.map((value) => [value, ...tail])),
-    /** @type {number[][]} */ ([[]]),
+    /** @type {Value[][]} */ ([[]]),
   );
+}
+
+/**
+ * @param {FullScenario} scenario
+ * @param {Sweep[]} sweeps
+ * @param {Value[]} values
+ */
+function withValues(scenario, sweeps, values) {
+  return sweeps.reduce((changed, { field }, index) => withValue(changed, field, values[index]), scenario);
+}
+
+/**
+ * Whether a field has an effect in any of the experiment's families.
+ * @param {Experiment} experiment
+ * @param {string} field
+ */
+export function mattersTo(experiment, field) {
+  const { scenario, families } = experiment;
+  return familiesOf(experiment).some((family) => hasEffect(field, withValues(scenario, families, family)));
 }
 
 /**
@@ -125,9 +132,11 @@ export function checkExperiment(experiment) {
   const varied = sweepsOf(experiment).map(({ field }) => field);
   const repeated = varied.find((field, index) => varied.indexOf(field) !== index);
   if (repeated) throw new Error(`${repeated} is varied twice, but may be varied once.`);
-  const idle = varied.find((field) => !hasEffect(field, experiment.scenario));
-  if (idle)
-    throw new Error(`${idle} cannot be varied, because the ${experiment.scenario.topology} topology decides it.`);
+  const decided = ["nodes", "connectivity"].find((field) => varied.includes(field) && !mattersTo(experiment, field));
+  if (decided) {
+    const topology = varied.includes("topology") ? "" : `${experiment.scenario.topology} `;
+    throw new Error(`${decided} cannot be varied, because the ${topology}topology decides it.`);
+  }
   const count = familiesOf(experiment).length;
   if (count > MOST_FAMILIES)
     throw new Error(`The families make ${count} curves for each algorithm, over the limit of ${MOST_FAMILIES}.`);
@@ -139,31 +148,17 @@ export function checkExperiment(experiment) {
  * @returns {Point[]}
  */
 export function pointsOf(experiment) {
-  const { scenario, x: sweep, families, measure } = experiment;
   // Checking the bulk fields once for each point would hold up the page. The workers check them.
-  const { links, positions, labels, initial, events, ...light } = scenario;
+  const { links, positions, labels, initial, events, ...light } = experiment.scenario;
   const [standIn, bulk] = [{ links: links && [] }, { links, positions, labels, initial, events }];
   return familiesOf(experiment).flatMap((family) =>
-    (isTraces(measure) ? [0] : sweep.values).map((x) => {
-      const fields = Object.fromEntries(families.map(({ field }, index) => [field, family[index]]));
-      if (!isTraces(measure)) fields[sweep.field] = x;
+    (hasXAxis(experiment) ? experiment.x.values : [0]).map((x) => {
       try {
-        return { x, family, scenario: { ...checkScenario({ ...light, ...standIn, ...fields }), ...bulk } };
+        const varied = withValues({ ...light, ...standIn }, sweepsOf(experiment), valuesAt(experiment, { x, family }));
+        return { x, family, scenario: { ...checkScenario(varied), ...bulk } };
       } catch (error) {
         return { x, family, refusal: messageOf(error) };
       }
     }),
   );
-}
-
-/**
- * @param {Sweep[]} sweeps
- * @param {number[]} values
- */
-export function describeValues(sweeps, values) {
-  const phrases = sweeps.map(({ field }, index) => {
-    const { label, unit } = fieldNamed(field);
-    return `${{ nodes: "N =", connectivity: "c =" }[field] ?? label} ${formatQuantity(values[index], unit)}`;
-  });
-  return phrases.join(", ");
 }

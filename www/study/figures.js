@@ -2,15 +2,17 @@
 // point, the points are ours.
 
 /** @import { Scenario } from "#core" */
-/** @import { Measure, Sweep } from "./experiment.js" */
+/** @import { Measure } from "./experiment.js" */
+/** @import { Sweep } from "./variables.js" */
 
 /**
  * @typedef {object} Figure
  * @property {string} id
  * @property {string} title
+ * @property {string} menuText short enough for a narrow menu
  * @property {Scenario} scenario
  * @property {Measure} measure
- * @property {Sweep} x
+ * @property {Sweep<number>} x
  * @property {Sweep[]} families
  * @property {number} trials
  * @property {string} [note]
@@ -18,7 +20,7 @@
  * @property {boolean} [showsTotal] whether σ_total is drawn
  */
 
-/** @param {string} field @returns {(...values: number[]) => Sweep} */
+/** @param {string} field @returns {(...values: number[]) => Sweep<number>} */
 const sweep =
   (field) =>
   (...values) => ({ field, values });
@@ -47,6 +49,7 @@ export const FIGURES = [
   {
     ...USUAL,
     id: "fig1",
+    menuText: "Fig. 1: DFPC frequencies",
     title: "DFPC: each node's frequency error",
     scenario: DFPC,
     measure: "frequencyErrors",
@@ -55,6 +58,7 @@ export const FIGURES = [
   {
     ...USUAL,
     id: "fig2",
+    menuText: "Fig. 2: DFPC phases",
     title: "DFPC: each node's phase error",
     scenario: DFPC,
     measure: "phaseErrors",
@@ -63,6 +67,7 @@ export const FIGURES = [
   {
     ...USUAL,
     id: "fig3",
+    menuText: "Fig. 3: DFPC against N",
     title: "DFPC: residual against N",
     scenario: DFPC,
     measure: "residual",
@@ -71,6 +76,7 @@ export const FIGURES = [
   {
     ...USUAL,
     id: "fig4",
+    menuText: "Fig. 4: DFPC's speed",
     title: "DFPC: iterations against connectivity",
     scenario: { ...DFPC, estimator: "crlb" },
     measure: "iterations",
@@ -82,14 +88,23 @@ export const FIGURES = [
   {
     ...USUAL,
     id: "fig5",
+    menuText: "Fig. 5: KF-DFPC frequencies",
     title: "KF-DFPC: each node's frequency error",
     scenario: KF_DFPC,
     measure: "frequencyErrors",
   },
-  { ...USUAL, id: "fig6", title: "KF-DFPC: each node's phase error", scenario: KF_DFPC, measure: "phaseErrors" },
+  {
+    ...USUAL,
+    id: "fig6",
+    menuText: "Fig. 6: KF-DFPC phases",
+    title: "KF-DFPC: each node's phase error",
+    scenario: KF_DFPC,
+    measure: "phaseErrors",
+  },
   {
     ...USUAL,
     id: "fig7",
+    menuText: "Fig. 7: Filters against N",
     title: "The four filters: residual against N",
     scenario: FILTERS,
     measure: "residual",
@@ -98,6 +113,7 @@ export const FIGURES = [
   {
     ...USUAL,
     id: "fig8",
+    menuText: "Fig. 8: Filters' speed",
     title: "The four filters: iterations against connectivity",
     scenario: { ...FILTERS, estimator: "crlb" },
     measure: "iterations",
@@ -109,6 +125,7 @@ export const FIGURES = [
   {
     ...USUAL,
     id: "fig9",
+    menuText: "Fig. 9: Speed against SNR",
     title: "KF-DFPC and KCIF: iterations against SNR",
     scenario: { ...PAPER, algorithms: ["kf-dfpc", "kcif"], estimator: "crlb", thresholdDeg: 2 },
     measure: "iterations",
@@ -119,6 +136,7 @@ export const FIGURES = [
   },
   {
     id: "fig10",
+    menuText: "Fig. 10: The interval",
     title: "DFPC and KF-DFPC: residual against the interval",
     scenario: { ...BOTH, access: "broadcast" },
     measure: "residual",
@@ -129,6 +147,7 @@ export const FIGURES = [
   },
   {
     id: "fig11",
+    menuText: "Fig. 11: SNR under TDMA",
     title: "DFPC and KF-DFPC under TDMA: residual against SNR",
     scenario: { ...BOTH, access: "tdma" },
     measure: "residual",

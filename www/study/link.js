@@ -2,13 +2,15 @@
 
 import { checkScenario, writeLink } from "#core";
 import { readChoice } from "../engine/read-text.js";
-import { checkExperiment, MEASURES, readSweep, readTrials, suggestSweep } from "./experiment.js";
+import { checkExperiment, MEASURES, readIterations, readTrials } from "./experiment.js";
 import { FIGURES, figureWithId } from "./figures.js";
+import { readSweep, suggestSweep } from "./variables.js";
 
-/** @import { Experiment, Measure, Sweep } from "./experiment.js" */
+/** @import { Experiment, Measure } from "./experiment.js" */
+/** @import { Sweep } from "./variables.js" */
 
-const FAMILY_FIELDS = ["family", "family2"];
-export const EXPERIMENT_FIELDS = ["experiment", "x", ...FAMILY_FIELDS, "measure", "trials"];
+export const FAMILY_FIELDS = ["family", "family2"];
+export const EXPERIMENT_FIELDS = ["experiment", "x", ...FAMILY_FIELDS, "measure", "trials", "iterations"];
 
 /** @param {string | undefined} id */
 export function presetScenario(id) {
@@ -16,14 +18,16 @@ export function presetScenario(id) {
 }
 
 /**
- * A figure as it opens, or for any other id, a first experiment on `scenario`.
+ * A figure as it opens, or for any other id, a first experiment on `given`.
  * @param {string} id
- * @param {import("#core").Scenario} [scenario]
+ * @param {import("#core").Scenario} [given]
  * @returns {Experiment}
  */
-export function startingExperiment(id, scenario = presetScenario(id) ?? {}) {
-  const { x = suggestSweep("snrDb", 6), families = [], measure = "residual", trials = 200 } = figureWithId(id) ?? {};
-  return { id, scenario: checkScenario(scenario), x, families, measure, trials };
+export function startingExperiment(id, given = presetScenario(id) ?? {}) {
+  const scenario = checkScenario(given);
+  const usualX = /** @type {Sweep<number>} */ (suggestSweep("snrDb", 6, scenario));
+  const { x = usualX, families = [], measure = "residual", trials = 200 } = figureWithId(id) ?? {};
+  return { id, scenario, x, families, measure, trials };
 }
 
 /**
@@ -41,35 +45,42 @@ export function readExperiment(given, scenario) {
   /** @param {string} name */
   const sweep = (name) => {
     const [field, ...values] = given[name].split(":");
-    return readSweep(name, field, values.join(":"));
+    return readSweep(name, field, values.join(":"), scenario);
   };
-  if ("x" in given) experiment.x = sweep("x");
+  if ("x" in given) experiment.x = /** @type {Sweep<number>} */ (sweep("x"));
   if (FAMILY_FIELDS.some((name) => name in given))
     experiment.families = FAMILY_FIELDS.filter((name) => name in given && given[name] !== "none").map(sweep);
   if ("measure" in given)
     experiment.measure = /** @type {Measure} */ (readChoice("measure", given.measure, Object.keys(MEASURES)));
   if ("trials" in given) experiment.trials = readTrials(given.trials);
+  if ("iterations" in given) experiment.iterations = readIterations(given.iterations);
   if (id === "claims" && !isAsItOpens(experiment))
     throw new Error("The claims have their own settings, so their link can set no others.");
   return checkExperiment(experiment);
 }
 
-/** @param {Experiment} experiment */
-function spellOut({ id, scenario, x, families, measure, trials }) {
+/**
+ * The link fields from which `readExperiment` makes this experiment again, given its scenario.
+ * @param {Experiment} experiment
+ * @returns {Record<string, string>}
+ */
+export function experimentFields({ id, x, families, measure, trials, iterations }) {
   const text = (/** @type {Sweep} */ { field, values }) => `${field}:${values.join(",")}`;
-  const familyFields =
-    families.length > 0 ? families.map((family, index) => `${FAMILY_FIELDS[index]}=${text(family)}`) : ["family=none"];
-  return [
-    `experiment=${id}`,
-    `x=${text(x)}`,
-    ...familyFields,
-    `measure=${measure}`,
-    `trials=${trials}`,
-    "version=1",
-    writeLink(scenario),
-  ]
-    .filter(Boolean)
-    .join("&");
+  return {
+    experiment: id,
+    x: text(x),
+    family: "none",
+    ...Object.fromEntries(families.map((family, index) => [FAMILY_FIELDS[index], text(family)])),
+    measure,
+    trials: String(trials),
+    ...(iterations !== undefined && { iterations: String(iterations) }),
+  };
+}
+
+/** @param {Experiment} experiment */
+function spellOut(experiment) {
+  const fields = Object.entries(experimentFields(experiment)).map(([name, text]) => `${name}=${text}`);
+  return [...fields, "version=1", writeLink(experiment.scenario)].filter(Boolean).join("&");
 }
 
 /** @param {Experiment} experiment */

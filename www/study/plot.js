@@ -7,10 +7,11 @@ import { roundToLadder } from "../drawing/axes.js";
 import { drawChart, drawLegend } from "../drawing/chart.js";
 import { describeParameters } from "../drawing/sheet.js";
 import { traceAxis, traceSeries } from "../drawing/traces.js";
-import { algorithmInfo, fieldNamed } from "../engine/catalog.js";
-import { describeValues, familiesOf, isTraces, MEASURES, sweepsOf } from "./experiment.js";
+import { algorithmInfo } from "../engine/catalog.js";
+import { familiesOf, isTraces, MEASURES, sweepsOf } from "./experiment.js";
 import { figureTitle, figureWithId } from "./figures.js";
 import { isAsItOpens } from "./link.js";
+import { describeValues, variableNamed } from "./variables.js";
 
 /** @import { AlgorithmId } from "#core" */
 /** @import { Axis } from "../drawing/axes.js" */
@@ -36,18 +37,17 @@ export function valueAt({ measure }, { results }, id) {
 
 /** @param {Experiment} experiment */
 export function experimentTitle(experiment) {
-  const { id, x, measure } = experiment;
+  const { id, x, measure, scenario } = experiment;
   const figure = figureWithId(id);
   if (figure?.measure === measure && figure.x.field === x.field)
     return figureTitle(figure) + (isAsItOpens(experiment) ? "" : " (changed)");
-  return `${MEASURES[measure]} against ${isTraces(measure) ? "iteration" : fieldNamed(x.field).label}`;
+  return `${MEASURES[measure]} against ${isTraces(measure) ? "iteration" : variableNamed(x.field, scenario).label}`;
 }
 
 /** @param {Experiment} experiment @returns {Axis} */
-function xAxis({ x: { field, values } }) {
-  const info = fieldNamed(field);
+function xAxis({ x: { field, values }, scenario }) {
   const [first, last] = [values[0], values[values.length - 1]];
-  const label = labelWithUnit(info);
+  const label = labelWithUnit(variableNamed(field, scenario));
   if (first > 0 && last / first > 30) return { label, scale: "log", min: first / 1.3, max: last * 1.3 };
   const margin = (last - first) * 0.04 || Math.abs(first) * 0.1 || 1;
   return { label, min: first - margin, max: last + margin };
@@ -152,7 +152,7 @@ function curveCharts(experiment, points, theme) {
   const groups = familiesOf(experiment).map((family, place) => {
     /** @type {[Point, number][]} */
     const keyed = points.flatMap((point, key) => (String(point.family) === String(family) ? [[point, key]] : []));
-    const title = describeValues(experiment.families, family);
+    const title = describeValues(experiment.families, family, experiment.scenario);
     const series = algorithms.flatMap(({ id, name, index }) => {
       const look = {
         color: shade(seriesColor(theme, index), theme, isShared ? place / familiesOf(experiment).length : 0),
@@ -191,15 +191,15 @@ function curveCharts(experiment, points, theme) {
  * @param {Theme} theme
  * @returns {Chart[]}
  */
-function traceCharts({ families }, quantity, points, theme) {
+function traceCharts({ families, scenario }, quantity, points, theme) {
   const all = points.flatMap(({ family, traces = [] }) => traces.map((trace) => ({ ...trace, family })));
   const y = traceAxis(
     all.map(({ rows }) => rows),
     quantity,
   );
   return all.map(({ id, rows, family }) => {
-    const { name, index } = algorithmInfo(id);
-    const title = [name, describeValues(families, family)].filter(Boolean).join(", ");
+    const { name, index } = algorithmInfo(id, scenario);
+    const title = [name, describeValues(families, family, scenario)].filter(Boolean).join(", ");
     return {
       title,
       x: { label: "Iteration", min: 0, max: rows.length - 1 },
@@ -251,18 +251,20 @@ export function experimentPlot(experiment, points) {
 
 /**
  * What an exported plot states under its axes.
- * @param {{ experiment: Experiment, points: Point[] }} results
+ * @param {import("./experiment.js").Findings} findings
  */
-export function statedParameters({ experiment, points }) {
+export function statedParameters({ experiment, points, isPartial }) {
   const counts = points.flatMap(({ results }) => (results ? [Object.values(results)[0].trials] : []));
   const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
   const trials =
     counts.length > 0 ? [`${fewest < most ? "at least " : ""}${counted(fewest, "trial")}`, "bars: ±1 sd"] : [];
   return [
+    ...(isPartial ? ["Partial"] : []),
     ...describeParameters(
       experiment.scenario,
       sweepsOf(experiment).map(({ field }) => field),
     ),
     ...trials,
+    ...(experiment.iterations && counts.length > 0 ? [`${counted(experiment.iterations, "iteration")} each`] : []),
   ];
 }

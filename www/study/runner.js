@@ -1,93 +1,111 @@
 // Runs an experiment's points on every lane at once: first a few trials of each, so that a rough
-// curve shows early, then more and more.
+// curve shows early, then more and more. The page, the command and the paper's report all use it.
 
 import { mergeTrials } from "#core";
 import { messageOf } from "../common/errors.js";
-import { hasEffect } from "../engine/catalog.js";
 import { isTraces, pointsOf } from "./experiment.js";
+import { solvePoint } from "./point-theory.js";
 
-/** @import { Theory, TrialResults } from "#core" */
+/** @import { AlgorithmId, TrialResults } from "#core" */
 /** @import { Experiment, Point } from "./experiment.js" */
-/** @typedef {Pick<import("../engine/background.js").Lane, "run" | "stop">} Lane */
-
-/** Two trials are the fewest that give an error bar. */
-const FIRST_TRIALS = 2;
-const SHARD_MS = 150;
-/** Merging takes time in proportion to all trials so far, so it waits until they have grown this much. */
-const MERGE_GROWTH = 2;
-const TRACE_ITERATIONS = 50;
-/** The theory of a point on random graphs is the RMS over about this many nodes' worth of them. */
-const THEORY_NODES = 600;
 
 /**
- * @typedef {object} Progress
+ * @typedef {Pick<import("../engine/background.js").Lane, "run" | "stop">} Lane
+ * @typedef {{ index: number, count: number }} Shard one machine's part of the work, counted from 1
+ *
+ * @typedef {object} Work what one point needs, and how much of it is done
  * @property {Point} point
  * @property {import("#core").FullScenario} scenario
+ * @property {number} wanted trials, or runs of traces
  * @property {number} given trials handed out
  * @property {number} done
  * @property {number} spentMs
- * @property {{ firstTrial: number, results: TrialResults }[]} shards
+ * @property {{ firstTrial: number, results: TrialResults }[]} batches
  * @property {number} merged trials in `point.results`
  * @property {boolean} needsTheory
  */
 
-/** @param {Theory[]} theories */
-function averageTheory(theories) {
-  const [first] = theories;
-  if (theories.some(({ reason }) => reason)) return theories.find(({ reason }) => reason);
-  /** @param {(theory: Theory) => number | undefined} pick */
-  const rms = (pick) => Math.hypot(...theories.map((theory) => pick(theory) ?? NaN)) / Math.sqrt(theories.length);
-  const ids = /** @type {import("#core").AlgorithmId[]} */ (Object.keys(first.residualDeg));
-  const floors = ids
-    .map((id) => [id, rms(({ residualDeg }) => residualDeg[id])])
-    .filter(([, floor]) => !Number.isNaN(floor));
-  return { ...first, lambda2: rms(({ lambda2 }) => lambda2), residualDeg: Object.fromEntries(floors) };
+/** Two trials are the fewest that give an error bar. */
+const FIRST_TRIALS = 2;
+const BATCH_MS = 150;
+/** Merging takes time in proportion to all trials so far, so it waits until they have grown this much. */
+const MERGE_GROWTH = 2;
+const TRACE_ITERATIONS = 50;
+
+/**
+ * The trials that a shard runs at every point.
+ * @param {Experiment} experiment
+ * @param {Shard} shard
+ */
+export function trialsOfShard({ trials }, { index, count }) {
+  const [firstTrial, end] = [index - 1, index].map((edge) => Math.floor((trials * edge) / count));
+  return { firstTrial, trials: end - firstTrial };
+}
+
+/**
+ * `mergeTrials` for any number of trials: all algorithms at once could be more than one call takes.
+ * @param {TrialResults[]} parts in the order of their trials
+ */
+export function joinResults(parts) {
+  const ids = /** @type {AlgorithmId[]} */ (Object.keys(parts[0]));
+  const joined = ids.map((id) => mergeTrials(parts.map((part) => /** @type {TrialResults} */ ({ [id]: part[id] }))));
+  return /** @type {TrialResults} */ (Object.assign({}, ...joined));
 }
 
 export class Runner {
   isRunning = true;
+  isPartial = true;
   #lanes;
   #onChange;
-  /** @type {Progress[]} */
-  #progress;
+  #firstTrial;
+  /** @type {Work[]} */
+  #works;
+  #resolve = () => {};
 
   /**
    * @param {Experiment} experiment
    * @param {Lane[]} lanes
-   * @param {() => void} [onChange]
+   * @param {{ onChange?: () => void, shard?: Shard }} [options]
    */
-  constructor(experiment, lanes, onChange = () => {}) {
+  constructor(experiment, lanes, { onChange = () => {}, shard = { index: 1, count: 1 } } = {}) {
+    const { firstTrial, trials } = trialsOfShard(experiment, shard);
     this.experiment = experiment;
-    this.trials = isTraces(experiment.measure) ? 1 : experiment.trials;
     this.points = pointsOf(experiment);
     this.#lanes = lanes;
     this.#onChange = onChange;
-    const needsTheory = experiment.measure === "residual";
-    this.#progress = this.points.flatMap((point) =>
-      point.scenario
-        ? [{ point, scenario: point.scenario, given: 0, done: 0, spentMs: 0, shards: [], merged: 0, needsTheory }]
-        : [],
-    );
+    this.#firstTrial = firstTrial;
+    this.#works = this.points.flatMap((point, place) => {
+      // Theory and traces cannot be split, so the shards take turns at them.
+      const isOurs = place % shard.count === shard.index - 1;
+      const wanted = isTraces(experiment.measure) ? Number(isOurs) : trials;
+      const needsTheory = isOurs && experiment.measure === "residual";
+      const nothingYet = { given: 0, done: 0, spentMs: 0, batches: [], merged: 0 };
+      return point.scenario ? [{ point, scenario: point.scenario, wanted, needsTheory, ...nothingYet }] : [];
+    });
     // Small networks first, so that curves begin to show at once.
-    this.#progress.sort(
+    this.#works.sort(
       (a, b) => a.scenario.nodes - b.scenario.nodes || b.scenario.connectivity - a.scenario.connectivity,
     );
-    /** Resolves when every trial is done; never, after `stop`. */
-    this.finished = Promise.all(lanes.map((lane) => this.#work(lane))).then(() => this.#end());
+    /** Resolves when every trial is done, or on `stop`. @type {Promise<void>} */
+    this.finished = new Promise((resolve) => {
+      this.#resolve = resolve;
+    });
+    Promise.all(lanes.map((lane) => this.#keepBusy(lane))).then(() => this.isRunning && this.#end(false));
   }
 
   get trialsDone() {
-    return this.#progress.reduce((sum, { done }) => sum + done, 0);
+    return this.#works.reduce((sum, { done }) => sum + done, 0);
   }
 
   get trialsWanted() {
-    return this.trials * this.#progress.length;
+    return this.#works.reduce((sum, { wanted }) => sum + wanted, 0);
   }
 
   /** Undefined until every point has been timed. */
   get secondsLeft() {
-    if (this.#progress.some(({ done }) => done === 0)) return undefined;
-    const leftMs = this.#progress.reduce((sum, { done, spentMs }) => sum + ((this.trials - done) * spentMs) / done, 0);
+    const unfinished = this.#works.filter(({ done, wanted }) => done < wanted);
+    if (unfinished.some(({ done }) => done === 0)) return undefined;
+    const leftMs = unfinished.reduce((sum, { wanted, done, spentMs }) => sum + ((wanted - done) * spentMs) / done, 0);
     return leftMs / 1000 / this.#lanes.length;
   }
 
@@ -95,86 +113,78 @@ export class Runner {
   stop() {
     if (!this.isRunning) return;
     for (const lane of this.#lanes) lane.stop();
-    this.#end();
+    for (const work of this.#works) this.#merge(work);
+    this.#end(true);
   }
 
-  #end() {
+  /** @param {boolean} isPartial */
+  #end(isPartial) {
     this.isRunning = false;
+    this.isPartial = isPartial;
     this.#onChange();
+    this.#resolve();
   }
 
   /** @param {Lane} lane */
-  async #work(lane) {
+  async #keepBusy(lane) {
     while (this.isRunning) {
-      const behind = this.#progress.reduce(
-        (least, other) => (other.given < least.given ? other : least),
-        this.#progress[0],
-      );
-      const hasTrialsLeft = behind?.given < this.trials;
+      const waiting = this.#works.filter(({ given, wanted }) => given < wanted);
+      const behind = waiting.reduce((least, other) => (other.given < least.given ? other : least), waiting[0]);
       // Theory waits for the first rough curve, and then takes one lane while trials have the rest.
-      const isTheorysTurn = !hasTrialsLeft || (behind.given > 0 && lane === this.#lanes[0]);
-      const unsolved = isTheorysTurn ? this.#progress.find(({ needsTheory }) => needsTheory) : undefined;
-      if (!unsolved && !hasTrialsLeft) return;
-      const progress = unsolved ?? behind;
+      const isTheorysTurn = !behind || (behind.given > 0 && lane === this.#lanes[0]);
+      const unsolved = isTheorysTurn ? this.#works.find(({ needsTheory }) => needsTheory) : undefined;
+      const work = unsolved ?? behind;
+      if (!work) return;
+      const { point } = work;
       try {
-        await (unsolved ? this.#solve(lane, progress) : this.#runShard(lane, progress));
+        await (unsolved ? this.#solve(lane, work) : this.#runBatch(lane, work));
       } catch (error) {
-        progress.point.refusal = messageOf(error);
-        this.#progress = this.#progress.filter((other) => other !== progress);
+        point.refusal = messageOf(error);
+        this.#works = this.#works.filter((other) => other !== work);
       }
+      // What a refused point had by then depends on timing.
+      if (point.refusal) Object.assign(point, { results: undefined, theory: undefined });
       this.#onChange();
     }
   }
 
   /**
    * @param {Lane} lane
-   * @param {Progress} progress
+   * @param {Work} work
    */
-  async #solve(lane, progress) {
-    const { scenario } = progress;
-    progress.needsTheory = false;
-    const graphs = hasEffect("connectivity", scenario)
-      ? Math.min(16, Math.ceil(THEORY_NODES / scenario.nodes / (scenario.nodes > 150 ? 3 : 1)))
-      : 1;
-    // A trial's second half comes after its last event.
-    const events = scenario.events?.toSorted((a, b) => a.at - b.at).map((event) => ({ ...event, at: 0 }));
-    const theories = [];
-    for (let graph = 0; graph < graphs; graph++) {
-      theories.push(
-        await lane.run("theory", { scenario: { ...scenario, events, seed: (scenario.seed + graph) % 2 ** 32 } }),
-      );
-    }
-    progress.point.theory = averageTheory(theories);
+  async #solve(lane, work) {
+    work.needsTheory = false;
+    work.point.theory = await solvePoint(work.scenario, lane);
   }
 
   /**
    * @param {Lane} lane
-   * @param {Progress} progress
+   * @param {Work} work
    */
-  async #runShard(lane, progress) {
-    const { point, scenario, given: firstTrial, done, spentMs } = progress;
-    const { measure } = this.experiment;
-    const affordable = done > 0 ? Math.min(3 * firstTrial, Math.ceil((SHARD_MS * done) / spentMs)) : FIRST_TRIALS;
-    const trials = Math.min(this.trials - firstTrial, affordable);
-    progress.given += trials;
+  async #runBatch(lane, work) {
+    const { point, scenario, wanted, given, done, spentMs } = work;
+    const { measure, iterations } = this.experiment;
+    const affordable = done > 0 ? Math.min(3 * given, Math.ceil((BATCH_MS * done) / spentMs)) : FIRST_TRIALS;
+    const [firstTrial, trials] = [this.#firstTrial + given, Math.min(wanted - given, affordable)];
+    work.given += trials;
     const startMs = performance.now();
     if (isTraces(measure)) {
       point.traces = await lane.run("traces", { scenario, iterations: TRACE_ITERATIONS, quantity: measure });
     } else {
-      const results = await lane.run("trials", { scenario, options: { trials, firstTrial } });
-      progress.shards.push({ firstTrial, results });
+      const results = await lane.run("trials", { scenario, options: { trials, firstTrial, iterations } });
+      work.batches.push({ firstTrial, results });
     }
-    progress.spentMs += performance.now() - startMs;
-    progress.done += trials;
-    if (
-      progress.shards.length > 0 &&
-      (progress.done === this.trials || progress.done >= MERGE_GROWTH * progress.merged)
-    ) {
-      // In the order of the trials, so that the result does not depend on who ran which.
-      point.results = mergeTrials(
-        progress.shards.sort((a, b) => a.firstTrial - b.firstTrial).map(({ results }) => results),
-      );
-      progress.merged = progress.done;
-    }
+    work.spentMs += performance.now() - startMs;
+    work.done += trials;
+    if (work.done === wanted || work.done >= MERGE_GROWTH * work.merged) this.#merge(work);
+  }
+
+  /** @param {Work} work */
+  #merge(work) {
+    const { point, batches, done, merged } = work;
+    if (batches.length === 0 || merged === done) return;
+    // In the order of the trials, so that the result does not depend on who ran which.
+    point.results = joinResults(batches.sort((a, b) => a.firstTrial - b.firstTrial).map(({ results }) => results));
+    work.merged = done;
   }
 }

@@ -1,118 +1,149 @@
-// An experiment's results as rows, for the page's table and for CSV, and in sentences.
+// An experiment's results as rows: every digit for CSV, and rounded for reading.
 
-import { counted, formatCount, labelWithUnit } from "../common/format.js";
+import { toCsv } from "../common/csv.js";
+import { formatCount, formatDegrees, formatNumber, formatPercent, labelWithUnit } from "../common/format.js";
 import { QUANTITIES } from "../drawing/traces.js";
-import { algorithmInfo, fieldNamed } from "../engine/catalog.js";
-import { describeValues, isTraces, sweepsOf } from "./experiment.js";
+import { algorithmInfo } from "../engine/catalog.js";
+import { isTraces, sweepsOf, valuesAt } from "./experiment.js";
+import { formatValue, variableNamed } from "./variables.js";
 
+/** @import { AlgorithmId, TrialSummary } from "#core" */
 /** @import { Cell } from "../common/csv.js" */
-/** @import { Experiment, Point } from "./experiment.js" */
+/** @import { Experiment, Findings, Point } from "./experiment.js" */
 
 /**
- * @param {Experiment} experiment
- * @param {Point[]} points
- * @returns {{ header: string[], rows: { point: Point, cells: Cell[] }[] }}
+ * One algorithm at one point.
+ * @typedef {TrialSummary & { point: Point, id: AlgorithmId, name: string }} Row
  */
-export function resultTable(experiment, points) {
-  const { measure, scenario } = experiment;
-  const leading = [
-    ...sweepsOf(experiment).map(({ field }) => labelWithUnit(fieldNamed(field)).replace("°", "deg")),
-    "Algorithm",
-  ];
-  if (isTraces(measure)) {
-    const { noun, unit, factor } = QUANTITIES[measure];
-    const rows = points.flatMap((point) =>
-      (point.traces ?? []).flatMap(({ id, rows: byIteration }) =>
-        byIteration.flatMap((values, iteration) =>
-          Array.from(values, (value, trace) => ({
-            point,
-            cells: [...point.family, algorithmInfo(id).name, iteration, trace, value * factor],
-          })),
-        ),
-      ),
-    );
-    return { header: [...leading, "Iteration", "Trace", `${noun} (${unit.replace("°", "deg")})`], rows };
-  }
-  const rows = points.flatMap((point) =>
-    scenario.algorithms.flatMap((id) => {
-      if (!point.results) return [];
-      const { trials, residualDeg, gain, iterations, unsettled } = point.results[id];
-      const measured = [
-        residualDeg.mean,
-        residualDeg.sd,
-        point.theory?.residualDeg[id],
-        unsettled,
-        100 * gain.mean,
-        100 * gain.sd,
-      ];
-      return [
-        {
-          point,
-          cells: [
-            point.x,
-            ...point.family,
-            algorithmInfo(id).name,
-            trials,
-            ...measured,
-            iterations.mean,
-            iterations.sd,
-            trials - iterations.reached,
-          ],
-        },
-      ];
-    }),
+
+/**
+ * @template C
+ * @typedef {[title: string, cell: (row: Row) => C]} Column
+ */
+
+/**
+ * @param {Findings} findings
+ * @returns {Row[]}
+ */
+export function rowsOf({ experiment: { scenario }, points }) {
+  return points.flatMap((point) =>
+    scenario.algorithms.flatMap((id) =>
+      point.results ? [{ ...point.results[id], point, id, name: algorithmInfo(id, scenario).name }] : [],
+    ),
   );
-  const measured = [
-    "Residual mean (deg)",
-    "Residual sd (deg)",
-    "Theory RMS (deg)",
-    "Trials not settled",
-    "Gain mean (%)",
-    "Gain sd (%)",
-  ];
+}
+
+/** @param {Experiment} experiment */
+function variedIn(experiment) {
+  return sweepsOf(experiment).map(({ field }) => variableNamed(field, experiment.scenario));
+}
+
+/** @type {Column<Cell>[]} */
+const CSV_COLUMNS = [
+  ["Algorithm", ({ name }) => name],
+  ["Trials", ({ trials }) => trials],
+  ["Residual mean (deg)", ({ residualDeg }) => residualDeg.mean],
+  ["Residual sd (deg)", ({ residualDeg }) => residualDeg.sd],
+  ["Theory RMS (deg)", ({ point, id }) => point.theory?.residualDeg[id]],
+  ["Trials not settled", ({ unsettled }) => unsettled],
+  ["Gain mean (%)", ({ gain }) => 100 * gain.mean],
+  ["Gain sd (%)", ({ gain }) => 100 * gain.sd],
+  ["Iterations mean", ({ iterations }) => iterations.mean],
+  ["Iterations sd", ({ iterations }) => iterations.sd],
+  ["Trials not reached", ({ trials, iterations }) => trials - iterations.reached],
+];
+
+/**
+ * @param {Findings} findings
+ * @param {import("../drawing/traces.js").Quantity} quantity
+ */
+function traceCells({ experiment, points }, quantity) {
+  const { noun, unit, factor } = QUANTITIES[quantity];
+  const rows = points.flatMap((point) =>
+    (point.traces ?? []).flatMap(({ id, rows: byIteration }) =>
+      byIteration.flatMap((values, iteration) =>
+        Array.from(values, (value, trace) => ({
+          point,
+          cells: [algorithmInfo(id, experiment.scenario).name, iteration, trace, value * factor],
+        })),
+      ),
+    ),
+  );
+  return { header: ["Algorithm", "Iteration", "Trace", `${noun} (${unit.replace("°", "deg")})`], rows };
+}
+
+/** @param {Findings} findings */
+function trialCells(findings) {
   return {
-    header: [...leading, "Trials", ...measured, "Iterations mean", "Iterations sd", "Trials not reached"],
-    rows,
+    header: CSV_COLUMNS.map(([title]) => title),
+    rows: rowsOf(findings).map((row) => ({ point: row.point, cells: CSV_COLUMNS.map(([, cell]) => cell(row)) })),
   };
 }
 
 /**
- * What the plot leaves out, and why.
- * @param {Experiment} experiment
- * @param {Point[]} points
+ * @param {Findings} findings
+ * @returns {Cell[][]} the header, and then the rows
  */
-export function caveats(experiment, points) {
-  const sentences = [];
-  for (const id of experiment.scenario.algorithms) {
-    const summaries = points.flatMap(({ results }) => (results ? [results[id]] : []));
-    /** @param {(summary: import("#core").TrialSummary) => number} count */
-    const total = (count) => summaries.reduce((sum, summary) => sum + count(summary), 0);
-    const isTimed = experiment.measure === "iterations";
-    const short = total(({ trials, iterations, unsettled }) => (isTimed ? trials - iterations.reached : unsettled));
-    const fate = isTimed ? "not reached, and left out of the means" : "not settled, so their residual is no floor";
-    if (short > 0)
-      sentences.push(
-        `${algorithmInfo(id).name}: ${formatCount(short)} of ${counted(
-          total(({ trials }) => trials),
-          "trial",
-        )} ${fate}.`,
-      );
-  }
-  const reason = points.find(({ theory }) => theory?.reason)?.theory?.reason;
-  if (reason) sentences.push(reason);
-  /** @param {Point} point */
-  const place = ({ x, family }) =>
-    describeValues(sweepsOf(experiment), isTraces(experiment.measure) ? family : [x, ...family]);
-  const refused = points.filter(({ refusal }) => refusal);
-  const unconnected = refused.filter(({ refusal }) => refusal?.includes("cannot be connected"));
-  if (unconnected.length > 0) {
-    const which = unconnected.length > 3 ? counted(unconnected.length, "point") : unconnected.map(place).join("; ");
-    sentences.push(`Left out, since no connected graph exists below c = 2/N: ${which}.`);
-  }
+export function exactTable(findings) {
+  const { experiment } = findings;
+  const { header, rows } = isTraces(experiment.measure)
+    ? traceCells(findings, experiment.measure)
+    : trialCells(findings);
   return [
-    ...sentences,
-    ...refused
-      .filter((point) => !unconnected.includes(point))
-      .map((point) => `Left out at ${place(point)}: ${point.refusal}`),
+    [...variedIn(experiment).map((variable) => labelWithUnit(variable).replace("°", "deg")), ...header],
+    ...rows.map(({ point, cells }) => [...valuesAt(experiment, point), ...cells]),
   ];
+}
+
+/**
+ * Adds a column that marks unfinished work, since a comment line would trip a reader of CSV.
+ * @param {Cell[][]} table
+ */
+export function markedPartial(table) {
+  return table.map((cells, line) => [...cells, line === 0 ? "Partial" : "yes"]);
+}
+
+/** @param {Findings} findings */
+export function resultsCsv(findings) {
+  return toCsv(findings.isPartial ? markedPartial(exactTable(findings)) : exactTable(findings));
+}
+
+/** @param {number | undefined} degrees */
+const degreesIfAny = (degrees) => (degrees === undefined ? undefined : formatDegrees(degrees));
+
+/** @param {Row} row */
+function describeIterations({ trials, iterations: { mean, reached } }) {
+  if (mean === undefined) return "not reached";
+  return `${formatNumber(mean)}${reached < trials ? ` (${formatCount(reached)} reached)` : ""}`;
+}
+
+/** @type {Column<string | undefined>[]} */
+const READING_COLUMNS = [
+  ["Algorithm", ({ name }) => name],
+  ["Trials", ({ trials }) => formatCount(trials)],
+  ["Spread", ({ residualDeg: { mean, sd } }) => `${formatDegrees(mean)} ± ${formatDegrees(sd)}`],
+  ["Theory", ({ point, id }) => degreesIfAny(point.theory?.residualDeg[id])],
+  ["Gain", ({ gain }) => formatPercent(gain.mean)],
+  ["Iterations", describeIterations],
+  ["Not settled", ({ unsettled }) => (unsettled > 0 ? formatCount(unsettled) : undefined)],
+];
+
+/**
+ * For the page and the terminal. A column with nothing in it is left out.
+ * @param {Findings} findings
+ */
+export function readingTable(findings) {
+  const { experiment } = findings;
+  const [rows, varied] = [rowsOf(findings), variedIn(experiment)];
+  const columns = READING_COLUMNS.filter(([, cell]) => rows.some((row) => cell(row) !== undefined));
+  return {
+    header: [...varied.map(({ label }) => label), ...columns.map(([title]) => title)],
+    rows: rows.map((row) => ({
+      row,
+      cells: [
+        ...valuesAt(experiment, row.point).map((value, index) => formatValue(varied[index], value)),
+        ...columns.map(([, cell]) => cell(row) ?? "–"),
+      ],
+    })),
+  };
 }

@@ -34,7 +34,7 @@ function line(history, stride) {
 }
 
 /**
- * @param {import("../../state/scene.js").Scene} scene
+ * @param {Pick<import("../../state/scene.js").Scene, "run" | "horizon" | "theory">} scene
  * @returns {import("../../drawing/sheet.js").Plot}
  */
 export function convergencePlot({ run, horizon, theory }) {

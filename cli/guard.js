@@ -1,0 +1,42 @@
+// `--max-spread`: what keeps a result from passing.
+
+import { formatPlain } from "../www/common/format.js";
+import { readNumber } from "../www/engine/read-text.js";
+import { describePoint, isTraces } from "../www/study/experiment.js";
+import { rowsOf } from "../www/study/table.js";
+
+/**
+ * @param {{ maxSpread?: string }} options
+ * @param {import("../www/study/experiment.js").Experiment} [experiment]
+ */
+export function readMaxSpread({ maxSpread }, experiment) {
+  if (maxSpread === undefined) return undefined;
+  if (experiment && isTraces(experiment.measure))
+    throw new Error(`--max-spread needs trials, but the measure ${experiment.measure} has none.`);
+  return readNumber("--max-spread", maxSpread, { min: 0, max: 1e12 });
+}
+
+/**
+ * @param {string} subject
+ * @param {{ spreadDeg?: number, trouble?: string }} found `trouble` says how it has not locked
+ * @param {number} mostDeg
+ * @returns {string[]} the failure, if it is one
+ */
+export function judge(subject, { spreadDeg = NaN, trouble }, mostDeg) {
+  if (trouble) return [`${subject} has not locked: ${trouble}.`];
+  return spreadDeg <= mostDeg ? [] : [`${subject} has a spread of ${formatPlain(spreadDeg, 4)}°, above ${mostDeg}°.`];
+}
+
+/**
+ * @param {import("../www/study/experiment.js").Findings} findings
+ * @param {number} mostDeg
+ */
+export function judgeFindings(findings, mostDeg) {
+  return rowsOf(findings).flatMap((row) =>
+    judge(
+      `${row.name} at ${describePoint(findings.experiment, row.point)}`,
+      { spreadDeg: row.residualDeg.mean },
+      mostDeg,
+    ),
+  );
+}

@@ -1,0 +1,100 @@
+// `run`: one run, as the playground makes it.
+
+import { formatCount, formatDegrees, formatPercent, formatQuantity } from "../www/common/format.js";
+import { describeParameters, sheetSvg } from "../www/drawing/sheet.js";
+import { algorithmInfo, limits } from "../www/engine/catalog.js";
+import { readNumber } from "../www/engine/read-text.js";
+import { convergencePlot } from "../www/playground/plots/convergence.js";
+import { historyCsv } from "../www/sharing/csv.js";
+import { Run } from "../www/state/run.js";
+import { describeCount } from "../www/study/progress.js";
+import { chooseFormat, openOutput } from "./files.js";
+import { judge, readMaxSpread } from "./guard.js";
+import { jsonText } from "./json.js";
+import { readScene } from "./scene.js";
+import { remark, reportFailures, textTable, watch } from "./terminal.js";
+
+/** @import { Reading } from "../www/engine/readings.js" */
+
+export const USUAL_ITERATIONS = 200;
+
+/**
+ * How an algorithm has not locked, whatever its spread.
+ * @param {Reading} reading
+ */
+function troubleOf({ aliased }) {
+  return aliased ? "aliased" : undefined;
+}
+
+/** @type {Record<import("./files.js").Format, (run: Run, partial: string[]) => string>} */
+const WRITERS = {
+  table({ readings, iteration, scenario }, partial) {
+    const rows = readings.map((reading) => [
+      algorithmInfo(reading.id).name,
+      formatDegrees(reading.spreadDeg),
+      formatPercent(reading.gain),
+      formatQuantity(reading.frequencySpreadHz, "Hz"),
+      reading.convergedAt === undefined ? "not reached" : formatCount(reading.convergedAt),
+      troubleOf(reading) ?? "",
+    ]);
+    const threshold = formatQuantity(scenario.thresholdDeg, "°");
+    const header = ["Algorithm", "Spread", "Gain", "Frequency spread", `Iterations to ${threshold}`, ""];
+    return textTable([header, ...rows], [`At iteration ${formatCount(iteration)}.`, ...partial]);
+  },
+
+  csv(run, partial) {
+    const text = historyCsv(run);
+    return partial.length > 0 ? text.replaceAll("\r\n", ",yes\r\n").replace("yes\r\n", "Partial\r\n") : text;
+  },
+
+  json({ readings, iteration, scenario }, partial) {
+    /** @param {(reading: Reading) => unknown} pick */
+    const each = (pick) => Object.fromEntries(readings.map((reading) => [reading.id, pick(reading) ?? null]));
+    return jsonText({
+      iteration,
+      partial: partial.length > 0,
+      spreadDeg: each(({ spreadDeg }) => spreadDeg),
+      gain: each(({ gain }) => gain),
+      frequencySpreadHz: each(({ frequencySpreadHz }) => frequencySpreadHz),
+      convergedAt: each(({ convergedAt }) => convergedAt),
+      aliased: each(({ aliased }) => aliased),
+      scenario,
+    });
+  },
+
+  svg(run, partial) {
+    const plot = convergencePlot({ run, horizon: Math.max(1, run.iteration), theory: run.network.theory() });
+    return sheetSvg(plot, [...partial, ...describeParameters(run.scenario), `Iteration ${formatCount(run.iteration)}`]);
+  },
+};
+
+/**
+ * @param {string | undefined} sceneText
+ * @param {import("./scene.js").SceneOptions & import("./files.js").OutputOptions
+ *   & { iterations?: string, maxSpread?: string }} options
+ */
+export async function runOnce(sceneText, options) {
+  const { scenario, view } = readScene(sceneText, options);
+  const lengthText = options.iterations ?? String(view.at ?? USUAL_ITERATIONS);
+  const wanted = readNumber("--iterations", lengthText, { min: 0, max: limits().iterations, whole: true });
+  const [format, mostDeg, write] = [chooseFormat(options), readMaxSpread(options), openOutput(options.out)];
+
+  const run = new Run(scenario, () => {});
+  const startMs = performance.now();
+  const progress = () => {
+    const secondsLeft = (((performance.now() - startMs) / 1000) * (wanted - run.iteration)) / (run.iteration || 1);
+    return { done: run.iteration, wanted, unit: "iteration", secondsLeft };
+  };
+  run.goTo(wanted);
+  await watch({ finished: run.arrival, stop: () => run.goTo(run.iteration) }, progress);
+
+  const partial = run.iteration < wanted ? [`Partial: stopped after ${describeCount(progress())}.`] : [];
+  write(WRITERS[format](run, partial));
+  if (format !== "table" || options.out) remark(...partial);
+  if (mostDeg === undefined || partial.length > 0) return;
+  reportFailures(
+    run.readings.flatMap((reading) =>
+      judge(algorithmInfo(reading.id).name, { spreadDeg: reading.spreadDeg, trouble: troubleOf(reading) }, mostDeg),
+    ),
+  );
+}
