@@ -12,7 +12,7 @@ export function textBox(attributes, onCommit) {
 }
 
 /**
- * @param {HTMLInputElement} box
+ * @param {HTMLInputElement | HTMLTextAreaElement} box
  * @param {(text: string) => void} onCommit called on Enter, or on leaving the box
  * @returns {(text: string) => void} shows a value
  */

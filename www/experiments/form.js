@@ -5,7 +5,7 @@ import { byId, element, fill, options } from "../common/dom.js";
 import { messageOf } from "../common/errors.js";
 import { labelWithUnit } from "../common/format.js";
 import { FieldControl } from "../controls/field.js";
-import { textBox } from "../controls/text-box.js";
+import { bindTextBox, textBox } from "../controls/text-box.js";
 import { controlFields } from "../engine/catalog.js";
 import {
   checkExperiment,
@@ -47,6 +47,23 @@ function labelled(id, label, input, second) {
 }
 
 /**
+ * A text box that wraps, so that a long list is seen whole.
+ * @param {string} label
+ * @param {(text: string) => void} onCommit
+ */
+function listBox(label, onCommit) {
+  const box = element("textarea", { class: "values", "aria-label": label, spellcheck: "false" });
+  box.onkeydown = (event) => {
+    if (event.key !== "Enter") return;
+    event.preventDefault();
+    // Only leaving a text area commits it.
+    box.blur();
+    box.focus();
+  };
+  return { box, show: bindTextBox(box, onCommit) };
+}
+
+/**
  * @param {() => Experiment} current
  * @param {(experiment: Experiment) => void} onChange
  * @returns {() => void} shows the current experiment
@@ -77,7 +94,7 @@ export function mountForm(current, onChange) {
     ["family2", "Family 2"],
   ].map(([name, label], place) => {
     const menu = element("select");
-    const values = textBox({ class: "values", "aria-label": `${label} values` }, (text) =>
+    const values = listBox(`${label} values`, (text) =>
       attempt(() => withSweep(readSweep(name, menu.value, text, current().scenario)), beside(row)),
     );
     const row = { menu, values, ...labelled(`sweep-${name}`, label, menu, values.box) };

@@ -5,7 +5,7 @@ import { download, downloadPng, downloadSvg } from "../controls/download.js";
 import { Surface } from "../drawing/surface.js";
 import { caveats } from "../study/caveats.js";
 import { isTraces } from "../study/experiment.js";
-import { experimentPlot, statedParameters } from "../study/plot.js";
+import { chartCount, experimentPlot, statedParameters } from "../study/plot.js";
 import { readingTable, resultsCsv } from "../study/table.js";
 
 /** @import { Runner } from "../study/runner.js" */
@@ -76,6 +76,7 @@ export function mountResults(scene, current) {
     const runner = current();
     if (!runner) return;
     const { experiment, points } = runner;
+    surface.canvas.style.setProperty("--charts", String(chartCount(experiment)));
     targets = surface.show(experimentPlot(experiment, points), scene.theme);
     setText(byId("experiment-caveats"), caveats(runner).join(" "));
     numbers.hidden = isTraces(experiment.measure);

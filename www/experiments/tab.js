@@ -3,6 +3,7 @@
 import { button, byId, fill, options, setText } from "../common/dom.js";
 import { throttle } from "../common/timing.js";
 import { Lane } from "../engine/background.js";
+import { enlargeButton } from "../playground/enlarge.js";
 import { FIGURES, figureWithId } from "../study/figures.js";
 import { experimentLink, startingExperiment } from "../study/link.js";
 import { experimentTitle } from "../study/plot.js";
@@ -147,6 +148,7 @@ export class ExperimentsTab {
   /** @param {import("../state/scene.js").Scene} scene */
   constructor(scene) {
     this.#scene = scene;
+    byId("experiment-heading").after(enlargeButton(scene, "experiment", "the results"));
     /** @type {Workbench | undefined} */
     let workbench;
     /** @type {Experiment | undefined} */

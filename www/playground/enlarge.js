@@ -29,11 +29,11 @@ export function mountEnlarging(scene) {
       card.classList.toggle("enlarged", isEnlarged);
       corner.ariaPressed = String(isEnlarged);
       corner.setAttribute("title", isEnlarged ? "Put back (Esc)" : "Fill the page");
-      isAnyEnlarged ||= isEnlarged;
+      isAnyEnlarged ||= isEnlarged && !card.closest("[hidden]");
     }
   });
   addEventListener("keydown", (event) => {
-    const isTaken = event.defaultPrevented || document.querySelector("dialog[open]") || scene.view.tab !== "playground";
+    const isTaken = event.defaultPrevented || document.querySelector("dialog[open]");
     if (event.key !== "Escape" || isTaken || !isAnyEnlarged) return;
     event.preventDefault();
     scene.setView({ enlarged: undefined });

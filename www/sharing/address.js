@@ -81,9 +81,10 @@ export class Address {
   link(overrides) {
     const { scenario, view, run, player } = this.#scene;
     if (view.tab === "experiments") {
+      const enlarged = view.enlarged === "experiment" ? view.enlarged : undefined;
       return [
         this.#experiments.link(),
-        ...writeView({ theme: view.theme, embed: view.embed, ...overrides }, { embed: false }),
+        ...writeView({ theme: view.theme, embed: view.embed, enlarged, ...overrides }, { embed: false }),
       ].join("&");
     }
     // A link with an iteration opens paused and one without plays, unless it says otherwise.

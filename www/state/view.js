@@ -26,7 +26,7 @@ export const NO_WORDS = { heading: undefined, words: undefined, task: undefined 
  * @property {string} [theme]
  * @property {string} [lesson]
  * @property {string} [focus]
- * @property {string} [enlarged] the card that fills the page: `convergence`, `detail` or an algorithm's id
+ * @property {string} [enlarged] the card that fills the page: `convergence`, `detail`, `experiment` or an algorithm's id
  * @property {"convergence" | "detail"} [front] the plot that a phone shows; links leave it out
  * @property {string} [heading]
  * @property {string} [words]
@@ -71,7 +71,7 @@ const READERS = {
   theme: choice(() => ["light", "dark"]),
   focus: choice(algorithmIds),
   detail: choice(() => DETAILS),
-  enlarged: choice(() => ["convergence", "detail", ...algorithmIds()]),
+  enlarged: choice(() => ["convergence", "detail", "experiment", ...algorithmIds()]),
   steerDeg: (name, text) => readNumber(name, text, { min: -180, max: 180 }),
   apertureWavelengths: (name, text) => readNumber(name, text, { min: 0.5, max: 20 }),
   speed: (name, text) => readNumber(name, text, { min: 0.1, max: 10000 }),

@@ -44,6 +44,13 @@ export function experimentTitle(experiment) {
   return `${MEASURES[measure]} against ${isTraces(measure) ? "iteration" : variableNamed(x.field, scenario).label}`;
 }
 
+/** @param {Experiment} experiment */
+export function chartCount(experiment) {
+  const [families, algorithms] = [familiesOf(experiment).length, experiment.scenario.algorithms.length];
+  if (isTraces(experiment.measure)) return families * algorithms;
+  return algorithms === 1 ? 1 : families;
+}
+
 /** @param {Experiment} experiment @returns {Axis} */
 function xAxis({ x: { field, values }, scenario }) {
   const [first, last] = [values[0], values[values.length - 1]];
