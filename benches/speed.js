@@ -43,6 +43,9 @@ function startPeers(python) {
     OPENBLAS_NUM_THREADS: "1",
     MKL_NUM_THREADS: "1",
     VECLIB_MAXIMUM_THREADS: "1",
+    // Otherwise glibc hands each large NumPy temporary back to the system, which halves its speed.
+    MALLOC_MMAP_THRESHOLD_: String(2 ** 30),
+    MALLOC_TRIM_THRESHOLD_: String(2 ** 30),
   };
   const child = spawn(python, ["benches/peers/serve.py"], { cwd: ROOT, env, stdio: ["pipe", "pipe", "inherit"] });
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
