@@ -13,3 +13,8 @@ declare module "gifenc" {
     bytes(): Uint8Array<ArrayBuffer>;
   };
 }
+
+declare module "subset-font" {
+  type Options = { targetFormat: "woff2"; noHinting: boolean; keepFeatures: readonly string[] };
+  export default function subsetFont(font: Buffer, text: string, options: Options): Promise<Buffer>;
+}

@@ -28,7 +28,7 @@ function crates() {
  * @returns {Package[]}
  */
 function npmPackages(inputs) {
-  const names = new Set(inputs.flatMap((path) => path.match(/node_modules\/([^/]+)/)?.[1] ?? []));
+  const names = new Set(inputs.flatMap((path) => path.match(/node_modules\/((?:@[^/]+\/)?[^/]+)/)?.[1] ?? []));
   return [...names].map((name) => ({
     name,
     licence: manifestIn("node_modules", name).license,
@@ -54,7 +54,7 @@ function licencesOf({ name, licence, folder, authors }) {
   const credit = `Copyright ${authors.map((author) => author.replace(/\s*<.*/, "")).join(", ") || `the authors of ${name}`}`;
   return [chosen ?? "", ...alsoRequired].map((text) => {
     const lines = text.split("\n").map((line) => line.trim());
-    const holders = lines.filter((line) => /^Copyright (?!\[|\{|License|notice)/.test(line));
+    const holders = lines.filter((line) => /^Copyright (?!\[|\{|License|notice|Holder)/.test(line));
     const mit = text.match(/Permission is hereby granted[\s\S]*?DEALINGS\s+IN\s+THE\s+SOFTWARE\./)?.[0];
     const isApache = !mit && licence.startsWith("Apache-2.0");
     if (!text && !isApache) fail(`${name} ships no licence text.`);

@@ -2,32 +2,13 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import temml from "temml";
 import { escapeMarkup } from "../../www/drawing/painters.js";
 import { PAGE_FIELDS } from "../../www/sharing/links.js";
 import { ROOT } from "../setup/shell.js";
 import { bundle } from "./bundle.js";
+import { MATH_FONT, mathFontRules, withMath } from "./math.js";
 import { notices } from "./notices.js";
 import { loadCore } from "./wasm.js";
-
-/**
- * Turns `$…$` and `$$…$$` into MathML. Equations that `\qquad` parts wrap on a narrow screen.
- * @param {string} html
- */
-function withMath(html) {
-  /** @param {string} tex @param {boolean} displayMode */
-  const math = (tex, displayMode) => temml.renderToString(tex, { displayMode, throwOnError: true });
-  return html
-    .replace(
-      /\$\$(.+?)\$\$/g,
-      (_, tex) =>
-        `<div class="equations">${tex
-          .split(", \\qquad")
-          .map((/** @type {string} */ part) => math(part, true))
-          .join("")}</div>`,
-    )
-    .replace(/\$(.+?)\$/g, (_, tex) => math(tex, false));
-}
 
 /** @param {string} path */
 const readMarkup = (path) => readFileSync(join(ROOT, "www", path), "utf8").replace(/\n\s+/g, "\n");
@@ -36,10 +17,10 @@ export async function buildPage() {
   const worker = await bundle("www/engine/worker.js");
   const script = await bundle("www/main.js", { define: { WORKER_SCRIPT: JSON.stringify(worker.text) } });
   const styles = await bundle("www/styles/index.css", { format: undefined });
-  const licences = notices(script.inputs);
+  const licences = notices([...script.inputs, MATH_FONT]);
   /** @type {Record<string, string>} */
   const generated = {
-    styles: `<style>${styles.text}</style>`,
+    styles: `<style>${styles.text}${await mathFontRules(withMath(readMarkup("parts/how.html")))}</style>`,
     script: `<script>${script.text}</script>`,
     notices: escapeMarkup(licences.replaceAll("\n", "¶")).replaceAll("¶", "\n"),
   };
