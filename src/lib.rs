@@ -10,44 +10,51 @@
 //! # Ok::<(), phase_consensus::Error>(())
 //! ```
 
-mod algorithms;
-mod beam;
+// Each module uses only those before it.
 mod error;
-mod exchange;
-mod graph;
-mod history;
-mod import;
+
 pub mod limits;
-pub mod link;
+
+mod choice;
+
 mod math;
-mod metrics;
-mod model;
-mod network;
-mod nodes;
-mod noise;
-mod order;
-mod random;
+
+mod graph;
+
+mod physics;
+
+mod algorithms;
+
 mod scenario;
+
+pub mod link;
+
 mod simulation;
-mod state;
-mod theory;
-mod trials;
+
+mod analysis;
+
+mod network;
+
+mod import;
+
 #[cfg(feature = "wasm")]
 mod wasm;
-mod ziggurat;
 
+pub use algorithms::combine::Standing;
 pub use algorithms::{ALGORITHMS, Algorithm};
-pub use beam::{Beam, BeamOptions};
-pub use error::{Error, Result};
-pub use graph::{Link, Position};
-pub use import::{Format, ImportOptions, Imported, RangeUsed, read_network};
-pub use network::{Network, NodeDetail};
-pub use noise::{Draw, Noise};
-pub use scenario::{
-    Access, Action, Dynamics, Estimator, Event, Initial, Scenario, Topology, describe_fields,
+pub use analysis::beam::{Beam, BeamOptions};
+pub use analysis::oscillator::{
+    OSCILLATORS, OscillatorFit, OscillatorPreset, allan_deviation, fit_oscillator,
 };
-pub use state::{Covariance, Gain, State};
-pub use theory::{ErrorBudget, NoTheory, Theory};
-pub use trials::{
+pub use analysis::theory::{ErrorBudget, NoTheory, Theory};
+pub use analysis::trials::{
     Outcome, Statistics, Summary, TrialOptions, TrialResults, TrialRunner, run_trials,
 };
+pub use analysis::{Caution, NodeDetail};
+pub use error::{Error, Result};
+pub use graph::{Link, Position, Topology};
+pub use import::{Format, ImportOptions, Imported, RangeUsed, read_network};
+pub use math::{Covariance, Gain, State};
+pub use network::Network;
+pub use physics::{Access, Draw, Dynamics, Estimator, LinkDraw, Noise};
+pub use scenario::{Action, Event, Initial, Scenario, describe_fields};

@@ -18,6 +18,8 @@ pub const EIGEN_NODES: u32 = 1_000;
 pub const ITERATIONS: u32 = 100_000_000;
 /// Trials in one call.
 pub const TRIALS: u32 = 1_000_000;
+/// Points that an oscillator is fitted to.
+pub const ALLAN_POINTS: u32 = 10_000;
 /// Readings that a history holds before it is thinned.
 pub const HISTORY_READINGS: u32 = 65_536;
 

@@ -1,15 +1,13 @@
 //! The stepwise handle on one run.
 
-use crate::beam::{self, Beam, BeamOptions};
+use crate::analysis::beam::{self, Beam, BeamOptions};
+use crate::analysis::theory::{self, ErrorBudget, NoTheory, Theory};
+use crate::analysis::{NodeDetail, Reading};
 use crate::error::{Error, Result};
 use crate::graph::{self, Link, Position, Wiring};
-use crate::history::History;
-use crate::metrics::Reading;
-use crate::noise::{Draw, Noise};
+use crate::physics::{Draw, LinkDraw, Noise};
 use crate::scenario::{self, Action, Event, Scenario};
-use crate::simulation::{Run, Simulation};
-use crate::state::{Covariance, Gain, State};
-use crate::theory::{self, ErrorBudget, NoTheory, Theory};
+use crate::simulation::{Dice, History, Run, Simulation};
 use std::sync::OnceLock;
 
 /// An array of nodes, run under each of a scenario's algorithms with the same graph, start and
@@ -17,36 +15,19 @@ use std::sync::OnceLock;
 pub struct Network {
     scenario: Scenario,
     simulation: Simulation,
+    dice: Dice,
     histories: Vec<History>,
     positions: OnceLock<Vec<Position>>,
     median_scratch: Vec<f64>,
-}
-
-/// One node under one algorithm.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct NodeDetail {
-    /// False after a `fail`, until a `join`.
-    pub live: bool,
-    /// The true state.
-    pub state: State,
-    /// w_nn
-    pub self_weight: f64,
-    /// (l, w_nl) for each live link.
-    pub neighbours: Vec<(u32, f64)>,
-    /// The gain last given to the node's measurement.
-    pub gain: Gain,
-    /// V, for algorithms that keep one.
-    pub covariance: Option<Covariance>,
 }
 
 impl Network {
     /// Checks the scenario, and stands at its iteration 0.
     pub fn new(scenario: Scenario) -> Result<Self> {
         scenario.check()?;
-        let wiring = Wiring::new(scenario.nodes as usize, graph::generate(&scenario, 0));
         let mut network = Self {
-            simulation: Simulation::new(&scenario, 0, wiring),
+            simulation: Simulation::new(&scenario, 0, scenario.wiring(0)),
+            dice: Dice::new(&scenario, 0),
             histories: scenario.algorithms.iter().map(|_| History::new()).collect(),
             positions: OnceLock::new(),
             median_scratch: Vec::with_capacity(scenario.nodes as usize),
@@ -82,11 +63,12 @@ impl Network {
             let links = self.simulation.wiring.starting_links().to_vec();
             let wiring = Wiring::new(self.scenario.nodes as usize, links);
             self.simulation = Simulation::new(&self.scenario, 0, wiring);
+            self.dice = Dice::new(&self.scenario, 0);
             self.histories.fill_with(History::new);
             self.finish_iteration();
         }
         while self.iteration() < iteration {
-            self.simulation.step();
+            self.simulation.step(&mut self.dice);
             self.finish_iteration();
         }
         Ok(())
@@ -94,9 +76,20 @@ impl Network {
 
     /// Runs one iteration on the given draws, one for each node, to compare with another
     /// implementation. The scenario does not record them, so a `seek` back does not replay them.
+    /// Under radio dynamics, the links' draws are 0.
     pub fn step_with_draws(&mut self, draws: &[Draw]) -> Result<()> {
+        self.step_with_link_draws(draws, &vec![[0.0; 2]; self.links().len()])
+    }
+
+    /// As [`Self::step_with_draws`], with a draw for each of [`Self::links`] too.
+    pub fn step_with_link_draws(&mut self, draws: &[Draw], link_draws: &[LinkDraw]) -> Result<()> {
         scenario::check_one_per_node("draws", draws.len(), self.scenario.nodes)?;
-        self.simulation.step_with(draws);
+        let (given, links) = (link_draws.len(), self.links().len());
+        if given != links {
+            let allowed = format!("one for each of the {links} live links");
+            return Err(Error::value("linkDraws", &format!("{given} draws"), &allowed));
+        }
+        self.simulation.step_with(draws, link_draws);
         self.finish_iteration();
         Ok(())
     }
@@ -104,7 +97,7 @@ impl Network {
     fn finish_iteration(&mut self) {
         let iteration = self.iteration();
         for (run, history) in self.simulation.runs.iter().zip(&mut self.histories) {
-            let reading = self.simulation.reading(run);
+            let reading = Reading::of(&self.simulation, run);
             let spread_deg = reading.spread_deg();
             history.record(iteration, spread_deg);
             if history.converged_at.is_none()
@@ -140,7 +133,7 @@ impl Network {
     }
 
     fn reading(&self, algorithm: &str) -> Result<Reading<'_>> {
-        Ok(self.simulation.reading(self.run(algorithm)?))
+        Ok(Reading::of(&self.simulation, self.run(algorithm)?))
     }
 
     /// The standard deviation of the live nodes' phase errors.
@@ -158,19 +151,24 @@ impl Network {
         Ok(self.reading(algorithm)?.frequency_spread_hz())
     }
 
-    /// Whether, under physical dynamics, a live node is over 1/(2T) from the median frequency.
+    /// Whether, where phases wrap, a live node is over 1/(2T) from the median frequency.
     pub fn aliased(&self, algorithm: &str) -> Result<bool> {
         Ok(self.reading(algorithm)?.is_aliased(&mut Vec::new()))
     }
 
+    /// Whether, where phases wrap, they wind a whole turn around some loop of links.
+    pub fn twisted(&self, algorithm: &str) -> Result<bool> {
+        Ok(self.reading(algorithm)?.is_twisted())
+    }
+
     /// Each node's offset from the carrier, in Hz.
     pub fn frequencies(&self, algorithm: &str) -> Result<Vec<f64>> {
-        Ok(self.run(algorithm)?.nodes.states().iter().map(|state| state.frequency_hz()).collect())
+        Ok(self.run(algorithm)?.states.iter().map(|state| state.frequency_hz()).collect())
     }
 
     /// Each node's phase, in rad.
     pub fn phases(&self, algorithm: &str) -> Result<Vec<f64>> {
-        Ok(self.run(algorithm)?.nodes.states().iter().map(|state| state.phase_rad()).collect())
+        Ok(self.run(algorithm)?.states.iter().map(|state| state.phase_rad()).collect())
     }
 
     /// Each node's phase error against the live mean, in rad.
@@ -217,23 +215,20 @@ impl Network {
     /// Where to draw each node: centred, within −1 to 1, y upward. Events do not move them.
     pub fn positions(&self) -> &[Position] {
         let links = self.simulation.wiring.starting_links();
-        self.positions.get_or_init(|| graph::layout(&self.scenario, links))
+        self.positions.get_or_init(|| graph::layout(self.scenario.plan(), links))
     }
 
     /// One node's links, state and filter.
     pub fn node(&self, algorithm: &str, node: u32) -> Result<NodeDetail> {
-        let (run, wiring) = (self.run(algorithm)?, &self.simulation.wiring);
-        let index =
-            scenario::node_range(self.scenario.nodes).check("node", f64::from(node))? as usize;
-        let mut row = wiring.weights.row(index).map(|(other, weight)| (other as u32, weight));
-        Ok(NodeDetail {
-            live: wiring.is_live[index],
-            state: run.nodes.states()[index],
-            self_weight: row.next().map_or(1.0, |own| own.1),
-            neighbours: row.collect(),
-            gain: run.update.gain(index),
-            covariance: run.update.covariance(index),
-        })
+        let run = self.run(algorithm)?;
+        let node = scenario::node_range(self.scenario.nodes).check("node", f64::from(node))?;
+        Ok(NodeDetail::of(&self.simulation, run, node as usize, self.scenario.snr_db))
+    }
+
+    /// Each node's parent, under an algorithm that has a tree. Under any other it is empty.
+    pub fn parents(&self, algorithm: &str) -> Result<Vec<Option<u32>>> {
+        let Run { method, states, .. } = self.run(algorithm)?;
+        Ok((0..states.len()).map_while(|node| Some(method.standing(node)?.parent)).collect())
     }
 
     /// The far-field pattern of the live nodes at their drawn positions.
@@ -257,8 +252,8 @@ impl Network {
         ErrorBudget::new(&self.simulation.model)
     }
 
-    /// The steady state on the live links, or why there is none. It takes O(N³) time.
+    /// The steady state or the limit on the live links, or why there is none. It takes O(N³) time.
     pub fn theory(&self) -> std::result::Result<Theory, NoTheory> {
-        theory::solve(&self.scenario, &self.simulation.model, &self.simulation.wiring)
+        theory::solve(&self.scenario, &self.simulation)
     }
 }

@@ -16,7 +16,7 @@ export function memoryBytes(): number;
 export async function buildLibrary() {
   const bindings = readFileSync(join(WASM_FOLDER, "core.d.ts"), "utf8");
   const types = bindings
-    .slice(bindings.search(/^export /m), bindings.indexOf("export type InitInput"))
+    .slice(bindings.search(/^(export |\/\*\*)/m), bindings.indexOf("export type InitInput"))
     .replace(/^\/\*\*\n(?: \*.*\n)+export function (\w+).*\n\n/gm, (declaration, name) =>
       name in library ? declaration : "",
     )

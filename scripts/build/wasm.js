@@ -25,7 +25,7 @@ function sourceFolders() {
 }
 
 export async function buildWasm() {
-  say("Compiling the simulation to wasm (about two minutes the first time)");
+  say("Compiling the simulation to wasm (about a minute the first time)");
   const flags = JSON.stringify(sourceFolders().map((folder) => `--remap-path-prefix=${folder}=`));
   const config = `target.wasm32-unknown-unknown.rustflags=${flags}`;
   // Cargo does link-time optimization only for a library that is built as nothing but a cdylib.
@@ -38,7 +38,7 @@ export async function buildWasm() {
 
   rmSync(WASM_FOLDER, { recursive: true, force: true });
   run(rustTool("bindgen"), [WASM_OUTPUT, WASM_FOLDER]);
-  say("Optimizing and packing it");
+  say("Optimizing and packing the wasm (about ten seconds)");
   const wasmPath = join(WASM_FOLDER, "core_bg.wasm");
   const passes = ["-O3", "--strip-debug", "--strip-producers", ...FEATURES.map((name) => `--enable-${name}`)];
   run(process.execPath, [packageProgram("binaryen", "wasm-opt"), ...passes, wasmPath, "-o", wasmPath]);
@@ -47,12 +47,11 @@ export async function buildWasm() {
   writeFileSync(join(WASM_FOLDER, "packed.js"), `export default "${packed.toString("base64")}";\n`);
   writeFileSync(join(WASM_FOLDER, "packed.d.ts"), "declare const packed: string;\nexport default packed;\n");
 
-  const ids = (await loadCore()).describeAlgorithms().map(({ id }) => JSON.stringify(id));
   const typesPath = join(WASM_FOLDER, "core.d.ts");
-  const placeholder = /\/\/ The build narrows.*\s+export type AlgorithmId = string;/;
+  const scenarioTypes = (await loadCore()).scenarioTypes();
   writeFileSync(
     typesPath,
-    readFileSync(typesPath, "utf8").replace(placeholder, `export type AlgorithmId = ${ids.join(" | ")};`),
+    readFileSync(typesPath, "utf8").replace("export type InitInput", (next) => `${scenarioTypes}\n${next}`),
   );
   writeFileSync(stampPath, stamp);
 }

@@ -7,6 +7,7 @@ const TABLE = /(?<=<!-- fields: written by `npm run docs` -->\n)(?:\|.*\n)*/;
 /** @param {import("#core").FieldInfo} field */
 function defaultText({ name, default: usual }) {
   if (name === "connectivity") return `max(${usual}, 2/N)`;
+  if (name === "pilotS") return "the interval";
   if (Array.isArray(usual)) return usual.join(", ");
   return typeof usual === "number" ? formatPlain(usual) : usual === undefined ? "none" : `\`${usual}\``;
 }

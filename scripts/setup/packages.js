@@ -13,7 +13,7 @@ export function manifestIn(...folder) {
 export function ensurePackages() {
   const wanted = Object.entries(manifestIn().devDependencies);
   if (wanted.every(([name, version]) => manifestIn("node_modules", name)?.version === version)) return;
-  say("Installing npm packages");
+  say("Installing npm packages (once; about ten seconds)");
   // With scripts on, npm would run this project's own build again from inside this one.
   run("npm", ["ci", "--ignore-scripts", "--include=dev", "--no-dry-run"]);
 }

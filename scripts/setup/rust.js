@@ -33,7 +33,7 @@ function findWasmCargo() {
   if (existsSync(outputOf("rustc", ["--print", "target-libdir", "--target", TARGET]) ?? "")) return plain;
   const debian = findDebianRust();
   if (debian) return debian;
-  say("Adding Rust's wasm target");
+  say("Adding Rust's wasm target (once; a download)");
   if (succeeds("rustup", ["target", "add", TARGET], { timeoutMs: RUSTUP_TIMEOUT_MS })) return plain;
   return (IS_DEBIAN && installDebianRust()) || fail(`Run this, then try again:\n  rustup target add ${TARGET}`);
 }

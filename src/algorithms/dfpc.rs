@@ -1,24 +1,16 @@
-//! Decentralized frequency and phase consensus: Rashid and Nanzer's Algorithm 1.
+//! Decentralized frequency and phase consensus: Rashid and Nanzer's Algorithm 1. A node moves to
+//! the weighted mean of its own and its neighbours' measurements.
 
-use super::{Algorithm, Gain, Round, Speakers, Update};
+use super::Algorithm;
+use super::combine::Metropolis;
+use super::estimate::Raw;
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "dfpc",
     name: "DFPC",
     summary: "averages measurements",
+    estimate: |_| Box::new(Raw),
+    combine: |_| Box::new(Metropolis),
+    on_nodes: None,
     has_exact_floor: true,
-    create: |_, _, _| Box::new(Dfpc),
 };
-
-struct Dfpc;
-
-impl Update for Dfpc {
-    fn announce(&mut self, _round: &Round, nodes: Speakers) {
-        // own = y
-        nodes.announce_measurements();
-    }
-
-    fn gain(&self, _node: usize) -> Gain {
-        Gain::IDENTITY
-    }
-}

@@ -1,32 +1,15 @@
 //! Diffusion least mean squares, adapt-then-combine: a fixed gain μ in place of a Kalman filter.
 
-use super::{Algorithm, Gain, Known, Round, Speakers, Update};
+use super::Algorithm;
+use super::combine::Metropolis;
+use super::estimate::FixedGain;
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "dlms",
     name: "DLMS",
     summary: "smooths, then averages",
+    estimate: |setup| Box::new(FixedGain(setup.lms_step)),
+    combine: |_| Box::new(Metropolis),
+    on_nodes: None,
     has_exact_floor: true,
-    create: |scenario, _, _| Box::new(Dlms { step: scenario.lms_step }),
 };
-
-struct Dlms {
-    step: f64,
-}
-
-impl Update for Dlms {
-    fn announce(&mut self, round: &Round, nodes: Speakers) {
-        if round.is_first {
-            return nodes.announce_measurements();
-        }
-        let step = self.step;
-        // own = m̄ + μ·(y ⊖ m̄)
-        nodes.announce(|model, Known { prior, measured }| {
-            prior + model.difference(measured, prior) * step
-        });
-    }
-
-    fn gain(&self, _node: usize) -> Gain {
-        Gain::uniform(self.step)
-    }
-}

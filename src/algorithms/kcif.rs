@@ -1,67 +1,75 @@
 //! The Kalman consensus information filter: a node pools its neighbours' measurements, and pulls
-//! its prior toward theirs.
+//! its prior toward theirs. It filters after it has listened, so on nodes it has a method of its own.
 //!
 //! The pull is the unit-free g·(I − K). Olfati-Saber's γ·P, with γ = ε/(1 + ‖P‖), would add Hz² to
 //! rad² here.
 
-use super::{
-    Algorithm, Covariance, FilterBank, Gain, Heard, Listeners, Model, Round, Speakers, Update,
-    Weights,
-};
+use super::combine::Uniform;
+use super::estimate::{FilterBank, kalman};
+use super::{Algorithm, Filters, NodeMethod, Nodes, Round, Setup, Talk};
+use crate::math::State;
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "kcif",
     name: "KCIF",
     summary: "pools, then filters",
+    estimate: kalman,
+    combine: |_| Box::new(Uniform),
+    on_nodes: Some(|setup| Box::new(Pooling::new(setup))),
     has_exact_floor: false,
-    create: |scenario, model, weights| {
-        Box::new(Kcif {
-            // s = d + 1
-            filters: FilterBank::new(model, weights, |weights, node| weights.degree(node) + 1),
-            pull: scenario.kcif_gain,
-        })
-    },
 };
 
-struct Kcif {
+struct Pooling {
     filters: FilterBank,
     pull: f64,
+    pooled: Vec<State>,
 }
 
-impl Update for Kcif {
-    fn announce(&mut self, _round: &Round, nodes: Speakers) {
-        nodes.announce_priors();
+impl Pooling {
+    fn new(setup: &Setup) -> Self {
+        Self {
+            // s = d + 1
+            filters: FilterBank::new(setup, |weights, node| weights.degree(node) + 1),
+            pull: setup.kcif_gain,
+            pooled: vec![State::ZERO; setup.weights.nodes()],
+        }
+    }
+}
+
+impl NodeMethod for Pooling {
+    fn speak<'a>(&'a mut self, round: &Round, nodes: &'a mut Nodes, talk: &mut Talk<'a>) {
+        if round.has_no_prior() {
+            return talk.mix(&nodes.measured, &mut nodes.targets);
+        }
+        talk.mix(&nodes.beliefs, &mut nodes.targets);
+        // ȳ = mix(U, y)
+        talk.pool(&nodes.measured, &mut self.pooled);
     }
 
-    fn refine(&mut self, round: &Round, nodes: Listeners) {
-        let pull = self.pull;
-        // K = P·(P + R/s)⁻¹, V = K·R/s
-        self.filters.advance(round, &mut |_| {});
-        nodes.refine(self.filters.gains(), |model, prior, Heard { mixed, pooled }, gain| {
-            // p = m̄ + g·(mix(W, m̄) ⊖ m̄)
-            let pulled = prior + model.difference(mixed, prior) * pull;
-            // target = p + K·(ȳ ⊖ p)
-            pulled + gain * model.difference(pooled, pulled)
-        });
+    fn decide(&mut self, round: &Round, Nodes { measured, beliefs, targets }: &mut Nodes) {
+        if round.has_no_prior() {
+            self.filters.trust_measurements(round);
+        } else {
+            // K = P·(P + R/s)⁻¹, V = K·R/s
+            self.filters.advance(round, |_| {});
+            let (model, pull) = (*round.model, self.pull);
+            let known = beliefs.iter().zip(&self.pooled).zip(self.filters.gains());
+            for (target, ((&prior, &pooled), gain)) in targets.iter_mut().zip(known) {
+                // p = m̄ + g·(mix(W, m̄) ⊖ m̄)
+                let pulled = prior + model.difference(*target, prior) * pull;
+                // target = p + K·(ȳ ⊖ p)
+                *target = pulled + gain * model.difference(pooled, pulled);
+            }
+        }
+        // own = y
+        std::mem::swap(beliefs, measured);
     }
 
-    fn pools(&self) -> bool {
-        true
+    fn filters(&self) -> &dyn Filters {
+        &self.filters
     }
 
-    fn trust_measurements(&mut self, round: &Round) {
-        self.filters.trust_measurements(round);
-    }
-
-    fn settle(&mut self, model: &Model, _weights: &Weights) -> bool {
-        self.filters.settle_alone(model)
-    }
-
-    fn gain(&self, node: usize) -> Gain {
-        self.filters.of(node).gain
-    }
-
-    fn covariance(&self, node: usize) -> Option<Covariance> {
-        Some(self.filters.of(node).covariance)
+    fn filters_mut(&mut self) -> &mut dyn Filters {
+        &mut self.filters
     }
 }

@@ -1,33 +1,44 @@
-//! The algorithms, behind one interface that shows them measurements and never the true state.
-//!
-//! An iteration has three parts: each node [announces](Update::announce) one value, the values are
-//! mixed with W, and the node may [refine](Update::refine) the mix into its target.
+//! The algorithms. Each is a way to [`estimate`] from noisy measurements, and a way to
+//! [`combine`] a node's estimate with its neighbours'. None is ever shown a true state.
 
-mod filter_bank;
-mod kalman;
+pub(crate) mod combine;
+pub(crate) mod estimate;
+mod on_links;
+mod on_nodes;
+mod round;
+mod talk;
+
+mod dfpc;
+mod dkf;
+mod dlms;
+mod flood;
+mod kcif;
+mod kf_dfpc;
+mod leader;
+
+/// Every algorithm, in the order in which they are shown.
+pub const ALGORITHMS: &[Algorithm] = &[
+    dfpc::ALGORITHM,
+    kf_dfpc::ALGORITHM,
+    dlms::ALGORITHM,
+    kcif::ALGORITHM,
+    dkf::ALGORITHM,
+    leader::ALGORITHM,
+    flood::ALGORITHM,
+];
+
+pub(crate) use estimate::Filters;
+pub(crate) use on_links::LinkMethod;
+pub(crate) use on_nodes::{NodeMethod, Nodes};
+pub(crate) use round::{Round, Setup};
+pub(crate) use talk::{Exchange, Talk};
 
 use crate::graph::Weights;
-use crate::model::Model;
-use crate::nodes::{Heard, Known, Listeners, Speakers};
-use crate::scenario::Scenario;
-use crate::state::{Covariance, Gain};
-use filter_bank::FilterBank;
+use crate::physics::Model;
+use combine::{Combine, Standing};
+use estimate::{Estimate, Raw};
 
-macro_rules! algorithms {
-    ($($module:ident,)*) => {
-        $(mod $module;)*
-        /// Every algorithm, in the order in which they are shown.
-        pub const ALGORITHMS: &[Algorithm] = &[$($module::ALGORITHM),*];
-    };
-}
-
-algorithms! {
-    dfpc,
-    kf_dfpc,
-    dlms,
-    kcif,
-    dkf,
-}
+type Maker<T> = fn(&Setup) -> Box<T>;
 
 /// An entry of [`ALGORITHMS`].
 #[derive(serde::Serialize)]
@@ -38,11 +49,30 @@ pub struct Algorithm {
     pub name: &'static str,
     /// What it does, in a few words.
     pub summary: &'static str,
-    /// Whether it averages filtered measurements, as the exact steady state assumes.
+    #[serde(skip)]
+    estimate: Maker<dyn Estimate>,
+    #[serde(skip)]
+    combine: Maker<dyn Combine>,
+    /// What it does instead where nodes measure themselves, if those two cannot say it.
+    #[serde(skip)]
+    on_nodes: Option<Maker<dyn NodeMethod>>,
+    /// Whether it is a linear filter and then Metropolis weights, as the exact steady state assumes.
     #[serde(skip)]
     pub(crate) has_exact_floor: bool,
-    #[serde(skip)]
-    pub(crate) create: fn(&Scenario, &Model, &Weights) -> Box<dyn Update>,
+}
+
+impl Algorithm {
+    pub(crate) fn start(&self, setup: &Setup) -> Method {
+        match self.on_nodes {
+            Some(own_way) if !setup.model.is_radio() => Method::on_nodes(setup, own_way(setup)),
+            _ => Method::new(setup, (self.estimate)(setup), (self.combine)(setup)),
+        }
+    }
+
+    /// Its way to combine, with no filter: what sets its speed when there is no noise.
+    pub(crate) fn start_unfiltered(&self, setup: &Setup) -> Method {
+        Method::new(setup, Box::new(Raw), (self.combine)(setup))
+    }
 }
 
 pub(crate) fn ids() -> Vec<&'static str> {
@@ -53,45 +83,47 @@ pub(crate) fn find(id: &str) -> Option<&'static Algorithm> {
     ALGORITHMS.iter().find(|algorithm| algorithm.id == id)
 }
 
-/// What is the same for every algorithm in one iteration.
-pub(crate) struct Round<'a> {
-    pub model: &'a Model,
-    pub weights: &'a Weights,
-    pub is_first: bool,
-    /// Whether `weights` may differ from the last iteration's.
-    pub rewired: bool,
-    /// Nodes in their first iteration back after a failure.
-    pub rejoined: &'a [u32],
+/// An algorithm at work on one array.
+pub(crate) enum Method {
+    /// Under paper and physical dynamics.
+    OnNodes(Box<dyn NodeMethod>, Nodes),
+    /// Under radio dynamics.
+    OnLinks(Box<dyn LinkMethod>),
 }
 
-pub(crate) trait Update {
-    /// Has each node tell its neighbours one value, which is also its estimate of itself.
-    fn announce(&mut self, round: &Round, nodes: Speakers);
-
-    /// Whether nodes also hear their neighbours' measurements. A node's estimate of itself is then
-    /// its measurement.
-    fn pools(&self) -> bool {
-        false
+impl Method {
+    fn new(setup: &Setup, estimate: Box<dyn Estimate>, combine: Box<dyn Combine>) -> Self {
+        if setup.model.is_radio() {
+            Self::OnLinks(Box::new(on_links::Consensus::new(setup, estimate, combine)))
+        } else {
+            Self::on_nodes(setup, Box::new(on_nodes::Consensus::new(estimate, combine)))
+        }
     }
 
-    /// Where nodes pool, makes their targets from all that they heard. Otherwise a target is the
-    /// mix of the announcements.
-    fn refine(&mut self, _round: &Round, _nodes: Listeners) {}
-
-    /// Stands in for `announce` and `refine` when the nodes just average their measurements, as
-    /// in the first iteration under physical dynamics.
-    fn trust_measurements(&mut self, _round: &Round) {}
-
-    /// Jumps to the gains that a long run on this graph ends with, under paper dynamics.
-    /// Returns false, and changes nothing, if they never stop changing.
-    fn settle(&mut self, _model: &Model, _weights: &Weights) -> bool {
-        true
+    pub fn on_nodes(setup: &Setup, method: Box<dyn NodeMethod>) -> Self {
+        Self::OnNodes(method, Nodes::new(setup.weights.nodes()))
     }
 
-    /// The gain that the node last gave to its measurement.
-    fn gain(&self, node: usize) -> Gain;
+    /// One for each node or, under radio dynamics, for each link of the last iteration.
+    pub fn filters(&self) -> &dyn Filters {
+        match self {
+            Self::OnNodes(method, _) => method.filters(),
+            Self::OnLinks(method) => method.filters(),
+        }
+    }
 
-    fn covariance(&self, _node: usize) -> Option<Covariance> {
-        None
+    /// Jumps to the gains that a long run under paper dynamics ends with, if there are such.
+    pub fn settle(&mut self, model: &Model, weights: &Weights) -> bool {
+        match self {
+            Self::OnNodes(method, _) => method.filters_mut().settle(model, weights),
+            Self::OnLinks(_) => false,
+        }
+    }
+
+    pub fn standing(&self, node: usize) -> Option<Standing> {
+        match self {
+            Self::OnNodes(method, _) => method.standing(node),
+            Self::OnLinks(method) => method.standing(node),
+        }
     }
 }

@@ -2,9 +2,8 @@
 //! would never end on the paper's sparsest ones.
 
 use super::spatial::{self, Point};
-use super::{Link, link, tidy};
-use crate::random::{Purpose, Stream};
-use crate::scenario::{Scenario, Topology};
+use super::{Link, Plan, Position, Topology, link, tidy};
+use crate::math::{Purpose, Stream};
 
 /// The share of a small world's chords that are moved to random places.
 const REWIRED_SHARE: f64 = 0.2;
@@ -13,24 +12,24 @@ fn pair_count(nodes: u32) -> u64 {
     u64::from(nodes) * u64::from(nodes - 1) / 2
 }
 
-/// How many links the scenario's graph has, at most. Exact but for rings and grids.
-pub(crate) fn link_count(scenario: &Scenario) -> u64 {
-    let pairs = pair_count(scenario.nodes);
-    match scenario.topology {
+/// How many links the graph has, at most. Exact but for rings and grids.
+pub(crate) fn link_count(plan: Plan) -> u64 {
+    let pairs = pair_count(plan.nodes);
+    match plan.topology {
         Topology::Random | Topology::Geometric | Topology::SmallWorld => {
-            (scenario.connectivity() * pairs as f64 + 0.5).floor() as u64
+            (plan.connectivity * pairs as f64 + 0.5).floor() as u64
         }
         Topology::Complete => pairs,
-        Topology::Custom => scenario.links.as_ref().map_or(0, Vec::len) as u64,
-        _ => 2 * u64::from(scenario.nodes),
+        Topology::Custom => plan.links.len() as u64,
+        _ => 2 * u64::from(plan.nodes),
     }
 }
 
 /// The starting graph of one trial, sorted.
-pub(crate) fn generate(scenario: &Scenario, trial: u32) -> Vec<Link> {
-    let (nodes, count) = (scenario.nodes, link_count(scenario) as usize);
-    let stream = &mut Stream::new(scenario.seed, trial, Purpose::Graph);
-    let mut links = match scenario.topology {
+pub(crate) fn generate(plan: Plan, trial: u32) -> Vec<Link> {
+    let (nodes, count) = (plan.nodes, link_count(plan) as usize);
+    let stream = &mut Stream::new(plan.seed, trial, Purpose::Graph);
+    let mut links = match plan.topology {
         Topology::Random => fill(random_tree(nodes, stream), nodes, count, stream),
         Topology::Geometric => geometric(&scatter(nodes, stream), count),
         Topology::SmallWorld => fill(thinned_lattice(nodes, count, stream), nodes, count, stream),
@@ -39,10 +38,26 @@ pub(crate) fn generate(scenario: &Scenario, trial: u32) -> Vec<Link> {
         Topology::Grid => grid(nodes),
         Topology::Star => (1..nodes).map(|node| [0, node]).collect(),
         Topology::Complete => all_pairs(nodes).collect(),
-        Topology::Custom => scenario.links.iter().flatten().map(|&[a, b]| link(a, b)).collect(),
+        Topology::Custom => plan.links.iter().map(|&[a, b]| link(a, b)).collect(),
     };
     tidy(&mut links);
     links
+}
+
+/// Where one trial's nodes really stand, for the topologies whose links have lengths.
+pub(crate) fn sites(plan: Plan, trial: u32) -> Option<Vec<Position>> {
+    match plan.topology {
+        Topology::Geometric => {
+            let points = scatter(plan.nodes, &mut Stream::new(plan.seed, trial, Purpose::Graph));
+            Some(points.into_iter().map(|[x, y, _]| [x, y]).collect())
+        }
+        Topology::Grid => {
+            let columns = grid_columns(plan.nodes);
+            let site = |node| [f64::from(node % columns), -f64::from(node / columns)];
+            Some((0..plan.nodes).map(site).collect())
+        }
+        _ => plan.positions.map(<[_]>::to_vec),
+    }
 }
 
 fn all_pairs(nodes: u32) -> impl Iterator<Item = Link> {
@@ -114,7 +129,7 @@ fn thinned_lattice(nodes: u32, count: usize, stream: &mut Stream) -> Vec<Link> {
 }
 
 /// Points drawn uniformly from the unit square.
-pub(super) fn scatter(nodes: u32, stream: &mut Stream) -> Vec<Point> {
+fn scatter(nodes: u32, stream: &mut Stream) -> Vec<Point> {
     (0..nodes).map(|_| [stream.uniform(), stream.uniform(), 0.0]).collect()
 }
 
@@ -129,13 +144,13 @@ fn geometric(points: &[Point], count: usize) -> Vec<Link> {
         range *= 1.3;
     }
     near.retain(|link| links.binary_search(link).is_err());
-    let order = crate::order::ascending(near.iter().map(|&link| spatial::length(points, link)));
-    let extra = count - links.len();
-    links.extend(order.into_iter().take(extra).map(|index| near[index]));
+    near.sort_by(|&a, &b| spatial::length(points, a).total_cmp(&spatial::length(points, b)));
+    near.truncate(count - links.len());
+    links.extend(near);
     links
 }
 
-pub(super) fn grid_columns(nodes: u32) -> u32 {
+fn grid_columns(nodes: u32) -> u32 {
     f64::from(nodes).sqrt().ceil() as u32
 }
 

@@ -4,12 +4,8 @@
 //! so dials never overlap, and depend only on the node count, so the outline holds still while a
 //! slider moves. Linked nodes are then given seats near each other.
 
-use super::generators::{grid_columns, scatter};
-use super::{Link, Position, Weights};
-use crate::order::ascending;
-use crate::random::{Purpose, Stream};
-use crate::scenario::{Scenario, Topology};
-use crate::state::State;
+use super::{Link, Mixer, Plan, Position, Topology, Weights, sites};
+use crate::math::{Pair, Phasor, Purpose, Stream};
 use std::f64::consts::{PI, TAU};
 
 const SMOOTHING_PASSES: usize = 60;
@@ -18,35 +14,22 @@ const MOST_NODES_TO_SWAP: usize = 300;
 const SWAP_SWEEPS: usize = 12;
 
 /// Positions centred on the origin, with the longer side spanning −1 to 1, and y upward.
-pub(crate) fn layout(scenario: &Scenario, links: &[Link]) -> Vec<Position> {
-    let nodes = scenario.nodes;
-    let each = |place: &dyn Fn(u32) -> Position| (0..nodes).map(place).collect();
-    let on_circle =
-        |index: u32, count: u32| polar(1.0, PI / 2.0 - TAU * f64::from(index) / f64::from(count));
-    fit(match (scenario.topology, &scenario.positions) {
-        (_, Some(given)) => given.clone(),
-        (Topology::Random | Topology::Custom, None) => seat(scenario, links),
-        (Topology::Geometric, _) => {
-            let points = scatter(nodes, &mut Stream::new(scenario.seed, 0, Purpose::Graph));
-            points.into_iter().map(|[x, y, _]| [x, y]).collect()
-        }
-        (Topology::Ring | Topology::SmallWorld | Topology::Complete, _) => {
-            each(&|n| on_circle(n, nodes))
-        }
-        (Topology::Star, _) => {
-            each(&|n| if n == 0 { [0.0; 2] } else { on_circle(n - 1, nodes - 1) })
-        }
-        (Topology::Line, _) => each(&|n| [f64::from(n), 0.0]),
-        (Topology::Grid, _) => {
-            let columns = grid_columns(nodes);
-            each(&|n| [f64::from(n % columns), -f64::from(n / columns)])
-        }
-    })
+pub(crate) fn layout(plan: Plan, links: &[Link]) -> Vec<Position> {
+    let nodes = plan.nodes;
+    let on_circle = |count: u32| {
+        (0..count).map(move |n| polar(1.0, PI / 2.0 - TAU * f64::from(n) / f64::from(count)))
+    };
+    fit(sites(plan, 0).unwrap_or_else(|| match plan.topology {
+        Topology::Ring | Topology::SmallWorld | Topology::Complete => on_circle(nodes).collect(),
+        Topology::Star => [[0.0; 2]].into_iter().chain(on_circle(nodes - 1)).collect(),
+        Topology::Line => (0..nodes).map(|n| [f64::from(n), 0.0]).collect(),
+        _ => seat(plan, links),
+    }))
 }
 
 fn polar(radius: f64, angle_rad: f64) -> Position {
-    let (sine, cosine) = libm::sincos(angle_rad);
-    [radius * cosine, radius * sine]
+    let point = Phasor::of(angle_rad) * radius;
+    [point.cosine(), point.sine()]
 }
 
 fn fit(positions: Vec<Position>) -> Vec<Position> {
@@ -62,21 +45,14 @@ fn fit(positions: Vec<Position>) -> Vec<Position> {
         .collect()
 }
 
-fn seat(scenario: &Scenario, links: &[Link]) -> Vec<Position> {
-    let nodes = scenario.nodes as usize;
-    let mut weights = Weights::default();
-    weights.rebuild(nodes, links);
+fn seat(plan: Plan, links: &[Link]) -> Vec<Position> {
+    let nodes = plan.nodes as usize;
+    let weights = Weights::new(nodes, links);
     let golden_angle_rad = PI * (3.0 - 5.0_f64.sqrt());
     let spiral = (0..nodes).map(|n| polar((n as f64 + 0.5).sqrt(), n as f64 * golden_angle_rad));
-    let wishes = smoothed_points(&weights, &mut Stream::new(scenario.seed, 0, Purpose::Layout));
+    let wishes = smoothed_points(&weights, &mut Stream::new(plan.seed, 0, Purpose::Layout));
     let mut positions = vec![[0.0; 2]; nodes];
-    assign(
-        &(0..nodes).collect::<Vec<_>>(),
-        &spiral.collect::<Vec<_>>(),
-        &wishes,
-        0,
-        &mut positions,
-    );
+    assign(&mut Vec::from_iter(0..nodes), &mut Vec::from_iter(spiral), &wishes, 0, &mut positions);
     if nodes <= MOST_NODES_TO_SWAP {
         shorten_links(&weights, &mut positions);
     }
@@ -86,29 +62,27 @@ fn seat(scenario: &Scenario, links: &[Link]) -> Vec<Position> {
 /// Random points pulled toward their neighbours, which tends to W's two slowest modes.
 fn smoothed_points(weights: &Weights, stream: &mut Stream) -> Vec<Position> {
     let nodes = weights.nodes();
-    let mut points: Vec<State> =
-        (0..nodes).map(|_| State::new(stream.normal(), stream.normal())).collect();
-    let mut mixed = points.clone();
+    let mut points: Vec<Pair> =
+        (0..nodes).map(|_| Pair::new([stream.normal(), stream.normal()])).collect();
+    let (mut mixer, mut mixed) = (Mixer::default(), points.clone());
     for _ in 0..SMOOTHING_PASSES {
-        weights.mix::<1, false>(&points, &mut [&mut mixed]);
-        let mean =
-            points.iter().fold(State::ZERO, |sum, &point| sum + point) * (1.0 / nodes as f64);
-        points
-            .iter_mut()
-            .zip(&mixed)
-            .for_each(|(point, &near)| *point = (*point + near) * 0.5 - mean);
+        mixer.mix(weights, &[&points], |point| point, &mut [&mut mixed], false);
+        let mean = points.iter().fold(Pair::ZERO, |sum, &point| sum + point) * (1.0 / nodes as f64);
+        for (point, &near) in points.iter_mut().zip(&mixed) {
+            *point = (*point + near) * 0.5 - mean;
+        }
     }
     // Both coordinates lean toward the slowest mode; take that part out of the second.
-    let dot =
-        |pick: fn(&State) -> f64| points.iter().map(|p| p.frequency_hz() * pick(p)).sum::<f64>();
-    let lean = dot(|p| p.phase_rad()) / dot(|p| p.frequency_hz()).max(f64::MIN_POSITIVE);
-    points.iter().map(|p| [p.frequency_hz(), p.phase_rad() - lean * p.frequency_hz()]).collect()
+    let points = points.iter().map(|point| point.to_array());
+    let dot_x = |axis: usize| points.clone().map(|point| point[0] * point[axis]).sum::<f64>();
+    let lean = dot_x(1) / dot_x(0).max(f64::MIN_POSITIVE);
+    points.map(|[x, y]| [x, y - lean * x]).collect()
 }
 
 /// Halves nodes and seats along alternating axes, until each node has one seat.
 fn assign(
-    nodes: &[usize],
-    seats: &[Position],
+    nodes: &mut [usize],
+    seats: &mut [Position],
     wishes: &[Position],
     axis: usize,
     out: &mut [Position],
@@ -116,19 +90,17 @@ fn assign(
     if let [node] = *nodes {
         return out[node] = seats[0];
     }
-    let node_order = ascending(nodes.iter().map(|&node| wishes[node][axis]));
-    let nodes: Vec<usize> = node_order.into_iter().map(|index| nodes[index]).collect();
-    let seat_order = ascending(seats.iter().map(|seat| seat[axis]));
-    let seats: Vec<Position> = seat_order.into_iter().map(|index| seats[index]).collect();
+    nodes.sort_by(|&a, &b| wishes[a][axis].total_cmp(&wishes[b][axis]));
+    seats.sort_by(|a, b| a[axis].total_cmp(&b[axis]));
     let half = nodes.len() / 2;
-    assign(&nodes[..half], &seats[..half], wishes, 1 - axis, out);
-    assign(&nodes[half..], &seats[half..], wishes, 1 - axis, out);
+    assign(&mut nodes[..half], &mut seats[..half], wishes, 1 - axis, out);
+    assign(&mut nodes[half..], &mut seats[half..], wishes, 1 - axis, out);
 }
 
 /// Swaps two nodes' seats whenever that lowers the sum of squared link lengths.
 fn shorten_links(weights: &Weights, positions: &mut [Position]) {
     let nodes = positions.len();
-    let neighbours = |node: usize| weights.row(node).skip(1).map(|(other, _)| other);
+    let neighbours = |node| weights.neighbours(node);
     let mut linked = vec![false; nodes * nodes];
     let mut neighbour_sums = vec![[0.0; 2]; nodes];
     for node in 0..nodes {

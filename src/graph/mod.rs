@@ -1,17 +1,22 @@
 //! Who hears whom: generators, weights, faults and positions for drawing.
 
 mod generators;
+mod hearing;
 mod layout;
-mod sparse;
+mod mixer;
+mod plan;
 pub(crate) mod spatial;
 mod weights;
 mod wiring;
 
-pub(crate) use generators::{generate, link_count};
+pub(crate) use generators::{generate, link_count, sites};
+pub(crate) use hearing::{Contact, Hearing};
 pub(crate) use layout::layout;
-pub(crate) use sparse::MOST_LANES;
+pub(crate) use mixer::{MOST_LANES, Mixer};
+pub(crate) use plan::Plan;
+pub use plan::Topology;
 pub(crate) use weights::Weights;
-pub(crate) use wiring::Wiring;
+pub(crate) use wiring::{Wiring, carry_over};
 
 /// The two nodes of a link. Inside the crate the lower one is first, and lists are sorted.
 pub type Link = [u32; 2];

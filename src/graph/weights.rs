@@ -5,25 +5,46 @@
 //! nodes is therefore two running sums, and a dense graph costs only the links that it lacks.
 
 use super::Link;
-use super::sparse::SparseRows;
-use crate::state::State;
+use crate::math::at_most;
 
 /// The share of all pairs above which walking the missing links is faster.
 const DENSE_SHARE: f64 = 0.55;
 
 #[derive(Clone, Default)]
+pub(super) struct SparseRows {
+    /// Row n is entries `ends[n - 1]..ends[n]`, and the first of them is on the diagonal.
+    pub ends: Vec<u32>,
+    pub columns: Vec<u32>,
+    pub values: Vec<f64>,
+}
+
+impl SparseRows {
+    #[inline]
+    fn span(&self, row: usize) -> std::ops::Range<usize> {
+        let start = if row == 0 { 0 } else { self.ends[row - 1] };
+        start as usize..self.ends[row] as usize
+    }
+}
+
+#[derive(Clone, Default)]
 pub(crate) struct Weights {
     /// W. Each row holds its own node first, then its neighbours in order.
-    rows: SparseRows,
+    pub(super) rows: SparseRows,
     /// a_n
     shares: Vec<f64>,
     /// For a dense graph, W minus the matrix of every min(a_n, a_l), laid out like `rows`.
-    missing: SparseRows,
+    pub(super) missing: SparseRows,
     /// For a dense graph, the nodes by rising degree. Otherwise empty.
-    by_degree: Vec<u32>,
+    pub(super) by_degree: Vec<u32>,
 }
 
 impl Weights {
+    pub fn new(nodes: usize, links: &[Link]) -> Self {
+        let mut weights = Self::default();
+        weights.rebuild(nodes, links);
+        weights
+    }
+
     /// Becomes the weights of these sorted links, in the memory that it already has.
     pub fn rebuild(&mut self, nodes: usize, links: &[Link]) {
         let SparseRows { ends, columns, values } = &mut self.rows;
@@ -43,7 +64,7 @@ impl Weights {
             (*end, start) = (start + 1, start + *end);
         }
         for &[a, b] in links {
-            let weight = lesser(self.shares[a as usize], self.shares[b as usize]);
+            let weight = at_most(self.shares[a as usize], self.shares[b as usize]);
             for (row, column) in [(a, b), (b, a)] {
                 let cursor = &mut ends[row as usize];
                 (columns[*cursor as usize], values[*cursor as usize]) = (column, weight);
@@ -80,7 +101,7 @@ impl Weights {
             for &neighbour in rows.columns[span][1..].iter().chain([&nodes]) {
                 for stranger in (next..neighbour).filter(|&other| other != node) {
                     missing.columns.push(stranger);
-                    missing.values.push(-lesser(share, shares[stranger as usize]));
+                    missing.values.push(-at_most(share, shares[stranger as usize]));
                 }
                 next = neighbour + 1;
             }
@@ -102,68 +123,26 @@ impl Weights {
     }
 
     /// (l, w_nl) for the node itself, then for each neighbour.
-    #[inline(always)]
+    #[inline]
     pub fn row(&self, node: usize) -> impl Iterator<Item = (usize, f64)> {
         let span = self.rows.span(node);
         let columns = self.rows.columns[span.clone()].iter().map(|&column| column as usize);
         columns.zip(self.rows.values[span].iter().copied())
     }
 
-    /// outputs = W·input, where each node has `LANES` values in a row. With `POOLS`, the last lane
-    /// gets U·input instead: the plain mean over each node and its neighbours.
-    pub fn mix<const LANES: usize, const POOLS: bool>(
-        &self,
-        input: &[State],
-        outputs: &mut [&mut [State]],
-    ) {
-        let is_dense = !self.by_degree.is_empty();
-        let matrix = if is_dense { &self.missing } else { &self.rows };
-        matrix.multiply::<LANES, POOLS>(input.as_chunks().0, outputs);
-        if is_dense {
-            self.add_all_pairs(input, &mut outputs[..LANES], POOLS);
-        }
-        if POOLS {
-            self.turn_sums_into_means(outputs[LANES - 1]);
-        }
+    pub fn neighbours(&self, node: usize) -> impl Iterator<Item = usize> {
+        self.row(node).skip(1).map(|(other, _)| other)
     }
 
-    #[inline(never)]
-    fn turn_sums_into_means(&self, sums: &mut [State]) {
-        for (sum, &share) in sums.iter_mut().zip(&self.shares) {
-            *sum = *sum * share;
-        }
+    /// a_n = 1/(d_n + 1)
+    #[inline]
+    pub fn share(&self, node: usize) -> f64 {
+        self.shares[node]
     }
 
-    /// Turns sums over the missing links into sums over the present ones.
-    #[inline(never)]
-    fn add_all_pairs(&self, input: &[State], outputs: &mut [&mut [State]], pools: bool) {
-        let lanes = outputs.len();
-        for (lane, output) in outputs.iter_mut().enumerate() {
-            let sent = |node: usize| input[node * lanes + lane];
-            if pools && lane == lanes - 1 {
-                let total = (0..self.nodes()).fold(State::ZERO, |sum, node| sum + sent(node));
-                for (node, sum) in output.iter_mut().enumerate() {
-                    *sum = total + sent(node) - *sum;
-                }
-                continue;
-            }
-            let nodes =
-                self.by_degree.iter().map(|&node| (node as usize, self.shares[node as usize]));
-            // Nodes of no greater degree weigh a_n; the others weigh their own a_l.
-            let (mut lower, mut higher) = (State::ZERO, State::ZERO);
-            for (node, share) in nodes.clone() {
-                lower = lower + sent(node);
-                output[node] = output[node] + lower * share;
-            }
-            for (node, share) in nodes.rev() {
-                output[node] = output[node] + higher;
-                higher = higher + sent(node) * share;
-            }
-        }
+    /// w_nl, for two nodes that are linked.
+    #[inline]
+    pub fn between(&self, node: usize, neighbour: usize) -> f64 {
+        at_most(self.share(node), self.share(neighbour))
     }
-}
-
-/// `f64::min` without its care for NaN, which is a library call in wasm.
-fn lesser(a: f64, b: f64) -> f64 {
-    if a < b { a } else { b }
 }

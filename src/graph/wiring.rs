@@ -7,30 +7,63 @@ pub(crate) struct Wiring {
     starting: Vec<Link>,
     /// Links that events have touched, sorted, and whether each is there now.
     edits: Vec<(Link, bool)>,
-    /// The rest follows from these three, at each `refresh`.
     pub is_live: Vec<bool>,
+    /// These three follow from those three, at each `refresh`.
     pub failed: Vec<u32>,
     pub links: Vec<Link>,
     pub weights: Weights,
+    pub changes: Changes,
+}
+
+/// What has happened since the last iteration.
+#[derive(Clone, Default)]
+pub(crate) struct Changes {
+    /// If anything has: each live link's place in that iteration's list, unless it has been down
+    /// in between, however briefly.
+    pub origins: Option<Vec<Option<u32>>>,
+    /// Nodes that are back after a failure.
+    pub rejoined: Vec<u32>,
+    cut: Vec<Link>,
+}
+
+/// Brings a list with a value for each live link up to date with [`Changes::origins`].
+pub(crate) fn carry_over<T: Copy>(values: &mut Vec<T>, origins: Option<&[Option<u32>]>, new: T) {
+    if let Some(origins) = origins {
+        *values = origins.iter().map(|at| at.map_or(new, |at| values[at as usize])).collect();
+    }
 }
 
 impl Wiring {
     pub fn new(nodes: usize, starting: Vec<Link>) -> Self {
-        let mut weights = Weights::default();
-        weights.rebuild(nodes, &starting);
-        let (is_live, links) = (vec![true; nodes], starting.clone());
-        Self { starting, edits: Vec::new(), is_live, failed: Vec::new(), links, weights }
+        Self {
+            edits: Vec::new(),
+            is_live: vec![true; nodes],
+            failed: Vec::new(),
+            links: starting.clone(),
+            weights: Weights::new(nodes, &starting),
+            changes: Changes::default(),
+            starting,
+        }
     }
 
     pub fn starting_links(&self) -> &[Link] {
         &self.starting
     }
 
-    pub fn set_link(&mut self, a: u32, b: u32, present: bool) {
+    pub fn set_link(&mut self, a: u32, b: u32, is_present: bool) {
         let link = link(a, b);
         match self.find_edit(link) {
-            Ok(index) => self.edits[index].1 = present,
-            Err(index) => self.edits.insert(index, (link, present)),
+            Ok(index) => self.edits[index].1 = is_present,
+            Err(index) => self.edits.insert(index, (link, is_present)),
+        }
+        if !is_present {
+            self.changes.cut.push(link);
+        }
+    }
+
+    pub fn set_node(&mut self, node: u32, is_live: bool) {
+        if !std::mem::replace(&mut self.is_live[node as usize], is_live) && is_live {
+            self.changes.rejoined.push(node);
         }
     }
 
@@ -38,17 +71,44 @@ impl Wiring {
         self.edits.binary_search_by_key(&link, |edit| edit.0)
     }
 
-    /// Brings `failed`, `links` and `weights` up to date, once for a whole batch of changes.
+    /// Brings all that is derived up to date, once for a whole batch of changes.
     pub fn refresh(&mut self) {
-        let mut links = std::mem::take(&mut self.links);
-        links.clear();
-        links.extend(self.starting.iter().filter(|&&link| self.find_edit(link).is_err()));
+        let mut links = self.starting.clone();
+        links.retain(|&link| self.find_edit(link).is_err());
         links.extend(self.edits.iter().filter(|edit| edit.1).map(|edit| edit.0));
         links.retain(|link| link.iter().all(|&node| self.is_live[node as usize]));
         tidy(&mut links);
         self.weights.rebuild(self.is_live.len(), &links);
-        self.links = links;
         self.failed = (0..).zip(&self.is_live).filter(|node| !node.1).map(|node| node.0).collect();
+        self.changes.origins = Some(self.origins_of(&links));
+        self.links = links;
+    }
+
+    fn origins_of(&mut self, links: &[Link]) -> Vec<Option<u32>> {
+        self.changes.cut.sort_unstable();
+        self.changes.rejoined.sort_unstable();
+        let Changes { cut, rejoined, .. } = &self.changes;
+        let has_been_down = |link: &Link| {
+            cut.binary_search(link).is_ok()
+                || link.iter().any(|node| rejoined.binary_search(node).is_ok())
+        };
+        // Both lists are sorted, so one pass finds every link.
+        let mut at = 0;
+        let origin = |link: &Link| {
+            at += self.links[at..].iter().take_while(|&earlier| earlier < link).count();
+            let has_stayed = self.links.get(at) == Some(link) && !has_been_down(link);
+            if has_stayed { self.last_place(at) } else { None }
+        };
+        links.iter().map(origin).collect()
+    }
+
+    /// The place that the live link at `index` had in the last iteration's list.
+    pub fn last_place(&self, index: usize) -> Option<u32> {
+        self.changes.origins.as_ref().map_or(Some(index as u32), |origins| origins[index])
+    }
+
+    pub fn live_nodes(&self) -> impl Iterator<Item = usize> {
+        (0..self.is_live.len()).filter(|&node| self.is_live[node])
     }
 
     pub fn live_count(&self) -> usize {

@@ -5,6 +5,7 @@ use super::{FIELDS, Kind, Range, Scenario, Topology};
 use crate::error::{Error, Result, number_text, quote};
 use crate::graph::{self, Link};
 use crate::math::decimal::round_up;
+use crate::physics::Dynamics;
 use crate::{algorithms, limits};
 
 /// Lets a bound such as 2/N pass however it was rounded.
@@ -57,12 +58,17 @@ impl Scenario {
     /// Refuses a scenario that cannot be run, naming the field, its value and what is allowed.
     pub fn check(&self) -> Result<()> {
         for field in FIELDS {
-            if let Kind::Number { range, get, .. } = field.kind {
-                range.check(field.name, get(self))?;
+            if let Kind::Number { range, get, .. } = field.kind
+                && let Some(number) = get(self)
+            {
+                range.check(field.name, number)?;
             }
         }
         self.check_algorithms()?;
-        self.check_samples()?;
+        self.check_samples("intervalS", self.interval_s)?;
+        if self.dynamics == Dynamics::Radio {
+            self.check_samples("pilotS", self.pilot_s())?;
+        }
         self.check_graph()?;
         if let Some(start) = &self.initial {
             check_numbers("initial.frequencyHz", &start.frequency_hz, 1, OFFSET_HZ, self.nodes)?;
@@ -94,8 +100,8 @@ impl Scenario {
         Ok(())
     }
 
-    fn check_samples(&self) -> Result<()> {
-        if self.interval_s * self.sample_rate_hz >= ROUNDING {
+    fn check_samples(&self, field: &str, duration_s: f64) -> Result<()> {
+        if duration_s * self.sample_rate_hz >= ROUNDING {
             return Ok(());
         }
         let (least_s, rate_hz) =
@@ -103,7 +109,7 @@ impl Scenario {
         let allowed = format!(
             "at least {least_s}, so that a measurement has one sample at a sampleRateHz of {rate_hz}"
         );
-        Err(Error::value("intervalS", &number_text(self.interval_s), &allowed))
+        Err(Error::value(field, &number_text(duration_s), &allowed))
     }
 
     fn check_graph(&self) -> Result<()> {
@@ -122,7 +128,7 @@ impl Scenario {
             _ if uses_connectivity => "connectivity",
             _ => "nodes",
         };
-        limits::check_count(cause, graph::link_count(self), limits::LINKS, "links")?;
+        limits::check_count(cause, graph::link_count(self.plan()), limits::LINKS, "links")?;
         if self.topology == Topology::Custom {
             return self.check_custom();
         }

@@ -6,7 +6,6 @@ use super::value::{self, Fields, from_number};
 use super::{Range, Scenario};
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::order::ascending;
 use serde_json::{Value, json};
 
 /// Something that happens to every algorithm's array alike. A redundant one does nothing.
@@ -124,8 +123,9 @@ impl Event {
 impl Scenario {
     /// The events by time, and in list order within one time.
     pub(crate) fn events_in_order(&self) -> Vec<Event> {
-        let order = ascending(self.events.iter().map(|event| f64::from(event.at)));
-        order.into_iter().map(|index| self.events[index]).collect()
+        let mut events = self.events.clone();
+        events.sort_by_key(|event| event.at);
+        events
     }
 
     pub(super) fn check_events(&self) -> Result<()> {

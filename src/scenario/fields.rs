@@ -1,55 +1,21 @@
-//! The one table of scenario fields. Validation, the page's controls, links and the reference
-//! table in the docs all come from it.
+//! The one table of scenario fields. Validation, the page's controls, links, the reference
+//! table in the docs and the TypeScript types all come from it.
 
-use super::value::from_number;
-use super::{Access, Dynamics, Estimator, Range, Scenario, Topology, VERSION};
-use crate::{algorithms, limits};
-use serde_json::{Value, json};
+use super::field::{ALWAYS, Field, Kind, Needs, Shape, Slider};
+use super::{Range, Topology};
+use crate::limits;
+use crate::physics::{Access, Dynamics, Estimator};
 
-pub(crate) struct Field {
-    pub name: &'static str,
-    label: &'static str,
-    unit: &'static str,
-    /// Where its control stands on the page; empty for a field that has none.
-    group: &'static str,
-    help: &'static str,
-    pub kind: Kind,
-}
-
-pub(crate) enum Kind {
-    Version,
-    Number {
-        range: Range,
-        slider: Slider,
-        get: fn(&Scenario) -> f64,
-        set: fn(&mut Scenario, f64),
-    },
-    Choice {
-        names: &'static [&'static str],
-        labels: &'static [&'static str],
-        get: fn(&Scenario) -> usize,
-        set: fn(&mut Scenario, usize),
-    },
-    Noise,
-    Algorithms,
-    /// A list or object with an entry for each node, link or event, and its shape in words.
-    Bulk(&'static str),
-}
-
-/// The useful part of a range. Typed values may go beyond it.
-#[derive(Clone, Copy)]
-pub(crate) enum Slider {
-    Absent,
-    Linear(f64, f64),
-    Log(f64, f64),
-}
+const RADIO: Needs = Needs { dynamics: Some(&["radio"]), ..ALWAYS };
+const NOT_RADIO: Needs = Needs { dynamics: Some(&["paper", "physical"]), ..ALWAYS };
+const CUSTOM: Needs = Needs { topology: Some(&["custom"]), ..ALWAYS };
 
 macro_rules! number {
     ($field:ident as $type:ty, $range:expr, $slider:expr) => {
         Kind::Number {
             range: $range,
             slider: $slider,
-            get: |scenario| scenario.$field.into(),
+            get: |scenario| Some(scenario.$field.into()),
             set: |scenario, number| scenario.$field = number as $type,
         }
     };
@@ -59,8 +25,9 @@ macro_rules! number {
 }
 
 macro_rules! choice {
-    ($field:ident, $type:ty) => {
+    ($field:ident, $type:ty $(, $help:literal)*) => {
         Kind::Choice {
+            help: &[$($help),*],
             names: <$type>::NAMES,
             labels: <$type>::LABELS,
             get: |scenario| scenario.$field as usize,
@@ -75,7 +42,11 @@ const fn field(
     help: &'static str,
     kind: Kind,
 ) -> Field {
-    Field { name, label, unit, group, help, kind }
+    Field { name, label, unit, group, help, kind, needs: ALWAYS }
+}
+
+const fn bulk(words: &'static str, typescript: &'static str) -> Kind {
+    Kind::Bulk(Shape { words, typescript })
 }
 
 pub(crate) const FIELDS: &[Field] = &[
@@ -99,10 +70,10 @@ pub(crate) const FIELDS: &[Field] = &[
         Kind::Number {
             range: Range::positive(1.0),
             slider: Slider::Log(0.002, 1.0),
-            get: Scenario::connectivity,
+            get: |scenario| Some(scenario.connectivity()),
             set: |scenario, number| scenario.connectivity = Some(number),
         },
-    ),
+    ).needs(Needs { topology: Some(&["random", "geometric", "small-world"]), ..ALWAYS }),
     field(
         "snrDb",
         ["SNR", "dB", "main"],
@@ -123,22 +94,28 @@ pub(crate) const FIELDS: &[Field] = &[
     ),
     field(
         "dynamics",
-        ["Dynamics", "", "Model"],
-        "Paper: an oscillator lands exactly on its target. Physical: it moves by a correction, and phase wraps.",
-        choice!(dynamics, Dynamics),
+        ["Dynamics", "", "main"],
+        "What a node can measure, and how its oscillator answers.",
+        choice!(
+            dynamics,
+            Dynamics,
+            "As in the paper: a node measures itself, and lands exactly on its target.",
+            "A node still measures itself, but moves by a correction, and its phase wraps.",
+            "As real radios: a node hears only how its neighbours differ from it."
+        ),
     ),
     field(
         "estimator",
         ["Estimator", "", "Model"],
         "The size of measurement errors: the best possible, or the paper's formulas as we read them.",
         choice!(estimator, Estimator),
-    ),
+    ).needs(NOT_RADIO),
     field(
         "access",
         ["Access", "", "Model"],
         "Broadcast shrinks measurement errors as neighbours grow; TDMA splits the interval among them.",
         choice!(access, Access),
-    ),
+    ).needs(NOT_RADIO),
     field(
         "noise",
         ["Noise", "", "Model"],
@@ -156,13 +133,13 @@ pub(crate) const FIELDS: &[Field] = &[
         ["DLMS step", "", "Model"],
         "How far DLMS moves toward each new measurement.",
         number!(lms_step, Range::positive(1.0), Slider::Linear(0.01, 1.0)),
-    ),
+    ).needs(Needs { algorithms: Some(&["dlms"]), ..ALWAYS }),
     field(
         "kcifGain",
         ["KCIF gain", "", "Model"],
         "How hard KCIF pulls toward its neighbours' predictions.",
         number!(kcif_gain, Range::between(0.0, 1.0), Slider::Linear(0.0, 1.0)),
-    ),
+    ).needs(Needs { algorithms: Some(&["kcif"]), ..NOT_RADIO }),
     field(
         "seed",
         ["Seed", "", "Model"],
@@ -185,19 +162,19 @@ pub(crate) const FIELDS: &[Field] = &[
         "clockPpm",
         ["Clock accuracy", "ppm", "Oscillator"],
         "How far apart the frequencies start.",
-        number!(clock_ppm, Range::between(0.0, 1e6), Slider::Log(0.001, 1000.0)),
+        number!(clock_ppm, Range::between(0.0, 1e6), Slider::Log(1e-4, 1000.0)),
     ),
     field(
         "beta1",
         ["Drift β₁", "s", "Oscillator"],
         "Frequency noise that averages out over a longer interval.",
-        number!(beta1, Range::between(0.0, 1e-3), Slider::Log(1e-24, 1e-15)),
+        number!(beta1, Range::between(0.0, 1e-3), Slider::Log(1e-26, 1e-15)),
     ),
     field(
         "beta2",
         ["Drift β₂", "1/s", "Oscillator"],
         "Frequency wander that builds up over a longer interval.",
-        number!(beta2, Range::between(0.0, 1e-3), Slider::Log(1e-24, 1e-12)),
+        number!(beta2, Range::between(0.0, 1e-3), Slider::Log(1e-30, 1e-12)),
     ),
     field(
         "phaseNoiseDb",
@@ -205,6 +182,29 @@ pub(crate) const FIELDS: &[Field] = &[
         "The oscillator's integrated phase noise, which sets its jitter.",
         number!(phase_noise_db, Range::between(-200.0, 20.0), Slider::Linear(-100.0, 0.0)),
     ),
+    field(
+        "pilotS",
+        ["Pilot", "s", "Radio"],
+        "How long each link is measured for; at most the interval.",
+        Kind::Number {
+            range: Range::between(1e-13, 1e5),
+            slider: Slider::Log(1e-6, 3.0),
+            get: |scenario| scenario.pilot_s,
+            set: |scenario, number| scenario.pilot_s = Some(number),
+        },
+    ).needs(RADIO),
+    field(
+        "pathLossExponent",
+        ["Path loss", "", "Radio"],
+        "How fast SNR falls with a link's length; free space is 2. The SNR is then a median link's.",
+        number!(path_loss_exponent, Range::between(0.0, 6.0), Slider::Linear(0.0, 6.0)),
+    ).needs(Needs { topology: Some(&["geometric", "grid", "custom"]), ..RADIO }),
+    field(
+        "linkBiasDeg",
+        ["Link bias", "°", "Radio"],
+        "The fixed phase error that calibration leaves on a typical link.",
+        number!(link_bias_deg, Range::between(0.0, 180.0), Slider::Linear(0.0, 45.0)),
+    ).needs(RADIO),
     field(
         "linkLoss",
         ["Link loss", "", "Faults"],
@@ -215,96 +215,30 @@ pub(crate) const FIELDS: &[Field] = &[
         "links",
         ["Links", "", ""],
         "The links of a custom topology, with nodes counted from 0.",
-        Kind::Bulk("a list of [a, b] pairs"),
-    ),
+        bulk("a list of [a, b] pairs", "number[][]"),
+    ).needs(CUSTOM),
     field(
         "positions",
         ["Positions", "", ""],
         "Where a custom topology's nodes are, in any one unit.",
-        Kind::Bulk("a list of [x, y] pairs"),
-    ),
+        bulk("a list of [x, y] pairs", "number[][]"),
+    ).needs(CUSTOM),
     field(
         "labels",
         ["Labels", "", ""],
         "The names of a custom topology's nodes.",
-        Kind::Bulk("a list of names"),
-    ),
+        bulk("a list of names", "string[]"),
+    ).needs(CUSTOM),
     field(
         "initial",
         ["Start", "", ""],
         "Each node's starting offset from the carrier and phase, in place of drawn ones.",
-        Kind::Bulk("{frequencyHz: […], phaseRad: […]}"),
+        bulk("{frequencyHz: […], phaseRad: […]}", "{ frequencyHz: number[] | Float64Array; phaseRad: number[] | Float64Array }"),
     ),
     field(
         "events",
         ["Events", "", ""],
         "Faults, each after the iteration that it names.",
-        Kind::Bulk("a list of events"),
+        bulk("a list of events", "ScenarioEvent[]"),
     ),
 ];
-
-impl Field {
-    /// The field's value, for all but bulk fields.
-    pub fn simple_value(&self, scenario: &Scenario) -> Option<Value> {
-        Some(match self.kind {
-            Kind::Version => VERSION.into(),
-            Kind::Number { get, .. } => from_number(get(scenario)),
-            Kind::Choice { names, get, .. } => names[get(scenario)].into(),
-            Kind::Noise => scenario.noise.into(),
-            Kind::Algorithms => scenario.algorithms.clone().into(),
-            Kind::Bulk(_) => return None,
-        })
-    }
-
-    pub fn allowed(&self) -> String {
-        match self.kind {
-            Kind::Version => VERSION.to_string(),
-            Kind::Number { range, .. } => range.describe(),
-            Kind::Choice { names, .. } => format!("one of: {}", names.join(", ")),
-            Kind::Noise => "true or false".to_owned(),
-            Kind::Algorithms => {
-                format!("a list of one or more of: {}", algorithms::ids().join(", "))
-            }
-            Kind::Bulk(shape) => shape.to_owned(),
-        }
-    }
-
-    fn describe(&self) -> Value {
-        let mut entry = match self.kind {
-            Kind::Number { range, slider, .. } => {
-                let mut entry = json!({"type": "number", "min": range.least, "max": range.most, "whole": range.is_whole});
-                if let Slider::Linear(least, most) | Slider::Log(least, most) = slider {
-                    entry["slider"] = json!({"min": least, "max": most, "log": matches!(slider, Slider::Log(..))});
-                }
-                entry
-            }
-            Kind::Choice { names, labels, .. } => {
-                json!({"type": "choice", "choices": names, "choiceLabels": labels})
-            }
-            Kind::Noise => json!({"type": "flag"}),
-            Kind::Algorithms => json!({"type": "algorithms"}),
-            Kind::Version | Kind::Bulk(_) => json!({"type": "data"}),
-        };
-        let Self { name, label, unit, group, help, .. } = *self;
-        let allowed = self.allowed();
-        for (key, text) in [
-            ("name", name),
-            ("label", label),
-            ("unit", unit),
-            ("group", group),
-            ("help", help),
-            ("allowed", &allowed),
-        ] {
-            entry[key] = text.into();
-        }
-        if let Some(default) = self.simple_value(&Scenario::default()) {
-            entry["default"] = default;
-        }
-        entry
-    }
-}
-
-/// Every scenario field as JSON: its name, label, unit, help, default and what it allows.
-pub fn describe_fields() -> Value {
-    FIELDS.iter().map(Field::describe).collect()
-}

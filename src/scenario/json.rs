@@ -72,7 +72,7 @@ impl Scenario {
                         |path: &str, id: &Value| Ok(ids[value::choice(path, id, &ids)?].to_owned());
                     scenario.algorithms = value::entries(name, listed, read)?;
                 }
-                Kind::Bulk(shape) => scenario.read_bulk(name, value, shape)?,
+                Kind::Bulk(shape) => scenario.read_bulk(name, value, shape.words)?,
             }
         }
         if scenario.topology == Topology::Custom && given.get("nodes").is_none() {

@@ -1,24 +1,29 @@
 //! A scenario fixes a run completely. This module holds its type; `fields` holds the one table of
-//! names, ranges and help, `json` reads and writes it, and `check` enforces it.
+//! names, ranges and help, `json` reads and writes it, `check` enforces it, and `parts` hands it on.
 
 mod check;
-mod choices;
+mod describe;
 mod events;
+mod field;
 mod fields;
 pub(crate) mod json;
+mod parts;
 mod range;
 pub(crate) mod value;
 
 pub(crate) use check::{check_one_per_node, node_range};
-pub use choices::{Access, Dynamics, Estimator, Topology};
+pub use describe::describe_fields;
 pub(crate) use events::event_fields;
 pub use events::{Action, Event};
-pub use fields::describe_fields;
-pub(crate) use fields::{FIELDS, Kind};
+pub(crate) use field::Kind;
+pub(crate) use fields::FIELDS;
 pub(crate) use range::{COORDINATE, ITERATION, Range};
 
 use crate::algorithms::ALGORITHMS;
 use crate::graph::{Link, Position};
+use crate::physics::{Access, Dynamics, Estimator};
+
+pub(crate) use crate::graph::Topology;
 
 /// The newest scenario format that this release reads.
 pub(crate) const VERSION: u32 = 1;
@@ -66,8 +71,14 @@ pub struct Scenario {
     pub estimator: Estimator,
     /// How neighbours share the channel.
     pub access: Access,
-    /// How an oscillator responds to retuning.
+    /// What a node can measure, and how its oscillator responds to retuning.
     pub dynamics: Dynamics,
+    /// Under radio dynamics, how long each link is measured for. `None` stands for the interval.
+    pub pilot_s: Option<f64>,
+    /// Under radio dynamics, how fast a link's SNR falls with its length.
+    pub path_loss_exponent: f64,
+    /// Under radio dynamics, the standard deviation of each link's fixed phase error.
+    pub link_bias_deg: f64,
     /// μ, the gain of DLMS.
     pub lms_step: f64,
     /// g, the consensus gain of KCIF.
@@ -118,6 +129,9 @@ impl Default for Scenario {
             estimator: Estimator::Crlb,
             access: Access::Single,
             dynamics: Dynamics::Paper,
+            pilot_s: None,
+            path_loss_exponent: 0.0,
+            link_bias_deg: 0.0,
             lms_step: 0.5,
             kcif_gain: 1.0,
             threshold_deg: 18.0,
@@ -137,6 +151,11 @@ impl Scenario {
 
     pub(crate) fn default_connectivity(&self) -> f64 {
         self.least_connectivity().max(0.2)
+    }
+
+    /// The pilot's length in force: never more than the interval.
+    pub fn pilot_s(&self) -> f64 {
+        self.pilot_s.map_or(self.interval_s, |pilot_s| pilot_s.min(self.interval_s))
     }
 
     /// 2/N: just enough links for a tree.

@@ -1,10 +1,12 @@
-//! JavaScript values to JSON values and back. A wrong type or NaN survives the trip as a stand-in,
-//! so that the crate's own checks word the error.
+//! Values to and from JavaScript. Arguments are read here and not by serde-wasm-bindgen, which would
+//! let unknown fields and NaN pass. A wrong type becomes a stand-in, so that the crate's own checks
+//! word the error.
 
 use crate::error::Error;
 use crate::scenario::Range;
 use crate::scenario::value::{self, Object};
-use js_sys::{Array, ArrayBuffer, JSON, Reflect, Uint8Array};
+use js_sys::{Array, ArrayBuffer, Reflect, Uint8Array};
+use serde::Serialize;
 use serde_json::Value;
 use wasm_bindgen::prelude::*;
 
@@ -103,8 +105,9 @@ fn take_room(name: &str, length: u32, room: &mut u32) -> Result<(), Error> {
     Ok(())
 }
 
-pub(super) fn from_json(value: &Value) -> JsValue {
-    JSON::parse(&value.to_string()).unwrap_throw()
+/// A result as plain objects and arrays. By default, maps would become `Map`s.
+pub(super) fn to_js(result: &(impl Serialize + ?Sized)) -> JsValue {
+    result.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).unwrap_throw()
 }
 
 pub(super) fn whole(name: &str, value: &JsValue, range: Range) -> Result<u32, JsValue> {

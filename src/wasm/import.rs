@@ -1,8 +1,8 @@
 //! Users' files, for JavaScript.
 
-use super::convert::{self, from_json};
+use super::convert::{self, to_js};
+use crate::import::{self, Format, ImportOptions};
 use crate::scenario::value::{self, Fields};
-use crate::{Format, ImportOptions};
 use serde_json::json;
 use wasm_bindgen::prelude::*;
 
@@ -45,7 +45,7 @@ pub fn read_network(
             .map(|index| Format::ALL[index]),
         range: given.optional_number("range", ImportOptions::RANGE)?,
     };
-    let imported = crate::read_network(&convert::bytes(&bytes)?, options)?;
+    let imported = import::read_network(&convert::bytes(&bytes)?, options)?;
     let mut result = json!({"notes": imported.notes, "format": imported.format.name()});
     result["scenario"] = if imported.format == Format::Scenario {
         imported.scenario.to_value()
@@ -57,5 +57,5 @@ pub fn read_network(
     if let Some(range) = imported.range {
         result["range"] = json!(range);
     }
-    Ok(from_json(&result))
+    Ok(to_js(&result))
 }

@@ -3,16 +3,35 @@
 mod convert;
 mod import;
 mod network;
+mod oscillator;
+mod results;
 mod trials;
+mod types;
 
+use crate::algorithms::{ALGORITHMS, Algorithm};
 use crate::scenario::value::{self, Object};
-use crate::{ALGORITHMS, Scenario, limits, link};
-use convert::{from_json, text};
+use crate::scenario::{self, Scenario};
+use crate::{limits, link};
+use convert::{text, to_js};
+use serde::Serialize;
 use serde_json::json;
+use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-#[wasm_bindgen(typescript_custom_section)]
-const TYPES: &str = include_str!("types.d.ts");
+/// A panic would otherwise reach JavaScript as no more than "unreachable".
+#[wasm_bindgen(start, skip_typescript)]
+fn show_panics() {
+    std::panic::set_hook(Box::new(|panic| {
+        web_sys::console::error_1(&format!("phase-consensus {panic}").into());
+    }));
+}
+
+/// A seed from the platform's own randomness, short enough to read out in a class.
+#[wasm_bindgen(js_name = newSeed)]
+pub fn new_seed() -> Result<u32, JsError> {
+    let bits = getrandom::u32().map_err(|error| JsError::new(&error.to_string()))?;
+    Ok(bits % 1_000_000)
+}
 
 fn read_scenario(scenario: &JsValue) -> Result<Scenario, JsValue> {
     Ok(Scenario::from_value(&convert::options("scenario", scenario)?)?)
@@ -23,29 +42,43 @@ fn read_scenario(scenario: &JsValue) -> Result<Scenario, JsValue> {
 pub fn check_scenario(
     #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: JsValue,
 ) -> Result<JsValue, JsValue> {
-    Ok(from_json(&read_scenario(&scenario)?.to_value()))
+    Ok(to_js(&read_scenario(&scenario)?.to_value()))
 }
 
 /// Every scenario field: its name, label, unit, help, default and what it allows.
 #[wasm_bindgen(js_name = describeFields, unchecked_return_type = "FieldInfo[]")]
 pub fn describe_fields() -> JsValue {
-    from_json(&crate::describe_fields())
+    to_js(&scenario::describe_fields())
+}
+
+#[derive(Serialize, Tsify)]
+struct AlgorithmInfo {
+    #[tsify(type = "AlgorithmId")]
+    id: &'static str,
+    name: &'static str,
+    summary: &'static str,
 }
 
 /// Every algorithm, in the order in which they are shown.
 #[wasm_bindgen(js_name = describeAlgorithms, unchecked_return_type = "AlgorithmInfo[]")]
 pub fn describe_algorithms() -> JsValue {
-    from_json(&json!(ALGORITHMS))
+    let describe = |&Algorithm { id, name, summary, .. }| AlgorithmInfo { id, name, summary };
+    to_js(&Vec::from_iter(ALGORITHMS.iter().map(describe)))
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+struct Limits {
+    input_bytes: u32,
+    iterations: u32,
+    trials: u32,
 }
 
 /// The sizes past which input is refused.
 #[wasm_bindgen(js_name = describeLimits, unchecked_return_type = "Limits")]
 pub fn describe_limits() -> JsValue {
-    from_json(&json!({
-        "inputBytes": limits::INPUT_BYTES,
-        "iterations": limits::ITERATIONS,
-        "trials": limits::TRIALS,
-    }))
+    let input_bytes = limits::INPUT_BYTES as u32;
+    to_js(&Limits { input_bytes, iterations: limits::ITERATIONS, trials: limits::TRIALS })
 }
 
 /// The part of a link after `#` for a scenario, with defaults left out.
@@ -70,10 +103,8 @@ pub fn read_link(
     let mut view = Object::new();
     view.extend(contents.view.into_iter().map(|(name, text)| (name, text.into())));
     let mut result = json!({"view": view});
-    let base = convert::options(
-        "base",
-        &base_for.call1(&JsValue::UNDEFINED, &from_json(&result["view"]))?,
-    )?;
+    let base =
+        convert::options("base", &base_for.call1(&JsValue::UNDEFINED, &to_js(&result["view"]))?)?;
     let mut fields = contents.fields;
     if let (Some(given), Some(base)) =
         (fields.as_object_mut().filter(|given| !given.contains_key("version")), base.as_object())
@@ -82,7 +113,7 @@ pub fn read_link(
             .for_each(|(name, value)| _ = given.entry(name).or_insert_with(|| value.clone()));
     }
     result["scenario"] = Scenario::from_value(&fields)?.to_value();
-    Ok(from_json(&result))
+    Ok(to_js(&result))
 }
 
 /// Throws the usual error, with the nearest name, unless `value` is one of `names`.

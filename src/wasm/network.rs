@@ -1,11 +1,12 @@
 //! `Network` for JavaScript.
 
-use super::convert::{self, from_json, text, whole};
+use super::convert::{self, text, to_js, whole};
 use super::read_scenario;
-use crate::scenario::value::{Fields, Object};
-use crate::scenario::{ITERATION, node_range};
-use crate::{BeamOptions, Event};
-use serde_json::{Value, json};
+use super::results::{NodeDetail, Theory};
+use crate::analysis::beam::BeamOptions;
+use crate::network;
+use crate::scenario::value::Fields;
+use crate::scenario::{Event, ITERATION, node_range};
 use wasm_bindgen::prelude::*;
 
 type Returns<T> = Result<T, JsValue>;
@@ -13,7 +14,7 @@ type Returns<T> = Result<T, JsValue>;
 /// An array of nodes, run under each of a scenario's algorithms with the same graph, start and
 /// draws. Arrays that it returns are copies. Call `free()` when done with it.
 #[wasm_bindgen]
-pub struct Network(crate::Network);
+pub struct Network(network::Network);
 
 /// Binds methods that take an algorithm's id and return a number or an array.
 macro_rules! readings {
@@ -38,8 +39,10 @@ readings! {
     gain as gain -> f64;
     /// The standard deviation of the live nodes' frequencies, in Hz.
     frequency_spread_hz as frequencySpreadHz -> f64;
-    /// Whether, under physical dynamics, a live node is over 1/(2T) from the median frequency.
+    /// Whether, where phases wrap, a live node is over 1/(2T) from the median frequency.
     aliased as aliased -> bool;
+    /// Whether, where phases wrap, they wind a whole turn around some loop of links.
+    twisted as twisted -> bool;
     /// Each node's offset from the carrier, in Hz.
     frequencies as frequencies -> Vec<f64>;
     /// Each node's phase, in rad.
@@ -61,7 +64,7 @@ impl Network {
     pub fn new(
         #[wasm_bindgen(unchecked_optional_param_type = "Scenario")] scenario: JsValue,
     ) -> Returns<Network> {
-        Ok(Self(crate::Network::new(read_scenario(&scenario)?)?))
+        Ok(Self(network::Network::new(read_scenario(&scenario)?)?))
     }
 
     /// How many iterations have run.
@@ -112,7 +115,7 @@ impl Network {
     /// A plain object that replays this run.
     #[wasm_bindgen(unchecked_return_type = "FullScenario")]
     pub fn scenario(&self) -> JsValue {
-        from_json(&self.0.scenario().to_value())
+        to_js(&self.0.scenario().to_value())
     }
 
     /// The live links: a0, b0, a1, b1, …
@@ -152,16 +155,16 @@ impl Network {
         #[wasm_bindgen(unchecked_param_type = "number")] node: JsValue,
     ) -> Returns<JsValue> {
         let node = whole("node", &node, node_range(self.0.scenario().nodes))?;
-        let detail = self.0.node(&text("algorithm", &algorithm)?, node)?;
-        let crate::Gain { per_hz, per_rad } = detail.gain;
-        Ok(from_json(&json!({
-            "live": detail.live,
-            "frequencyHz": detail.state.frequency_hz(),
-            "phaseRad": detail.state.phase_rad(),
-            "selfWeight": detail.self_weight,
-            "neighbours": detail.neighbours.iter().map(|&(node, weight)| json!({"node": node, "weight": weight})).collect::<Value>(),
-            "gain": [[per_hz.frequency_hz(), per_rad.frequency_hz()], [per_hz.phase_rad(), per_rad.phase_rad()]],
-        })))
+        Ok(to_js(&NodeDetail::from(self.0.node(&text("algorithm", &algorithm)?, node)?)))
+    }
+
+    /// Each node's parent, or −1, under an algorithm that has a tree. Under any other it is empty.
+    pub fn parents(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "AlgorithmId")] algorithm: JsValue,
+    ) -> Returns<Vec<i32>> {
+        let parents = self.0.parents(&text("algorithm", &algorithm)?)?;
+        Ok(parents.into_iter().map(|parent| parent.map_or(-1, |node| node as i32)).collect())
     }
 
     /// The far-field pattern of the live nodes at their drawn positions.
@@ -188,32 +191,18 @@ impl Network {
                 .optional_number("samples", BeamOptions::SAMPLES)?
                 .map_or(usual.samples, |count| count as u32),
         };
-        Ok(from_json(&json!(self.0.beam(&text("algorithm", &algorithm)?, options)?)))
+        Ok(to_js(&self.0.beam(&text("algorithm", &algorithm)?, options)?))
     }
 
     /// The sources of one interval's phase error.
     #[wasm_bindgen(js_name = errorBudget, unchecked_return_type = "ErrorBudget")]
     pub fn error_budget(&self) -> JsValue {
-        from_json(&json!(self.0.error_budget()))
+        to_js(&self.0.error_budget())
     }
 
-    /// The steady state on the live links. Where there is none, only `reason` says anything.
+    /// The steady state or the limit on the live links. Where there is none, only `reason` says anything.
     #[wasm_bindgen(unchecked_return_type = "Theory")]
     pub fn theory(&self) -> JsValue {
-        from_json(&match self.0.theory() {
-            Ok(theory) => {
-                let mut floors = Object::new();
-                floors.extend(
-                    theory.residual_deg.iter().map(|&(id, floor)| (id.to_owned(), floor.into())),
-                );
-                json!({
-                    "lambda2": theory.lambda2,
-                    "paperTotalDeg": theory.paper_total_deg,
-                    "paperBoundDeg": theory.paper_bound_deg,
-                    "residualDeg": floors,
-                })
-            }
-            Err(absence) => json!({"reason": absence.to_string(), "residualDeg": {}}),
-        })
+        to_js(&Theory::from(self.0.theory()))
     }
 }

@@ -1,16 +1,20 @@
 //! Trials for JavaScript.
 
-use super::convert::{self, from_json, whole};
+use super::convert::{self, to_js, whole};
 use super::read_scenario;
-use crate::scenario::value::{self, Fields, Object};
+use crate::analysis::trials::{self, Outcome, Statistics, Summary, TrialOptions, TrialResults};
+use crate::error;
+use crate::scenario::value::{self, Fields};
 use crate::scenario::{ITERATION, Range};
-use crate::{Outcome, Summary, TrialOptions, TrialResults};
-use serde_json::{Value, json};
+use serde::Serialize;
+use serde_json::Value;
+use std::collections::BTreeMap;
+use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 /// `runTrials` in slices, for a caller that must stay responsive.
 #[wasm_bindgen]
-pub struct TrialRunner(crate::TrialRunner);
+pub struct TrialRunner(trials::TrialRunner);
 
 #[wasm_bindgen]
 impl TrialRunner {
@@ -35,7 +39,7 @@ impl TrialRunner {
             first_trial: count("firstTrial", TrialOptions::FIRST_TRIAL)?
                 .unwrap_or(usual.first_trial),
         };
-        Ok(Self(crate::TrialRunner::new(read_scenario(&scenario)?, options)?))
+        Ok(Self(trials::TrialRunner::new(read_scenario(&scenario)?, options)?))
     }
 
     /// Runs at most this many iterations, and says whether every trial is done.
@@ -85,8 +89,9 @@ pub fn merge_trials(
     Ok(results_to_js(&merged))
 }
 
-fn read_outcome(path: &str, outcome: &Value) -> crate::Result<Outcome> {
-    let fields = Fields::at(path, outcome, &["residualDeg", "gain", "convergedAt", "settled"])?;
+fn read_outcome(path: &str, outcome: &Value) -> error::Result<Outcome> {
+    let fields =
+        Fields::at(path, outcome, &["residualDeg", "gain", "convergedAt", "settled", "locked"])?;
     Ok(Outcome {
         residual_deg: fields.number("residualDeg", Range::between(0.0, f64::MAX))?,
         gain: fields.number("gain", Range::between(0.0, 1.0))?,
@@ -94,26 +99,54 @@ fn read_outcome(path: &str, outcome: &Value) -> crate::Result<Outcome> {
             .optional_number("convergedAt", Range::whole(0.0, u32::MAX.into()))?
             .map(|at| at as u32),
         settled: outcome["settled"] == true,
+        locked: outcome["locked"].as_bool(),
     })
 }
 
+/// One algorithm over trials. Where only some locked, the residual and the gain are of those.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+struct TrialSummary<'a> {
+    trials: u32,
+    /// Of each trial's RMS spread in its second half.
+    #[tsify(type = "Statistics")]
+    residual_deg: Option<Statistics>,
+    /// Of each trial's coherent gain at its last iteration.
+    #[tsify(type = "Statistics")]
+    gain: Option<Statistics>,
+    /// To `thresholdDeg`, over the `reached` trials that got there.
+    #[tsify(type = "Partial<Statistics> & { reached: number }")]
+    iterations: Iterations,
+    /// False when any trial had not settled, so that the residual is not a floor.
+    settled: bool,
+    unsettled: u32,
+    /// Under radio dynamics, how many locked.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    locked: Option<u32>,
+    outcomes: &'a [Outcome],
+}
+
+#[derive(Serialize)]
+struct Iterations {
+    #[serde(flatten)]
+    statistics: Option<Statistics>,
+    reached: u32,
+}
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = "
+/** Holds the algorithms that the scenario runs. */
+export type TrialResults = Record<AlgorithmId, TrialSummary>;
+";
+
+fn summarize(outcomes: &[Outcome]) -> TrialSummary<'_> {
+    let Summary { residual_deg, gain, iterations, trials, reached, unsettled, locked } =
+        Summary::of(outcomes);
+    let (iterations, settled) = (Iterations { statistics: iterations, reached }, unsettled == 0);
+    TrialSummary { trials, residual_deg, gain, iterations, settled, unsettled, locked, outcomes }
+}
+
 fn results_to_js(results: &TrialResults) -> JsValue {
-    let mut object = Object::new();
-    for (id, outcomes) in results.outcomes.iter().filter(|entry| !entry.1.is_empty()) {
-        let summary = Summary::of(outcomes);
-        let mut iterations =
-            summary.iterations.map_or_else(|| json!({}), |statistics| json!(statistics));
-        iterations["reached"] = summary.reached.into();
-        let mut entry = json!({
-            "trials": summary.trials,
-            "residualDeg": summary.residual_deg,
-            "gain": summary.gain,
-            "settled": summary.unsettled == 0,
-            "unsettled": summary.unsettled,
-            "outcomes": outcomes,
-        });
-        entry["iterations"] = iterations;
-        object.insert(id.clone(), entry);
-    }
-    from_json(&object.into())
+    let begun = results.outcomes.iter().filter(|entry| !entry.1.is_empty());
+    to_js(&BTreeMap::from_iter(begun.map(|(id, outcomes)| (id, summarize(outcomes)))))
 }

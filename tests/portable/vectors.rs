@@ -1,6 +1,6 @@
 //! Step-by-step states from an independent implementation of the model.
 
-use phase_consensus::{Draw, Dynamics, Network, Scenario};
+use phase_consensus::{Draw, Dynamics, LinkDraw, Network, Scenario};
 use serde_json::{Value, from_value};
 use std::f64::consts::{PI, TAU};
 #[cfg(target_arch = "wasm32")]
@@ -16,10 +16,14 @@ fn check(text: &str) {
     let scenario = Scenario::from_value(&vector["scenario"]).unwrap();
     let mut network = Network::new(scenario.clone()).unwrap();
     let draws: Vec<Vec<Draw>> = from_value(vector["draws"].clone()).unwrap();
-    assert_eq!((draws.len(), scenario.algorithms.len()), (10, 5));
+    assert!(draws.len() >= 10);
+    assert_eq!(scenario.algorithms.len(), vector["expected"].as_object().unwrap().len());
 
     for (k, draws) in draws.iter().enumerate() {
-        network.step_with_draws(draws).unwrap();
+        match from_value::<Option<Vec<LinkDraw>>>(vector["linkDraws"][k].clone()).unwrap() {
+            Some(link_draws) => network.step_with_link_draws(draws, &link_draws).unwrap(),
+            None => network.step_with_draws(draws).unwrap(),
+        }
         for id in &scenario.algorithms {
             let expected = &vector["expected"][id];
             let spread_deg = expected["spreadDeg"][k].as_f64().unwrap();
@@ -44,7 +48,7 @@ fn check(text: &str) {
             for (node, [hz, rad]) in states.into_iter().enumerate() {
                 assert_close(frequencies[node] - hz, hz, &format!("{id} frequency {k}, {node}"));
                 let mut error_rad = phases[node] - rad;
-                if scenario.dynamics == Dynamics::Physical {
+                if scenario.dynamics != Dynamics::Paper {
                     error_rad = (error_rad + PI).rem_euclid(TAU) - PI;
                 }
                 assert_close(error_rad, rad, &format!("{id} phase {k}, {node}"));
@@ -57,6 +61,9 @@ fn check(text: &str) {
         let check = |found: f64, expected: &Value, what: &str| {
             assert_close(found - expected.as_f64().unwrap(), expected.as_f64().unwrap(), what);
         };
+        if scenario.dynamics == Dynamics::Radio {
+            return check(theory.limit_deg.unwrap(), &expected["limitDeg"], "limit");
+        }
         check(theory.lambda2, &expected["lambda2"], "λ₂");
         check(theory.paper_total_deg, &expected["paperTotalDeg"], "total");
         check(theory.paper_bound_deg, &expected["paperBoundDeg"], "bound");
@@ -83,4 +90,9 @@ vectors! {
     paper_faults: "paper-faults",
     physical_crlb: "physical-crlb",
     physical_faults: "physical-faults",
+    paper_leader_flood: "paper-leader-flood",
+    physical_leader_flood: "physical-leader-flood",
+    radio: "radio",
+    radio_path_loss: "radio-path-loss",
+    radio_faults: "radio-faults",
 }

@@ -40,3 +40,6 @@ export const readNetwork = afterInit(core.readNetwork);
 export const checkScenario = afterInit(core.checkScenario);
 export const describeFields = afterInit(core.describeFields);
 export const describeAlgorithms = afterInit(core.describeAlgorithms);
+export const describeOscillators = afterInit(core.describeOscillators);
+export const fitOscillator = afterInit(core.fitOscillator);
+export const allanDeviation = afterInit(core.allanDeviation);

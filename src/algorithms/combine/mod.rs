@@ -1,0 +1,63 @@
+//! Ways to combine. Each gives node n a weight a_nl for each neighbour l that it hears; n keeps the
+//! rest for itself.
+
+mod combiner;
+mod flood;
+mod tree;
+
+pub(crate) use combiner::Combiner;
+pub(crate) use flood::Flood;
+pub(crate) use tree::Tree;
+
+use super::Round;
+
+pub(crate) trait Combine {
+    /// a_nl. It is asked again only when the heard links change, or when `prepare` says so.
+    fn weight(&self, round: &Round, node: usize, neighbour: usize) -> f64;
+
+    /// Opens an iteration, and says whether that changed any weight.
+    fn prepare(&mut self, _round: &Round) -> bool {
+        false
+    }
+
+    fn standing(&self, _node: usize) -> Option<Standing> {
+        None
+    }
+
+    /// Whether the weights are W, whose walk over the links all such algorithms share.
+    fn is_metropolis(&self) -> bool {
+        false
+    }
+}
+
+/// A node's place under an algorithm that has a tree.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Standing {
+    /// The neighbour that it copies or, under `flood`, last copied.
+    pub parent: Option<u32>,
+    /// Under `flood`, the node whose phase has reached it, and by how many hops.
+    pub root_and_hops: Option<(u32, u32)>,
+}
+
+/// a_nl = 1/(max(d_n, d_l) + 1). It is the same both ways, so the array's mean holds still.
+pub(crate) struct Metropolis;
+
+impl Combine for Metropolis {
+    fn weight(&self, round: &Round, node: usize, neighbour: usize) -> f64 {
+        round.weights.between(node, neighbour)
+    }
+
+    fn is_metropolis(&self) -> bool {
+        true
+    }
+}
+
+/// a_nl = 1/(d_n + 1): a node and its neighbours count alike.
+pub(crate) struct Uniform;
+
+impl Combine for Uniform {
+    fn weight(&self, round: &Round, node: usize, _neighbour: usize) -> f64 {
+        round.weights.share(node)
+    }
+}

@@ -1,0 +1,41 @@
+//! Each node copies its parent: the lowest-numbered neighbour that is one hop nearer to node 0 in
+//! the starting graph. The tree is never repaired.
+
+use super::{Combine, Standing};
+use crate::algorithms::Round;
+use crate::graph::Weights;
+
+pub(crate) struct Tree {
+    parents: Vec<Option<u32>>,
+}
+
+impl Tree {
+    pub fn new(graph: &Weights) -> Self {
+        let mut parents = vec![None; graph.nodes()];
+        let mut generation = vec![0];
+        while !generation.is_empty() {
+            let mut children = Vec::new();
+            for &parent in &generation {
+                for child in graph.neighbours(parent) {
+                    if child != 0 && parents[child].is_none() {
+                        parents[child] = Some(parent as u32);
+                        children.push(child);
+                    }
+                }
+            }
+            children.sort_unstable();
+            generation = children;
+        }
+        Self { parents }
+    }
+}
+
+impl Combine for Tree {
+    fn weight(&self, _round: &Round, node: usize, neighbour: usize) -> f64 {
+        f64::from(self.parents[node] == Some(neighbour as u32))
+    }
+
+    fn standing(&self, node: usize) -> Option<Standing> {
+        Some(Standing { parent: self.parents[node], root_and_hops: None })
+    }
+}

@@ -1,0 +1,16 @@
+//! One node's phase spreads as a flood, so that nothing twists. After that every link is averaged,
+//! so that node can fail. Electing a root is an old idea in clock synchronization.
+
+use super::Algorithm;
+use super::combine::Flood;
+use super::estimate::kalman;
+
+pub(super) const ALGORITHM: Algorithm = Algorithm {
+    id: "flood",
+    name: "Flood",
+    summary: "copies a root, then averages",
+    estimate: kalman,
+    combine: |setup| Box::new(Flood::new(setup.weights)),
+    on_nodes: None,
+    has_exact_floor: false,
+};

@@ -1,0 +1,49 @@
+//! All that an algorithm is told, beside its measurements.
+
+use crate::graph::{Contact, Link, Weights};
+use crate::physics::Model;
+
+/// What an algorithm starts from.
+pub(crate) struct Setup<'a> {
+    pub model: &'a Model,
+    /// The graph, and W on it.
+    pub weights: &'a Weights,
+    pub links: &'a [Link],
+    /// μ
+    pub lms_step: f64,
+    /// g
+    pub kcif_gain: f64,
+}
+
+/// What is the same for every algorithm in one iteration.
+pub(crate) struct Round<'a> {
+    pub model: &'a Model,
+    /// Counted from 1.
+    pub iteration: u32,
+    /// The graph of the heard links, and W on it.
+    pub weights: &'a Weights,
+    /// Whether `weights` may differ from the last iteration's, or at first from the setup's.
+    pub is_rewired: bool,
+    /// Nodes in their first iteration back after a failure.
+    pub rejoined: &'a [u32],
+    /// The live links (a, b), with a < b, sorted. A link's value is b's less a's.
+    pub links: &'a [Link],
+    /// Whether each of them is heard.
+    pub contacts: &'a [Contact],
+    /// For [`crate::graph::carry_over`], when `links` are not the last iteration's.
+    pub origins: Option<&'a [Option<u32>]>,
+    /// Under radio dynamics, each link's noise variance over that of a link of median length.
+    pub weakness: &'a [f64],
+}
+
+impl Round<'_> {
+    pub fn is_first(&self) -> bool {
+        self.iteration == 1
+    }
+
+    /// Whether priors are of no use yet: a wrapped phase cannot be compared with one as wide as the
+    /// starting one.
+    pub fn has_no_prior(&self) -> bool {
+        self.is_first() && self.model.has_angles()
+    }
+}

@@ -1,0 +1,211 @@
+//! One trial: when each algorithm is measured, and whether it had settled by then.
+//! Each algorithm keeps its own clock, so its outcome is the same alone as among others.
+
+use super::Outcome;
+use super::transient::Transient;
+use crate::analysis::{Reading, theory::injected_rad2};
+use crate::scenario::Scenario;
+use crate::simulation::{Dice, Simulation};
+
+/// The least number of iterations that a residual is measured over, when the length is free.
+const SHORTEST_WINDOW: u32 = 50;
+/// A trial of free length stops waiting to settle at this iteration, or at its last event if later.
+const LATEST_WINDOW_START: u32 = 25_000;
+/// Iterations between two looks at the transient.
+const TRANSIENT_CHECK_INTERVAL: u32 = 4;
+/// Gains count as steady when the noise that they let in changes less than this over the window.
+const STEADY_GAIN_CHANGE: f64 = 0.02;
+/// Where phases wrap, the window's first half may exceed its second by this factor in RMS.
+const STEADY_SPREAD_RATIO: f64 = 1.5;
+/// Phases that are scattered at random give a residual of 73° for two nodes, and 104° for many.
+const MOST_LOCKED_DEG: f64 = 60.0;
+
+/// The second half of an algorithm's run: the iterations after `start`, up to `end`.
+#[derive(Clone, Copy, Default)]
+struct Window {
+    start: u32,
+    end: u32,
+    /// Σ spread² over each half of the window.
+    squares_deg2: [f64; 2],
+    injected_at_start_rad2: f64,
+    began_after_transient: bool,
+}
+
+impl Window {
+    fn second_half_of(iterations: u32) -> Self {
+        Self { start: iterations / 2, end: iterations, ..Self::default() }
+    }
+
+    fn middle(&self) -> u32 {
+        self.start.midpoint(self.end)
+    }
+
+    fn residual_deg(&self) -> f64 {
+        ((self.squares_deg2[0] + self.squares_deg2[1]) / f64::from(self.end - self.start)).sqrt()
+    }
+
+    fn is_still_falling(&self) -> bool {
+        let early = self.squares_deg2[0] / f64::from(self.middle() - self.start).max(1.0);
+        let late = self.squares_deg2[1] / f64::from(self.end - self.middle());
+        early > STEADY_SPREAD_RATIO * STEADY_SPREAD_RATIO * late
+    }
+}
+
+struct Watch {
+    /// The algorithm's place in the scenario.
+    index: usize,
+    window: Window,
+    converged_at: Option<u32>,
+    transient_has_died: bool,
+}
+
+pub(super) struct Trial {
+    simulation: Simulation,
+    dice: Dice,
+    transient: Transient,
+    /// One for each of the simulation's runs. A finished algorithm leaves both lists.
+    watches: Vec<Watch>,
+    threshold_deg: f64,
+    /// When the length is free, the latest iteration at which a window may start.
+    latest_start: Option<u32>,
+    has_link_loss: bool,
+    median_scratch: Vec<f64>,
+}
+
+impl Trial {
+    pub fn new(scenario: &Scenario, number: u32, iterations: Option<u32>) -> Self {
+        let latest_start =
+            scenario.events.iter().map(|event| event.at).fold(LATEST_WINDOW_START, u32::max);
+        let window = Window::second_half_of(iterations.unwrap_or(2 * latest_start));
+        let watch = |index| Watch { index, window, converged_at: None, transient_has_died: false };
+        let simulation = Simulation::new(scenario, number, scenario.wiring(number));
+        let mut trial = Self {
+            transient: Transient::new(scenario, number, &simulation),
+            simulation,
+            dice: Dice::new(scenario, number),
+            watches: (0..scenario.algorithms.len()).map(watch).collect(),
+            threshold_deg: scenario.threshold_deg,
+            latest_start: iterations.is_none().then_some(latest_start),
+            has_link_loss: scenario.link_loss > 0.0,
+            median_scratch: Vec::new(),
+        };
+        trial.read(&mut |_, _| {});
+        trial
+    }
+
+    /// Runs one iteration, reports each algorithm that it finishes, and says whether all are.
+    pub fn step(&mut self, mut record: impl FnMut(usize, Outcome)) -> bool {
+        self.simulation.step(&mut self.dice);
+        if self.watches.iter().any(|watch| self.awaits_transient(watch)) {
+            self.transient.step();
+        }
+        self.read(&mut record);
+        self.watches.is_empty()
+    }
+
+    fn awaits_transient(&self, watch: &Watch) -> bool {
+        !watch.transient_has_died && self.simulation.iteration <= watch.window.start
+    }
+
+    fn read(&mut self, record: &mut dyn FnMut(usize, Outcome)) {
+        for lane in (0..self.watches.len()).rev() {
+            if let Some(outcome) = self.read_algorithm(lane) {
+                self.simulation.runs.remove(lane);
+                record(self.watches.remove(lane).index, outcome);
+            }
+        }
+        self.simulation.apply_due_events();
+    }
+
+    fn read_algorithm(&mut self, lane: usize) -> Option<Outcome> {
+        let now = self.simulation.iteration;
+        let is_due =
+            now.is_multiple_of(TRANSIENT_CHECK_INTERVAL) || now == self.watches[lane].window.start;
+        let checks_transient = is_due && self.awaits_transient(&self.watches[lane]);
+        let (run, watch) = (&self.simulation.runs[lane], &mut self.watches[lane]);
+        if now < watch.window.start && watch.converged_at.is_some() && !checks_transient {
+            return None;
+        }
+        let reading = Reading::of(&self.simulation, run);
+        let spread_deg = reading.spread_deg();
+        if watch.converged_at.is_none()
+            && reading.has_converged(spread_deg, self.threshold_deg, &mut self.median_scratch)
+        {
+            watch.converged_at = Some(now);
+        }
+        if now > watch.window.start {
+            watch.window.squares_deg2[usize::from(now > watch.window.middle())] +=
+                spread_deg * spread_deg;
+        }
+        if checks_transient && self.transient.has_died(run.algorithm, spread_deg) {
+            self.end_transient(lane);
+        }
+        let Window { start, end, .. } = self.watches[lane].window;
+        if now == start {
+            self.open_window(lane);
+        }
+        if now == end { self.close_window(lane) } else { None }
+    }
+
+    fn end_transient(&mut self, lane: usize) {
+        let Simulation { iteration, model, wiring, runs, .. } = &mut self.simulation;
+        self.watches[lane].transient_has_died = true;
+        let waiting = runs.iter().zip(&self.watches).filter(|(_, watch)| !watch.transient_has_died);
+        self.transient.keep_only(&waiting.map(|(run, _)| run.algorithm).collect::<Vec<_>>());
+        let watch = &mut self.watches[lane];
+        let Some(latest_start) = self.latest_start else { return };
+        // Half as long again lets the noise that the early gains admitted die away too.
+        let start = (*iteration + *iteration / 2).clamp(SHORTEST_WINDOW, latest_start);
+        watch.window = Window::second_half_of(2 * start);
+        // Gains do not depend on the data, so their slow approach need not be simulated, once it
+        // can no longer change the count of iterations to the threshold.
+        if watch.converged_at.is_some() && !model.has_angles() && !self.has_link_loss {
+            runs[lane].method.settle(model, &wiring.weights);
+        }
+    }
+
+    /// The phase variance that the algorithm's gains now let in, summed over nodes. Under radio
+    /// dynamics, that which its links' filters expect.
+    fn injected_rad2(&self, lane: usize) -> f64 {
+        let Simulation { model, wiring, runs, .. } = &self.simulation;
+        let filters = runs[lane].method.filters();
+        if !model.is_radio() {
+            return wiring.live_nodes().map(|node| injected_rad2(model, filters.gain(node))).sum();
+        }
+        let covariances = (0..wiring.links.len()).filter_map(|link| filters.covariance(link));
+        covariances.map(|covariance| model.coast_covariance(covariance).phase_rad2).sum()
+    }
+
+    fn open_window(&mut self, lane: usize) {
+        let injected_rad2 = self.injected_rad2(lane);
+        let watch = &mut self.watches[lane];
+        watch.window.injected_at_start_rad2 = injected_rad2;
+        watch.window.began_after_transient = watch.transient_has_died;
+    }
+
+    fn close_window(&mut self, lane: usize) -> Option<Outcome> {
+        let Watch { window, converged_at, .. } = self.watches[lane];
+        let gain_change_rad2 = (window.injected_at_start_rad2 - self.injected_rad2(lane)).abs();
+        // Link loss keeps the gains moving for ever; only a fall by a quarter is then a trend.
+        let steady_change = if self.has_link_loss { 0.25 } else { STEADY_GAIN_CHANGE };
+        let reading = Reading::of(&self.simulation, &self.simulation.runs[lane]);
+        let locked = self.simulation.model.is_radio().then(|| {
+            window.residual_deg() <= MOST_LOCKED_DEG
+                && reading.wiring.parts() == 1
+                && !reading.is_aliased(&mut Vec::new())
+                && !reading.is_twisted()
+        });
+        // Filters that have not locked keep starting again, so theirs are not waited for.
+        let settled = window.began_after_transient
+            && (gain_change_rad2 <= steady_change * window.injected_at_start_rad2
+                || locked == Some(false))
+            && !(self.simulation.model.has_angles() && window.is_still_falling());
+        if !settled && self.latest_start.is_some_and(|latest| window.end <= latest) {
+            self.watches[lane].window = Window::second_half_of(2 * window.end);
+            self.open_window(lane);
+            return None;
+        }
+        let gain = reading.gain();
+        Some(Outcome { residual_deg: window.residual_deg(), gain, converged_at, settled, locked })
+    }
+}

@@ -1,0 +1,86 @@
+//! Which of the live links are heard in one iteration.
+
+use super::{Link, Weights, Wiring, carry_over};
+use crate::math::Stream;
+
+/// How a live link stands in one iteration.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Contact {
+    /// Not heard since it became live.
+    Awaited,
+    /// Heard for the first time since then.
+    First,
+    /// Heard, and not for the first time.
+    Again,
+    /// Heard before, but lost in this iteration.
+    Missed,
+}
+
+impl Contact {
+    #[inline]
+    pub fn is_heard(self) -> bool {
+        matches!(self, Self::First | Self::Again)
+    }
+
+    fn next(self, is_heard: bool) -> Self {
+        match (self, is_heard) {
+            (Self::Awaited, true) => Self::First,
+            (Self::Awaited, false) => Self::Awaited,
+            (_, true) => Self::Again,
+            (_, false) => Self::Missed,
+        }
+    }
+}
+
+struct LinkLoss {
+    probability: f64,
+    stream: Stream,
+    spared: Vec<Link>,
+    weights: Weights,
+}
+
+pub(crate) struct Hearing {
+    /// One for each live link.
+    pub contacts: Vec<Contact>,
+    /// Iterations since the heard links last changed.
+    steady_for: u32,
+    loss: Option<LinkLoss>,
+}
+
+impl Hearing {
+    /// Before the first iteration. `loss` is the chance that a link is lost, and its stream.
+    pub fn new(wiring: &Wiring, loss: Option<(f64, Stream)>) -> Self {
+        let loss = loss.map(|(probability, stream)| LinkLoss {
+            probability,
+            stream,
+            spared: wiring.links.clone(),
+            weights: wiring.weights.clone(),
+        });
+        Self { contacts: vec![Contact::Awaited; wiring.links.len()], steady_for: 0, loss }
+    }
+
+    /// Goes on to the next iteration, and says whether other links may be heard than in the last.
+    pub fn advance(&mut self, wiring: &Wiring) -> bool {
+        let origins = wiring.changes.origins.as_deref();
+        carry_over(&mut self.contacts, origins, Contact::Awaited);
+        let is_rewired = origins.is_some() || self.loss.is_some();
+        self.steady_for = if is_rewired { 1 } else { self.steady_for + 1 };
+        if let Some(LinkLoss { probability, stream, spared, weights }) = &mut self.loss {
+            spared.clear();
+            for (contact, &link) in self.contacts.iter_mut().zip(&wiring.links) {
+                *contact = contact.next(stream.uniform() >= *probability);
+                spared.extend(contact.is_heard().then_some(link));
+            }
+            weights.rebuild(wiring.is_live.len(), spared);
+        } else if self.steady_for <= 2 {
+            // After two iterations every link is heard again, and stays so.
+            self.contacts.iter_mut().for_each(|contact| *contact = contact.next(true));
+        }
+        is_rewired
+    }
+
+    /// W over the heard links.
+    pub fn weights<'a>(&'a self, wiring: &'a Wiring) -> &'a Weights {
+        self.loss.as_ref().map_or(&wiring.weights, |loss| &loss.weights)
+    }
+}

@@ -1,0 +1,71 @@
+//! The 2×2 matrices of a Kalman filter.
+
+use super::State;
+use std::ops::{Add, Mul};
+
+/// The covariance of a state. It is symmetric by construction.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Covariance {
+    /// The variance of the frequency.
+    pub frequency_hz2: f64,
+    /// The covariance of frequency and phase.
+    pub cross_hz_rad: f64,
+    /// The variance of the phase.
+    pub phase_rad2: f64,
+}
+
+impl Covariance {
+    pub(crate) const fn new(frequency_hz2: f64, cross_hz_rad: f64, phase_rad2: f64) -> Self {
+        Self { frequency_hz2, cross_hz_rad, phase_rad2 }
+    }
+
+    /// The variance of a·f + b·θ.
+    pub(crate) fn along(self, a: f64, b: f64) -> f64 {
+        a * a * self.frequency_hz2 + 2.0 * a * b * self.cross_hz_rad + b * b * self.phase_rad2
+    }
+}
+
+impl Add for Covariance {
+    type Output = Self;
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        Self::new(
+            self.frequency_hz2 + other.frequency_hz2,
+            self.cross_hz_rad + other.cross_hz_rad,
+            self.phase_rad2 + other.phase_rad2,
+        )
+    }
+}
+
+impl Mul<f64> for Covariance {
+    type Output = Self;
+    #[inline]
+    fn mul(self, factor: f64) -> Self {
+        Self::new(self.frequency_hz2 * factor, self.cross_hz_rad * factor, self.phase_rad2 * factor)
+    }
+}
+
+/// K: how far an estimate moves for each unit of innovation, held as its two columns.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Gain {
+    /// The move for an innovation of 1 Hz.
+    pub per_hz: State,
+    /// The move for an innovation of 1 rad.
+    pub per_rad: State,
+}
+
+impl Gain {
+    pub(crate) const IDENTITY: Self = Self::uniform(1.0);
+
+    pub(crate) const fn uniform(share: f64) -> Self {
+        Self { per_hz: State::new(share, 0.0), per_rad: State::new(0.0, share) }
+    }
+}
+
+impl Mul<State> for Gain {
+    type Output = State;
+    #[inline]
+    fn mul(self, innovation: State) -> State {
+        self.per_hz * innovation.frequency_hz() + self.per_rad * innovation.phase_rad()
+    }
+}

@@ -1,0 +1,59 @@
+//! From a scenario to the plain parameters of the graph, the physics and the algorithms.
+
+use super::Scenario;
+use crate::algorithms::Setup;
+use crate::graph::{self, Link, Plan, Wiring};
+use crate::math::{Purpose, Stream};
+use crate::physics::{Channel, Model, Settings};
+
+impl Scenario {
+    pub(crate) fn plan(&self) -> Plan<'_> {
+        Plan {
+            seed: self.seed,
+            topology: self.topology,
+            nodes: self.nodes,
+            connectivity: self.connectivity(),
+            links: self.links.as_deref().unwrap_or_default(),
+            positions: self.positions.as_deref(),
+        }
+    }
+
+    /// One trial's starting graph.
+    pub(crate) fn wiring(&self, trial: u32) -> Wiring {
+        Wiring::new(self.nodes as usize, graph::generate(self.plan(), trial))
+    }
+
+    pub(crate) fn model(&self, starting_links: &[Link]) -> Model {
+        let settings = Settings {
+            dynamics: self.dynamics,
+            estimator: self.estimator,
+            access: self.access,
+            carrier_hz: self.carrier_hz,
+            sample_rate_hz: self.sample_rate_hz,
+            interval_s: self.interval_s,
+            pilot_s: self.pilot_s(),
+            snr_db: self.snr_db,
+            beta1: self.beta1,
+            beta2: self.beta2,
+            phase_noise_db: self.phase_noise_db,
+            clock_ppm: self.clock_ppm,
+        };
+        Model::new(&settings, 2.0 * starting_links.len() as f64 / f64::from(self.nodes))
+    }
+
+    pub(crate) fn channel(&self, trial: u32, starting_links: &[Link]) -> Channel {
+        let has_path_loss = self.path_loss_exponent > 0.0;
+        Channel::new(
+            has_path_loss.then(|| graph::sites(self.plan(), trial)).flatten(),
+            starting_links,
+            self.path_loss_exponent,
+            self.link_bias_deg.to_radians(),
+            Stream::new(self.seed, trial, Purpose::LinkBias),
+        )
+    }
+
+    pub(crate) fn setup<'a>(&self, model: &'a Model, wiring: &'a Wiring) -> Setup<'a> {
+        let Self { lms_step, kcif_gain, .. } = *self;
+        Setup { model, weights: &wiring.weights, links: &wiring.links, lms_step, kcif_gain }
+    }
+}

@@ -1,0 +1,49 @@
+//! The order of one iteration, under each kind of dynamics. This is the only place where true
+//! states and algorithms meet.
+
+use super::Run;
+use crate::algorithms::{Exchange, Method, Round, Talk};
+use crate::graph::Wiring;
+use crate::math::State;
+use crate::physics::{Draw, Radio, SelfMeasured};
+
+/// Paper and physical dynamics: each node measures itself, speaks, decides and retunes.
+pub(super) fn on_nodes(
+    round: &Round,
+    wiring: &Wiring,
+    physics: &SelfMeasured,
+    draws: &[Draw],
+    exchange: &mut Exchange,
+    runs: &mut [Run],
+) {
+    let mut talk = Talk::new(exchange, round);
+    for Run { method, states, .. } in &mut *runs {
+        let Method::OnNodes(method, nodes) = method else { continue };
+        physics.measure(states, &mut nodes.measured);
+        nodes.welcome_back(round.rejoined);
+        method.speak(round, nodes, &mut talk);
+    }
+    talk.deliver();
+    for Run { method, states, .. } in runs {
+        let Method::OnNodes(method, nodes) = method else { continue };
+        method.decide(round, nodes);
+        physics.retune(wiring, draws, states, &nodes.beliefs, &mut nodes.targets);
+        nodes.expect_targets(round.model);
+    }
+}
+
+/// Radio dynamics: the links are measured, and each node finds its correction and retunes.
+pub(super) fn on_links(
+    round: &Round,
+    physics: &Radio,
+    measured: &mut Vec<State>,
+    corrections: &mut [State],
+    runs: &mut [Run],
+) {
+    for Run { method, states, .. } in runs {
+        let Method::OnLinks(method) = method else { continue };
+        physics.measure(round.links, states, measured);
+        method.correct(round, measured, corrections);
+        physics.retune(states, corrections);
+    }
+}

@@ -1,0 +1,177 @@
+//! The world that the algorithms run in: true states, draws, faults and time.
+
+mod dice;
+mod history;
+mod iteration;
+
+pub(crate) use dice::Dice;
+pub(crate) use history::History;
+
+use crate::algorithms::{self, Algorithm, Exchange, Method, Round, Setup};
+use crate::graph::{Hearing, Wiring};
+use crate::math::{Purpose, State, Stream};
+use crate::physics::{Channel, Draw, LinkDraw, Model, Radio, SelfMeasured};
+use crate::scenario::{Action, Event, Scenario};
+use std::f64::consts::TAU;
+
+/// One algorithm's copy of the array.
+pub(crate) struct Run {
+    pub algorithm: &'static Algorithm,
+    pub method: Method,
+    pub states: Vec<State>,
+}
+
+/// The physics, and the memory that all algorithms use in turn.
+enum World {
+    SelfMeasured { physics: SelfMeasured, exchange: Exchange },
+    Radio { physics: Radio, measured: Vec<State>, corrections: Vec<State> },
+}
+
+pub(crate) struct Simulation {
+    pub iteration: u32,
+    pub model: Model,
+    pub wiring: Wiring,
+    pub runs: Vec<Run>,
+    /// Events yet to happen, the next one last.
+    upcoming: Vec<Event>,
+    hearing: Hearing,
+    world: World,
+}
+
+fn starting_states(scenario: &Scenario, trial: u32, model: &Model) -> Vec<State> {
+    if let Some(given) = &scenario.initial {
+        let pairs = given.frequency_hz.iter().zip(&given.phase_rad);
+        return pairs.map(|(&hz, &rad)| model.normalize(State::new(hz, rad))).collect();
+    }
+    let mut stream = Stream::new(scenario.seed, trial, Purpose::Start);
+    let mut draw = || State::new(model.noise.start_hz * stream.normal(), TAU * stream.uniform());
+    (0..scenario.nodes).map(|_| model.normalize(draw())).collect()
+}
+
+impl Simulation {
+    /// Iteration 0 of a checked scenario on an untouched `wiring`, before any event.
+    pub fn new(scenario: &Scenario, trial: u32, wiring: Wiring) -> Self {
+        Self::with_methods(scenario, trial, wiring, Algorithm::start)
+    }
+
+    /// The same, with each algorithm begun by `start`.
+    pub fn with_methods(
+        scenario: &Scenario,
+        trial: u32,
+        wiring: Wiring,
+        start: fn(&Algorithm, &Setup) -> Method,
+    ) -> Self {
+        let nodes = scenario.nodes as usize;
+        let model = scenario.model(&wiring.links);
+        let states = starting_states(scenario, trial, &model);
+        let setup = scenario.setup(&model, &wiring);
+        let run =
+            |algorithm| Run { algorithm, method: start(algorithm, &setup), states: states.clone() };
+        let world = if model.is_radio() {
+            let channel = scenario.channel(trial, &wiring.links);
+            let physics = Radio::new(model, channel, nodes, &wiring.links);
+            World::Radio { physics, measured: Vec::new(), corrections: vec![State::ZERO; nodes] }
+        } else {
+            let physics = SelfMeasured::new(model, nodes);
+            World::SelfMeasured { physics, exchange: Exchange::default() }
+        };
+        let loss = || (scenario.link_loss, Stream::new(scenario.seed, trial, Purpose::LinkLoss));
+        Self {
+            iteration: 0,
+            runs: scenario
+                .algorithms
+                .iter()
+                .filter_map(|id| algorithms::find(id))
+                .map(run)
+                .collect(),
+            upcoming: scenario.events_in_order().into_iter().rev().collect(),
+            hearing: Hearing::new(&wiring, (scenario.link_loss > 0.0).then(loss)),
+            world,
+            model,
+            wiring,
+        }
+    }
+
+    /// The links' strengths and biases, under radio dynamics.
+    pub fn channel(&self) -> Option<&Channel> {
+        match &self.world {
+            World::Radio { physics, .. } => Some(&physics.channel),
+            World::SelfMeasured { .. } => None,
+        }
+    }
+
+    /// How many links the next iteration measures.
+    pub fn measured_links(&self) -> usize {
+        if self.model.is_radio() { self.wiring.links.len() } else { 0 }
+    }
+
+    /// Whether no event is still to come, or still to be felt by the algorithms.
+    pub fn is_past_events(&self) -> bool {
+        self.upcoming.is_empty() && self.wiring.changes.origins.is_none()
+    }
+
+    /// Makes `event`, whose time must be now, the next to happen.
+    pub fn schedule_now(&mut self, event: Event) {
+        self.upcoming.push(event);
+    }
+
+    /// Lets the events of this iteration happen. Call it after the iteration has been read.
+    pub fn apply_due_events(&mut self) {
+        let (now, mut is_rewired) = (self.iteration, false);
+        while let Some(event) = self.upcoming.pop_if(|event| event.at == now) {
+            is_rewired |= !matches!(event.action, Action::Kick { .. });
+            match event.action {
+                Action::Cut { a, b } => self.wiring.set_link(a, b, false),
+                Action::Link { a, b } => self.wiring.set_link(a, b, true),
+                Action::Fail { node } => self.wiring.set_node(node, false),
+                Action::Join { node } => self.wiring.set_node(node, true),
+                Action::Kick { node, phase_rad, frequency_hz } => {
+                    for state in self.runs.iter_mut().map(|run| &mut run.states[node as usize]) {
+                        *state = self.model.normalize(*state + State::new(frequency_hz, phase_rad));
+                    }
+                }
+            }
+        }
+        if is_rewired {
+            self.wiring.refresh();
+        }
+    }
+
+    /// One iteration, with new draws.
+    pub fn step(&mut self, dice: &mut Dice) {
+        dice.roll(self.measured_links());
+        self.step_with(&dice.draws, &dice.link_draws);
+    }
+
+    /// One iteration, with a given draw for each node and for each of the `measured_links`.
+    pub fn step_with(&mut self, draws: &[Draw], link_draws: &[LinkDraw]) {
+        let Self { model, wiring, hearing, world, runs, .. } = self;
+        self.iteration += 1;
+        let round = Round {
+            model,
+            iteration: self.iteration,
+            is_rewired: hearing.advance(wiring),
+            weights: hearing.weights(wiring),
+            rejoined: &wiring.changes.rejoined,
+            links: &wiring.links,
+            contacts: &hearing.contacts,
+            origins: wiring.changes.origins.as_deref(),
+            weakness: &[],
+        };
+        match world {
+            World::SelfMeasured { physics, exchange } => {
+                physics.disturb(draws);
+                iteration::on_nodes(&round, wiring, physics, draws, exchange, runs);
+            }
+            World::Radio { physics, measured, corrections } => {
+                if round.origins.is_some() {
+                    physics.set_links(round.links);
+                }
+                physics.disturb(draws, link_draws);
+                let round = Round { weakness: &physics.weakness, ..round };
+                iteration::on_links(&round, physics, measured, corrections, runs);
+            }
+        }
+        wiring.changes = Default::default();
+    }
+}

@@ -1,0 +1,107 @@
+//! The shapes in which a network's results reach JavaScript.
+
+use crate::analysis::{self, theory};
+use crate::math::Gain;
+use serde::Serialize;
+use std::collections::BTreeMap;
+use tsify::Tsify;
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct NodeDetail {
+    live: bool,
+    frequency_hz: f64,
+    phase_rad: f64,
+    self_weight: f64,
+    neighbours: Vec<Neighbour>,
+    /// K by rows, in the order (frequency, phase). Under radio dynamics, the mean of its links'.
+    gain: [[f64; 2]; 2],
+    /// The neighbour that it copies under `leader`, or last copied under `flood`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    parent: Option<u32>,
+    /// Under `flood`, the node whose phase has reached it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    root: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hops: Option<u32>,
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+struct Neighbour {
+    node: u32,
+    weight: f64,
+    /// Under radio dynamics.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    snr_db: Option<f64>,
+}
+
+impl From<analysis::NodeDetail> for NodeDetail {
+    fn from(detail: analysis::NodeDetail) -> Self {
+        let (Gain { per_hz, per_rad }, standing) =
+            (detail.gain, detail.standing.unwrap_or_default());
+        let (root, hops) = standing.root_and_hops.unzip();
+        let neighbour = |(index, &(node, weight))| {
+            let snr_db: Option<&f64> = detail.link_snr_db.get::<usize>(index);
+            Neighbour { node, weight, snr_db: snr_db.copied() }
+        };
+        Self {
+            live: detail.live,
+            frequency_hz: detail.state.frequency_hz(),
+            phase_rad: detail.state.phase_rad(),
+            self_weight: detail.self_weight,
+            neighbours: detail.neighbours.iter().enumerate().map(neighbour).collect(),
+            gain: [
+                [per_hz.frequency_hz(), per_rad.frequency_hz()],
+                [per_hz.phase_rad(), per_rad.phase_rad()],
+            ],
+            parent: standing.parent,
+            root,
+            hops,
+        }
+    }
+}
+
+/// Where the theory does not apply, `reason` says why and every number is absent.
+#[derive(Default, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Theory {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lambda2: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    paper_total_deg: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    paper_bound_deg: Option<f64>,
+    /// Under paper dynamics, the exact RMS spread of each algorithm that has one.
+    #[tsify(type = "Partial<Record<AlgorithmId, number>>")]
+    residual_deg: BTreeMap<&'static str, f64>,
+    /// Under radio dynamics, the least RMS spread that any algorithm could hold.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    limit_deg: Option<f64>,
+    /// With the limit: where it promises more than wrapped phases can give, in words.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cautions: Option<Vec<String>>,
+}
+
+impl From<Result<theory::Theory, theory::NoTheory>> for Theory {
+    fn from(theory: Result<theory::Theory, theory::NoTheory>) -> Self {
+        match theory {
+            Err(absence) => Self { reason: Some(absence.to_string()), ..Self::default() },
+            Ok(theory) if theory.limit_deg.is_some() => Self {
+                lambda2: Some(theory.lambda2),
+                limit_deg: theory.limit_deg,
+                cautions: Some(theory.cautions.iter().map(ToString::to_string).collect()),
+                ..Self::default()
+            },
+            Ok(theory) => Self {
+                lambda2: Some(theory.lambda2),
+                paper_total_deg: Some(theory.paper_total_deg),
+                paper_bound_deg: Some(theory.paper_bound_deg),
+                residual_deg: theory.residual_deg.into_iter().collect(),
+                ..Self::default()
+            },
+        }
+    }
+}
