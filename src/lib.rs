@@ -50,6 +50,7 @@ pub use analysis::theory::{ErrorBudget, NoTheory, Theory};
 pub use analysis::trials::{
     Outcome, Statistics, Summary, TrialOptions, TrialResults, TrialRunner, run_trials,
 };
+pub use analysis::waves::{WaveOptions, Waves};
 pub use analysis::{Caution, NodeDetail};
 pub use error::{Error, Result};
 pub use graph::{Link, Position, Topology};

@@ -2,6 +2,7 @@
 
 use crate::analysis::beam::{self, Beam, BeamOptions};
 use crate::analysis::theory::{self, ErrorBudget, NoTheory, Theory};
+use crate::analysis::waves::{self, WaveOptions, Waves};
 use crate::analysis::{NodeDetail, Reading};
 use crate::error::{Error, Result};
 use crate::graph::{self, Link, Position, Wiring};
@@ -234,6 +235,11 @@ impl Network {
     /// The far-field pattern of the live nodes at their drawn positions.
     pub fn beam(&self, algorithm: &str, options: BeamOptions) -> Result<Beam> {
         beam::pattern(self.reading(algorithm)?, self.positions(), options)
+    }
+
+    /// The field around the live nodes at their drawn positions. It takes O(nodes × cells) time.
+    pub fn waves(&self, algorithm: &str, options: WaveOptions) -> Result<Waves> {
+        waves::sample(self.reading(algorithm)?, self.positions(), options)
     }
 
     /// The live nodes' phasors, each 1/N long, added head to tail from the origin.

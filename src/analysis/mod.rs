@@ -7,6 +7,7 @@ pub(crate) mod oscillator;
 mod reading;
 pub(crate) mod theory;
 pub(crate) mod trials;
+pub(crate) mod waves;
 
 pub use limit::Caution;
 pub use node::NodeDetail;

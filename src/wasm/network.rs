@@ -2,8 +2,9 @@
 
 use super::convert::{self, text, to_js, whole};
 use super::read_scenario;
-use super::results::{NodeDetail, Theory};
+use super::results::{NodeDetail, Theory, Waves};
 use crate::analysis::beam::BeamOptions;
+use crate::analysis::waves::WaveOptions;
 use crate::network;
 use crate::scenario::value::Fields;
 use crate::scenario::{Event, ITERATION, node_range};
@@ -192,6 +193,33 @@ impl Network {
                 .map_or(usual.samples, |count| count as u32),
         };
         Ok(to_js(&self.0.beam(&text("algorithm", &algorithm)?, options)?))
+    }
+
+    /// The field around the live nodes at their drawn positions.
+    #[wasm_bindgen(unchecked_return_type = "Waves")]
+    pub fn waves(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "AlgorithmId")] algorithm: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "WaveOptions")] options: JsValue,
+    ) -> Returns<JsValue> {
+        let (options, usual) = (convert::options("options", &options)?, WaveOptions::default());
+        let names = ["steerDeg", "apertureWavelengths", "cellWavelengths", "columns", "rows"];
+        let given = Fields::of_argument("the waves' options", &options, &names)?;
+        let number = |name, range, usual: f64| {
+            given.optional_number(name, range).map(|found| found.unwrap_or(usual))
+        };
+        let options = WaveOptions {
+            steer_deg: number("steerDeg", BeamOptions::STEER, usual.steer_deg)?,
+            aperture_wavelengths: number(
+                "apertureWavelengths",
+                WaveOptions::APERTURE,
+                usual.aperture_wavelengths,
+            )?,
+            cell_wavelengths: number("cellWavelengths", WaveOptions::CELL, usual.cell_wavelengths)?,
+            columns: number("columns", WaveOptions::SIDE, usual.columns.into())? as u32,
+            rows: number("rows", WaveOptions::SIDE, usual.rows.into())? as u32,
+        };
+        Ok(to_js(&Waves::from(self.0.waves(&text("algorithm", &algorithm)?, options)?)))
     }
 
     /// The sources of one interval's phase error.

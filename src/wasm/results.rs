@@ -1,7 +1,8 @@
 //! The shapes in which a network's results reach JavaScript.
 
-use crate::analysis::{self, theory};
+use crate::analysis::{self, theory, waves};
 use crate::math::Gain;
+use js_sys::{Float32Array, Float64Array};
 use serde::Serialize;
 use std::collections::BTreeMap;
 use tsify::Tsify;
@@ -103,5 +104,23 @@ impl From<Result<theory::Theory, theory::NoTheory>> for Theory {
                 ..Self::default()
             },
         }
+    }
+}
+
+/// The waves at one instant. A share t of a cycle later, a cell's height is Re(field·e^{j2πt}).
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Waves {
+    /// re0, im0, re1, …, by rows from the top left. It is 1 in size where all waves arrive in step.
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    field: Float32Array,
+    /// The phase that each live node sends, in their order: its error, plus its share of the steering.
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    sent_rad: Float64Array,
+}
+
+impl From<waves::Waves> for Waves {
+    fn from(waves: waves::Waves) -> Self {
+        Self { field: waves.field.as_flattened().into(), sent_rad: waves.sent_rad[..].into() }
     }
 }

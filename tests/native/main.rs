@@ -12,6 +12,7 @@ mod properties;
 mod scenarios;
 mod theory;
 mod trials;
+mod waves;
 
 use phase_consensus::{Network, Scenario};
 use serde_json::Value;

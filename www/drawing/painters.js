@@ -9,6 +9,7 @@ import { FONT_FAMILY } from "../common/theme.js";
  * @property {(points: ArrayLike<number>, ink: Ink) => void} path x0, y0, x1, …; NaN lifts the pen; a filled one is closed
  * @property {(text: string, x: number, y: number, lettering: Lettering) => void} text centred on y
  * @property {(text: string, size: number) => number} measure
+ * @property {(pixels: HTMLCanvasElement, box: import("./chart.js").Box) => void} image stretched smoothly over the box
  */
 
 /**
@@ -69,6 +70,7 @@ export function canvasPainter(context) {
       useFont(size);
       return context.measureText(text).width;
     },
+    image: (pixels, { x, y, width, height }) => context.drawImage(pixels, x, y, width, height),
   };
 }
 
@@ -110,6 +112,10 @@ export function paintSvg(width, height, draw) {
     },
     // The reader's font is unknown; this is wide enough for the common ones.
     measure: (text, size) => 0.58 * size * text.length,
+    image(pixels, { x, y, width, height }) {
+      const place = `x="${short(x)}" y="${short(y)}" width="${short(width)}" height="${short(height)}"`;
+      parts.push(`<image ${place} preserveAspectRatio="none" href="${pixels.toDataURL()}"/>`);
+    },
   });
   const frame = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`;
   const look = `font-family="${escapeMarkup(FONT_FAMILY)}" stroke-linejoin="round"`;

@@ -7,6 +7,12 @@ import { LESSONS, lessonWithId } from "./lessons.js";
 
 /** @import { Lesson } from "./lessons.js" */
 
+/**
+ * Keeps each number on one line with its unit.
+ * @param {string} text
+ */
+const unbroken = (text) => text.replace(/(\d) (%|dB|[mµ]?s\b)/g, "$1\u00a0$2");
+
 /** @param {import("../state/scene.js").Scene} scene */
 export function mountLessons(scene) {
   const menu = byId("lessons", "select");
@@ -19,6 +25,9 @@ export function mountLessons(scene) {
     scene.load(lesson.scenario);
     scene.setView({
       speed: DEFAULT_VIEW.speed,
+      steerDeg: DEFAULT_VIEW.steerDeg,
+      apertureWavelengths: DEFAULT_VIEW.apertureWavelengths,
+      featuresDetail: undefined,
       focus: undefined,
       enlarged: undefined,
       front: undefined,
@@ -56,12 +65,12 @@ export function mountLessons(scene) {
     const heading = element("h2", { tabindex: -1 }, `${lesson.id}. ${lesson.title}`);
     fill(
       bar,
-      element("div", {}, heading, element("p", {}, lesson.text)),
+      element("div", {}, heading, element("p", {}, unbroken(lesson.text))),
       element(
         "div",
         {},
-        element("p", {}, element("b", {}, "Try: "), lesson.tryThis),
-        element("p", {}, element("b", {}, "Notice: "), lesson.notice),
+        element("p", {}, element("b", {}, "Try: "), unbroken(lesson.tryThis)),
+        element("p", {}, element("b", {}, "Notice: "), unbroken(lesson.notice)),
       ),
       element(
         "div",

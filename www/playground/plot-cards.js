@@ -11,6 +11,8 @@ import { convergencePlot } from "./plots/convergence.js";
 import { phasorsPlot } from "./plots/phasors.js";
 import { theoryPlot } from "./plots/theory.js";
 import { tracesPlot } from "./plots/traces.js";
+import { wavesPlot } from "./plots/waves.js";
+import { mountWaves } from "./wave-tank.js";
 
 /** @import { Scene } from "../state/scene.js" */
 /** @typedef {(scene: Scene) => import("../drawing/sheet.js").Plot} PlotMaker */
@@ -18,6 +20,7 @@ import { tracesPlot } from "./plots/traces.js";
 /** @type {Record<string, { label: string, plot: PlotMaker }>} */
 export const DETAIL_PLOTS = {
   beam: { label: "Beam", plot: beamPlot },
+  waves: { label: "Waves", plot: (scene) => wavesPlot(scene) },
   phasors: { label: "Phasors", plot: phasorsPlot },
   phases: { label: "Phases", plot: (scene) => tracesPlot(scene, "phaseErrors") },
   frequencies: { label: "Frequencies", plot: (scene) => tracesPlot(scene, "frequencyErrors") },
@@ -34,7 +37,7 @@ const REST_FACTOR = 4;
  */
 function keepDrawn(scene, canvas, plot) {
   const redraw = throttle(
-    () => surface.isVisible && surface.show(plot(scene), scene.theme),
+    () => surface.isVisible && !canvas.hidden && surface.show(plot(scene), scene.theme),
     (costMs) => (costMs > 3 ? REST_FACTOR * costMs : 0),
   );
   const surface = new Surface(canvas, redraw);
@@ -56,6 +59,24 @@ function frontPlot({ view }) {
   if (!hasConvergence || view.enlarged === "detail") return "detail";
   if (details.length === 0) return "convergence";
   return view.front ?? (view.detail === DEFAULT_VIEW.detail ? "convergence" : "detail");
+}
+
+/**
+ * Whether the selected algorithm's view gets most of the stage: a lesson says so, or a link names the waves.
+ * @param {Scene} scene
+ */
+function featuresDetail({ view }) {
+  const { details } = shownPanels(view);
+  return String(details) === "waves" || (details.length > 0 && Boolean(view.lesson && view.featuresDetail));
+}
+
+/**
+ * Scrolls a row of tabs that is too long for its card, and nothing around it, to the one that is pressed.
+ * @param {HTMLElement} row
+ */
+function reveal(row) {
+  const tab = row.querySelector("[aria-pressed=true]:not(#convergence-tab)");
+  if (tab instanceof HTMLElement) row.scrollLeft = tab.offsetLeft - (row.clientWidth - tab.offsetWidth) / 2;
 }
 
 /** @param {Scene} scene */
@@ -88,11 +109,15 @@ export function mountPlots(scene) {
     const sharesCard = hasConvergence && getComputedStyle(convergenceTab).display !== "none";
     byId("detail-tabs").hidden = details.length < 2 && !sharesCard;
     convergenceTab.ariaPressed = String(frontPlot(scene) === "convergence");
-    byId("beam-controls").hidden = detail !== "beam";
+    byId("beam-controls").hidden = detail !== "beam" && detail !== "waves";
+    byId("waves").hidden = detail !== "waves";
+    byId("detail").hidden = detail === "waves";
+    byId("views").classList.toggle("features-detail", featuresDetail(scene));
     for (const tab of tabs) {
       tab.hidden = !details.includes(tab.value);
       tab.ariaPressed = String(tab.value === detail && !(sharesCard && frontPlot(scene) === "convergence"));
     }
+    reveal(byId("detail-tabs"));
     for (const { name, unit, slider } of sliders) {
       slider.valueAsNumber = scene.view[name];
       setText(byId(`${name}-value`), formatNumber(scene.view[name]) + unit);
@@ -103,4 +128,5 @@ export function mountPlots(scene) {
   );
   keepDrawn(scene, byId("convergence", "canvas"), convergencePlot);
   keepDrawn(scene, byId("detail", "canvas"), () => DETAIL_PLOTS[shownDetail(scene)].plot(scene));
+  mountWaves(scene);
 }

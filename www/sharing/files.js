@@ -11,6 +11,7 @@ import { DETAIL_PLOTS } from "../playground/plot-cards.js";
 import { convergencePlot } from "../playground/plots/convergence.js";
 import { historyCsv, nodesCsv } from "./csv.js";
 import { filmGif } from "./gif.js";
+import { filmWaves } from "./gif-waves.js";
 import { offlinePage } from "./offline.js";
 import { ownMarkup } from "./own-page.js";
 
@@ -46,6 +47,9 @@ export function mountFiles(scene, link, embedLink) {
     save(`phase-consensus-${menu.value}`, PLOTS[menu.value].plot(scene), parameters);
   }
 
+  /** @param {number} share */
+  const showProgress = (share) => fill(status, `Filming: ${Math.round(100 * share)} %`);
+
   /** @type {Record<string, () => void | Promise<void>>} */
   const actions = {
     html: () => download("phase-consensus-scene.html", offlinePage(ownMarkup(), link()), "text/html"),
@@ -60,12 +64,9 @@ export function mountFiles(scene, link, embedLink) {
     png: () => savePlot(downloadPng),
     history: () => download("phase-consensus-spread.csv", historyCsv(scene.run), "text/csv"),
     nodes: () => download("phase-consensus-nodes.csv", nodesCsv(scene.run), "text/csv"),
-    async gif() {
-      const bytes = await filmGif(scene.scenario, scene.run.iteration, (share) =>
-        fill(status, `Filming: ${Math.round(100 * share)} %`),
-      );
-      download("phase-consensus.gif", bytes, "image/gif");
-    },
+    gif: async () =>
+      download("phase-consensus.gif", await filmGif(scene.scenario, scene.run.iteration, showProgress), "image/gif"),
+    waves: async () => download("phase-consensus-waves.gif", await filmWaves(scene, showProgress), "image/gif"),
   };
   for (const [name, action] of Object.entries(actions)) {
     const trigger = byId(`export-${name}`);

@@ -3,7 +3,7 @@
 import { algorithms, controlFields, limits } from "../engine/catalog.js";
 import { readChoice, readNumber } from "../engine/read-text.js";
 
-export const DETAILS = ["beam", "phasors", "phases", "frequencies", "theory"];
+export const DETAILS = ["beam", "waves", "phasors", "phases", "frequencies", "theory"];
 export const PANELS = ["networks", "convergence", ...DETAILS];
 export const SPEEDS = [1, 2, 6, 20, 60, 600];
 /** What a link's author may say, and in how many characters. */
@@ -28,6 +28,7 @@ export const NO_WORDS = { heading: undefined, words: undefined, task: undefined 
  * @property {string} [focus]
  * @property {string} [enlarged] the card that fills the page: `convergence`, `detail`, `experiment` or an algorithm's id
  * @property {"convergence" | "detail"} [front] the plot that a phone shows; links leave it out
+ * @property {boolean} [featuresDetail] gives the selected algorithm's view most of the stage; only a lesson does
  * @property {string} [heading]
  * @property {string} [words]
  * @property {string} [task]
@@ -43,7 +44,7 @@ export const DEFAULT_VIEW = {
   apertureWavelengths: 3,
 };
 
-/** @typedef {Exclude<keyof View, "front">} LinkedField */
+/** @typedef {Exclude<keyof View, "front" | "featuresDetail">} LinkedField */
 /** @typedef {(name: string, text: string) => unknown} Reader */
 
 /** @param {() => string[]} names @returns {Reader} */
