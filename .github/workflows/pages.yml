@@ -23,6 +23,7 @@ jobs:
             ~/.cargo/registry
             target
           key: rust-${{ runner.os }}-${{ hashFiles('Cargo.lock') }}
+      - run: sudo apt-get update && sudo apt-get install -y --no-install-recommends webkit2gtk-driver xvfb
       - run: npm test
       - uses: actions/upload-pages-artifact@v3
         with:

@@ -27,7 +27,6 @@ const driverOf = (browser, page) => ({
   evaluate: (work, argument) => page.evaluate(work, argument),
   click: (x, y) => page.mouse.click(x, y),
   press: (key) => page.keyboard.press(key),
-  screenshot: () => page.screenshot(),
   close: () => browser.close(),
 });
 
@@ -59,12 +58,18 @@ export async function webkit(driverPath) {
   });
   const [display] = await once(screen.stdout, "data", { signal: AbortSignal.timeout(PATIENCE_MS) });
   const port = await freePort();
-  const env = { ...process.env, DISPLAY: `:${Number(display)}`, GDK_BACKEND: "x11" };
+  // With no GPU, its accelerated drawing now and then crashes the page.
+  const onCpu = { WEBKIT_SKIA_ENABLE_CPU_RENDERING: "1", WEBKIT_DISABLE_COMPOSITING_MODE: "1" };
+  const env = { ...process.env, ...onCpu, DISPLAY: `:${Number(display)}`, GDK_BACKEND: "x11" };
   const driver = spawn(driverPath, [`--port=${port}`], { env, stdio: "ignore" });
   const stop = () => [driver, screen].map((child) => child.kill());
 
   async function call(method, path, fields) {
-    const response = await fetch(`http://127.0.0.1:${port}${path}`, { method, body: JSON.stringify(fields) });
+    const response = await fetch(`http://127.0.0.1:${port}${path}`, {
+      method,
+      body: JSON.stringify(fields),
+      signal: AbortSignal.timeout(PATIENCE_MS),
+    });
     const { value } = await response.json();
     if (!response.ok) throw new Error(`WebKit, at ${path}: ${value.error}: ${value.message}`);
     return value;
@@ -91,7 +96,6 @@ export async function webkit(driverPath) {
           "key",
           ["keyDown", "keyUp"].map((type) => ({ type, value: WEBDRIVER_KEYS[key] })),
         ),
-      screenshot: async () => Buffer.from(await call("GET", `${session}/screenshot`), "base64"),
       close: () => call("DELETE", session).finally(stop),
     };
   } catch (error) {

@@ -17,6 +17,7 @@ const EMBEDS = {
 };
 const SCENARIOS = [
   { nodes: 40, seed: 7 },
+  { dynamics: "radio", topology: "grid", pathLossExponent: 2, algorithms: ["kf-dfpc", "leader", "flood"] },
   { dynamics: "physical", topology: "geometric", linkLoss: 0.1, events: [{ at: 9, kind: "fail", node: 3 }] },
 ];
 const EXPERIMENT = "experiment=custom&nodes=10&x=snrDb:0,10&trials=4";
