@@ -1,6 +1,6 @@
 //! Which nodes and links are live, after the faults so far.
 
-use super::{Link, Weights, count_parts, link, tidy};
+use super::{Link, Weights, count_parts, link, sort, tidy};
 
 #[derive(Clone)]
 pub(crate) struct Wiring {
@@ -85,7 +85,7 @@ impl Wiring {
     }
 
     fn origins_of(&mut self, links: &[Link]) -> Vec<Option<u32>> {
-        self.changes.cut.sort_unstable();
+        sort(&mut self.changes.cut);
         self.changes.rejoined.sort_unstable();
         let Changes { cut, rejoined, .. } = &self.changes;
         let has_been_down = |link: &Link| {

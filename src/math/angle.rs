@@ -5,6 +5,7 @@
 
 use super::pair::{Pair, linear};
 use std::f64::consts::{PI, TAU};
+use std::ops::{Add, Mul};
 
 /// The same angle in [−π, π).
 #[inline]
@@ -31,8 +32,8 @@ pub(crate) struct Phasor(Pair);
 linear!(Phasor);
 
 /// The coefficients of θ²ᵏ in cos θ and in (sin θ)/θ: enough for half a turn, to rounding.
-static SERIES: [Pair; 15] = {
-    let mut terms = [Pair::ONE; 15];
+static SERIES: [Pair; 16] = {
+    let mut terms = [Pair::ONE; 16];
     let (mut k, mut coefficient) = (1, 1.0);
     while k < terms.len() {
         let cosine = -coefficient / (2 * k) as f64;
@@ -43,8 +44,20 @@ static SERIES: [Pair; 15] = {
     terms
 };
 
-/// A locked array has hardly any angle above this, and up to it seven terms are enough.
-const SMALL_RAD: f64 = 0.5;
+/// The coefficients of t²ᵏ in (atan t)/t.
+const ARCTANGENT: [f64; 8] =
+    [1.0, -1.0 / 3.0, 1.0 / 5.0, -1.0 / 7.0, 1.0 / 9.0, -1.0 / 11.0, 1.0 / 13.0, -1.0 / 15.0];
+
+/// Σ cₖ·xᵏ, for an even number of terms. Taking them in twos halves the chain of operations that
+/// must wait for each other.
+#[inline(always)]
+fn polynomial<T: Copy + Add<Output = T> + Mul<Output = T>>(coefficients: &[T], x: T) -> T {
+    let twos = coefficients.as_chunks().0.iter().rev().map(|&[low, high]| low + high * x);
+    twos.reduce(|sum, two| sum * (x * x) + two).unwrap_or(x)
+}
+
+/// A locked array has hardly any angle above this, and up to it six terms are enough.
+const SMALL_RAD: f64 = 0.3;
 /// Up to this slope, eight terms of the arctangent's series are.
 const SMALL_SLOPE: f64 = 0.125;
 
@@ -59,17 +72,16 @@ impl Phasor {
     #[inline]
     pub fn quick(angle_rad: f64) -> Self {
         if angle_rad.abs() <= SMALL_RAD {
-            Self::by_series::<7>(angle_rad)
+            Self::by_series::<6>(angle_rad)
         } else {
-            Self::by_series::<15>(wrap(angle_rad))
+            Self::by_series::<16>(wrap(angle_rad))
         }
     }
 
     #[inline]
     fn by_series<const TERMS: usize>(angle_rad: f64) -> Self {
-        let (square, lower) = (Pair::splat(angle_rad * angle_rad), &SERIES[..TERMS - 1]);
-        let sum = lower.iter().rfold(SERIES[TERMS - 1], |sum, &term| sum * square + term);
-        Self(sum * Pair::new([1.0, angle_rad]))
+        let square = Pair::splat(angle_rad * angle_rad);
+        Self(polynomial(&SERIES[..TERMS], square) * Pair::new([1.0, angle_rad]))
     }
 
     #[inline]
@@ -108,9 +120,8 @@ impl Phasor {
         if self.sine().abs() >= SMALL_SLOPE * self.cosine() {
             return self.angle_rad();
         }
-        // atan t = t·(1 − t²/3 + t⁴/5 − …)
         let slope = self.sine() / self.cosine();
-        slope * (0..8).rfold(0.0, |sum, k| 1.0 / f64::from(2 * k + 1) - sum * (slope * slope))
+        slope * polynomial(&ARCTANGENT, slope * slope)
     }
 }
 
@@ -128,7 +139,7 @@ mod tests {
     fn the_quick_forms_agree_with_libm() {
         for angle_rad in (-70_000..70_000).map(|step| f64::from(step) * 1e-4) {
             let exact = Phasor::of(angle_rad);
-            assert!((Phasor::quick(angle_rad) - exact).power().sqrt() < 2e-15, "{angle_rad}");
+            assert!((Phasor::quick(angle_rad) - exact).power().sqrt() < 3e-15, "{angle_rad}");
             assert!((exact.quick_angle_rad() - exact.angle_rad()).abs() < 1e-16, "{angle_rad}");
         }
         assert!((Phasor::quick(1e300).power() - 1.0).abs() < 1e-14);

@@ -30,6 +30,12 @@ impl State {
         self.0.to_array()[1]
     }
 
+    /// Whether either part is greater than that of `bound`.
+    #[inline]
+    pub(crate) fn exceeds(self, bound: Self) -> bool {
+        self.0.simd_gt(bound.0).any()
+    }
+
     /// The same, less the nearest whole number of turns.
     #[inline]
     pub(crate) fn without_turns(self) -> Self {

@@ -72,7 +72,7 @@ impl Radio {
         for (state, (&correction, &wander)) in
             states.iter_mut().zip(corrections.iter().zip(&self.wander))
         {
-            *state = model.normalize(model.coast(*state + correction) + wander);
+            *state = model.normalize((model.coast(*state + correction) + wander).without_turns());
         }
     }
 }

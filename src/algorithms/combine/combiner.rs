@@ -2,6 +2,7 @@
 
 use super::Combine;
 use crate::algorithms::Round;
+use crate::graph::Link;
 use crate::math::{Phasor, State};
 
 /// Σ a_nl·f_nl, and 1 − Σ a_nl + Σ a_nl·e^{jθ_nl}.
@@ -22,16 +23,25 @@ impl Pull {
     }
 }
 
+/// A heard link that at least one end gives weight to.
+#[derive(Clone, Copy)]
+struct Term {
+    /// Its place among the live links.
+    link: u32,
+    ends: Link,
+    /// [a_ab, a_ba]
+    weights: [f64; 2],
+}
+
 pub(crate) struct Combiner {
     pub combine: Box<dyn Combine>,
-    /// [a_ab, a_ba] for each live link (a, b), and zeros while it is not heard.
-    weights: Vec<[f64; 2]>,
+    terms: Vec<Term>,
     pulls: Vec<Pull>,
 }
 
 impl Combiner {
     pub fn new(combine: Box<dyn Combine>) -> Self {
-        Self { combine, weights: Vec::new(), pulls: Vec::new() }
+        Self { combine, terms: Vec::new(), pulls: Vec::new() }
     }
 
     /// Sets c for each node, given d for each live link.
@@ -39,36 +49,41 @@ impl Combiner {
         if self.combine.prepare(round) || round.is_rewired || round.is_first() {
             self.reweigh(round);
         }
-        let ends = round.links.iter().map(|link| link.map(|node| node as usize));
-        let links = ends.zip(&self.weights).zip(offsets);
+        let terms = self.terms.iter().map(|term| {
+            (term.ends.map(|node| node as usize), term.weights, offsets[term.link as usize])
+        });
         if !round.model.has_angles() {
             // c_n = Σ a_nl·d_nl
             corrections.fill(State::ZERO);
-            for (([a, b], &[a_ab, a_ba]), &offset) in links {
+            for ([a, b], [a_ab, a_ba], offset) in terms {
                 corrections[a] = corrections[a] + offset * a_ab;
                 corrections[b] = corrections[b] - offset * a_ba;
             }
             return;
         }
         // Phases are averaged as phasors. As plain numbers, most random graphs would lock falsely.
-        self.pulls.clear();
         self.pulls.resize(corrections.len(), Pull::NONE);
-        for (([a, b], &[a_ab, a_ba]), offset) in links {
+        let pulls = self.pulls.as_mut_slice();
+        for ([a, b], [a_ab, a_ba], offset) in terms {
             let turn = Phasor::quick(offset.phase_rad()) - Phasor::ONE;
-            self.pulls[a].add(a_ab, offset.frequency_hz(), turn);
-            self.pulls[b].add(a_ba, -offset.frequency_hz(), turn.conjugate());
+            pulls[a].add(a_ab, offset.frequency_hz(), turn);
+            pulls[b].add(a_ba, -offset.frequency_hz(), turn.conjugate());
         }
-        for (correction, pull) in corrections.iter_mut().zip(&self.pulls) {
-            *correction = State::new(pull.frequency_hz, pull.phasor.quick_angle_rad());
+        for (correction, pull) in corrections.iter_mut().zip(pulls) {
+            let Pull { frequency_hz, phasor } = std::mem::replace(pull, Pull::NONE);
+            *correction = State::new(frequency_hz, phasor.quick_angle_rad());
         }
     }
 
     fn reweigh(&mut self, round: &Round) {
-        self.weights.clear();
-        self.weights.extend(round.links.iter().zip(round.contacts).map(|(link, contact)| {
-            let [a, b] = link.map(|node| node as usize);
-            let weight = |node, neighbour| self.combine.weight(round, node, neighbour);
-            if contact.is_heard() { [weight(a, b), weight(b, a)] } else { [0.0; 2] }
-        }));
+        self.terms.clear();
+        self.terms.reserve(round.links.len());
+        for ((link, &ends), contact) in (0..).zip(round.links).zip(round.contacts) {
+            if contact.is_heard() {
+                let [a, b] = ends.map(|node| node as usize);
+                let weights = [self.combine.weight(round, a, b), self.combine.weight(round, b, a)];
+                self.terms.extend((weights != [0.0; 2]).then_some(Term { link, ends, weights }));
+            }
+        }
     }
 }

@@ -12,14 +12,14 @@ pub(crate) struct Tree {
 impl Tree {
     pub fn new(graph: &Weights) -> Self {
         let mut parents = vec![None; graph.nodes()];
-        let mut generation = vec![0];
+        let mut generation = vec![0_u32];
         while !generation.is_empty() {
             let mut children = Vec::new();
             for &parent in &generation {
-                for child in graph.neighbours(parent) {
+                for child in graph.neighbours(parent as usize) {
                     if child != 0 && parents[child].is_none() {
-                        parents[child] = Some(parent as u32);
-                        children.push(child);
+                        parents[child] = Some(parent);
+                        children.push(child as u32);
                     }
                 }
             }
