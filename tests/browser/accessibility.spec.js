@@ -1,5 +1,5 @@
 import axe from "axe-core";
-import { expect, nextFrames, press, test } from "./fixtures.js";
+import { expect, nextFrames, openFolds, press, test } from "./fixtures.js";
 
 async function expectNoViolations(page, where) {
   await nextFrames(page);
@@ -25,7 +25,7 @@ for (const theme of ["light", "dark"]) {
     await expectNoViolations(page, "an experiment");
 
     await open("lesson=5&at=50");
-    for (const summary of await page.locator("#controls summary").all()) await summary.click();
+    await openFolds(page);
     await page.locator(".dials").first().press("Enter");
     await expectNoViolations(page, "a lesson, with every fold and a node's card open");
     await press(page, "Share");

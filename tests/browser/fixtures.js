@@ -90,6 +90,10 @@ export async function type(scope, selector, text) {
   await scope.locator(selector).press("Enter");
 }
 
+export async function openFolds(page) {
+  for (const summary of await page.locator("#controls summary:visible").all()) await summary.press("Enter");
+}
+
 /** One finger, from a point and by a distance. */
 export async function swipe(page, [x, y], [right, down]) {
   const session = await page.context().newCDPSession(page);

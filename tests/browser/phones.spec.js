@@ -1,4 +1,4 @@
-import { dialsOn, expect, expectRun, nextFrames, press, swipe, test } from "./fixtures.js";
+import { dialsOn, expect, expectRun, nextFrames, openFolds, press, swipe, test } from "./fixtures.js";
 
 /** Whether each part lies whole in the window, with nothing over its top, middle or bottom. */
 const inSight = (page, selectors) =>
@@ -23,7 +23,7 @@ for (const [width, height] of [
 
     test("a network, the plot, Play and any slider are in sight together", async ({ page, open }) => {
       await open("lesson=3&at=40");
-      for (const summary of await page.locator("#controls summary").all()) await summary.press("Enter");
+      await openFolds(page);
       for (const name of ["snrDb", "nodes", "linkLoss", "intervalS"]) {
         const parts = [".dials", "#convergence", "#play", `#controls [data-field=${name}] [type=range]`];
         await page.locator(parts[3]).evaluate((slider) => slider.scrollIntoView({ block: "nearest" }));
@@ -41,7 +41,7 @@ for (const [width, height] of [
 
     test("targets suit a thumb", async ({ page, open }) => {
       await open("lesson=5&at=60");
-      for (const summary of await page.locator("#controls summary").all()) await summary.press("Enter");
+      await openFolds(page);
       const small = await page.locator(":is(button, select, summary, input):visible").evaluateAll((targets) =>
         targets
           .map((target) => (target.matches("[type=checkbox], [type=radio]") ? target.labels[0] : target))

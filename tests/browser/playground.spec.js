@@ -5,6 +5,7 @@ import {
   iterationOf,
   library,
   nextFrames,
+  openFolds,
   PAGE_FILE,
   picture,
   press,
@@ -65,18 +66,27 @@ test("space plays, and the arrows step", async ({ page, open }) => {
 
 test("every parameter has a control, which re-runs to the same iteration", async ({ page, open }) => {
   await open("at=25");
-  for (const summary of await page.locator("#controls summary").all()) await summary.click();
+  await openFolds(page);
   const scenario = {};
-  for (const field of library.describeFields().filter(({ type }) => type === "number" || type === "choice")) {
-    scenario[field.name] = field.choices?.[1] ?? (field.whole ? field.default + 3 : field.default * 0.9 || 0.25);
-    if (field.choices) await page.locator(`#field-${field.name}`).selectOption(scenario[field.name]);
+  const fields = library.describeFields().filter(({ type }) => type === "number" || type === "choice");
+  const isForRadio = ({ group }) => group === "Radio";
+  for (const field of [...fields.filter((field) => !isForRadio(field)), ...fields.filter(isForRadio)]) {
+    if (isForRadio(field) && scenario.dynamics !== "radio") {
+      await page.locator("#field-dynamics [value=radio]").check();
+      await page.locator("#controls summary", { hasText: "Radio" }).click();
+      Object.assign(scenario, { dynamics: "radio", algorithms: ["dfpc", "kf-dfpc", "kcif", "leader", "flood"] });
+    }
+    const usual = field.default ?? 5e-5;
+    scenario[field.name] = field.choices?.[1] ?? (field.whole ? usual + 3 : usual * 0.9 || 0.25);
+    if (field.choiceHelp) await page.locator(`#field-${field.name} [value=${scenario[field.name]}]`).check();
+    else if (field.choices) await page.locator(`#field-${field.name}`).selectOption(scenario[field.name]);
     else await type(page, `#field-${field.name}`, scenario[field.name]);
     await expectRun(page, scenario, 25);
   }
   await page.locator("#controls").getByLabel("SNR slider").fill("20");
   await page.locator("#field-noise").uncheck();
-  await page.locator("#field-algorithms").getByLabel("DLMS").uncheck();
-  await expectRun(page, { ...scenario, snrDb: 20, noise: false, algorithms: ["dfpc", "kf-dfpc", "kcif", "dkf"] }, 25);
+  await page.locator("#field-algorithms").getByLabel("Leader").uncheck();
+  await expectRun(page, { ...scenario, snrDb: 20, noise: false, algorithms: ["dfpc", "kf-dfpc", "kcif", "flood"] }, 25);
 });
 
 test("a value that cannot be used is explained beside its control, and the run stays", async ({ page, open }) => {

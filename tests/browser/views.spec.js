@@ -72,6 +72,12 @@ test("lessons open from the menu, lead on, and close", async ({ page, open }) =>
   await expect(page.locator("#lesson")).toBeHidden();
 });
 
+test("lesson 6 leads on to the lessons on radios", async ({ page, open }) => {
+  await open("lesson=6");
+  await page.getByRole("link", { name: "Lesson 8" }).click();
+  await expect(page.locator("#lesson h2")).toContainText("8. A radio hears only differences");
+});
+
 test("How it works has equations for each algorithm, and cites the paper", async ({ page, open }) => {
   await open();
   await press(page, "How it works");

@@ -90,3 +90,33 @@ test("7: the ring winds one turn, as about a third of starts do, and cutting any
   for (let a = 0; a < 12; a++)
     assert.ok(floor(run("7", { events: [{ at: 60, kind: "cut", a, b: (a + 1) % 12 }] }), "dfpc") < 18);
 });
+
+test("8: the limit is 2.7°, averaging nearly matches the filter, and at −20 dB the filter pays", () => {
+  const [usual, noisy] = [run("8"), tried("8")];
+  assert.deepEqual(
+    [usual, noisy].map((network) => network.theory().limitDeg.toFixed(1)),
+    ["2.7", "4.9"],
+  );
+  assertBetween(floor(usual, "kf-dfpc"), usual.theory().limitDeg, floor(usual, "dfpc"));
+  assert.ok(floor(usual, "dfpc") < 1.15 * floor(usual, "kf-dfpc"));
+  assertBetween(floor(noisy, "dfpc"), 15.5, 16.5);
+  assertBetween(floor(noisy, "kf-dfpc"), noisy.theory().limitDeg, 6);
+});
+
+test("9: the leader is first, adds up the links' errors, and is lost with node 0", () => {
+  const [biased, exact, headless] = [run("9"), run("9", { linkBiasDeg: 0 }), tried("9")];
+  assert.ok(biased.convergedAt("leader") === 3 && biased.convergedAt("kf-dfpc") > 20);
+  assert.ok(floor(biased, "leader") > 2 * floor(biased, "kf-dfpc"));
+  assert.ok(floor(exact, "leader") < 1.5 * floor(exact, "kf-dfpc"), "without the bias, the gap is far smaller");
+  assert.ok(floor(headless, "leader") > 3 * 18);
+  assertBetween(floor(headless, "kf-dfpc") / floor(biased, "kf-dfpc"), 0.9, 1.1);
+});
+
+test("10: the whirls stay, in about one start in five, and Flood never has one", () => {
+  for (const network of [run("10", {}, 150), run("10", {}, 5000)])
+    assert.ok(network.twisted("kf-dfpc") && !network.aliased("kf-dfpc") && network.gain("kf-dfpc") < 0.05);
+  assert.ok(tried("10").convergedAt("flood") < 50);
+  const starts = Array.from({ length: 60 }, (_, seed) => run("10", { ...lessonWithId("10").tried, seed }, 1000));
+  assertBetween(starts.filter((network) => network.twisted("kf-dfpc")).length / starts.length, 0.15, 0.27);
+  assert.ok(starts.every((network) => !network.twisted("flood") && network.spreadDeg("flood") < 18));
+});

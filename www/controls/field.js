@@ -25,11 +25,17 @@ const LOG_STEPS = 200;
  * @returns {Input}
  */
 function numberInput(field, onInput) {
-  const { box, show: showText } = textBox({ class: "number" }, (text) => onInput(readQuantity(text, field.unit)));
+  // The pilot may be left empty, and then lasts the whole interval.
+  const isOptional = field.name === "pilotS";
+  const { box, show: showText } = textBox({ class: "number", ...(isOptional && { placeholder: "interval" }) }, (text) =>
+    onInput(isOptional && text.trim() === "" ? undefined : readQuantity(text, field.unit)),
+  );
   /** @param {FullScenario} scenario */
-  const textOf = (scenario) =>
-    field.whole ? String(scenario[field.name]) : formatPlain(Number(scenario[field.name]), 4);
-  const showInBox = (/** @type {FullScenario} */ scenario) => showText(textOf(scenario));
+  const numberIn = (scenario) => Number(scenario[field.name] ?? scenario.intervalS);
+  /** @param {FullScenario} scenario */
+  const textOf = (scenario) => (field.whole ? String(numberIn(scenario)) : formatPlain(numberIn(scenario), 4));
+  /** @param {FullScenario} scenario */
+  const showInBox = (scenario) => showText(scenario[field.name] === undefined ? "" : textOf(scenario));
   if (!field.slider) return { main: box, show: showInBox };
 
   const { max, log } = field.slider;
@@ -57,7 +63,7 @@ function numberInput(field, onInput) {
     slider,
     show(scenario) {
       showInBox(scenario);
-      shown = Number(scenario[field.name]);
+      shown = numberIn(scenario);
       if (field.name === "connectivity") min = 2 / scenario.nodes;
       const position = log ? (LOG_STEPS * Math.log(Math.max(min, shown) / min)) / Math.log(max / min) : shown;
       if (valueAt(slider.valueAsNumber) !== shown)
@@ -76,6 +82,28 @@ function choiceInput({ name, choices = [], choiceLabels = [] }, onInput) {
   const menu = element("select", {}, ...options(choices.map((choice, index) => [choice, choiceLabels[index]])));
   menu.onchange = () => onInput(menu.value);
   return { main: menu, show: (scenario) => Object.assign(menu, { value: scenario[name] }) };
+}
+
+/**
+ * A few choices that each deserve a sentence, side by side.
+ * @param {FieldInfo} field
+ * @param {OnInput} onInput
+ * @param {string} id
+ * @returns {Input}
+ */
+function switchInput({ name, label, choices = [], choiceLabels = [], choiceHelp = [] }, onInput, id) {
+  const knobs = choices.map((value) => element("input", { type: "radio", name: id, value }));
+  const labelled = knobs.map((knob, index) =>
+    element("label", { title: choiceHelp[index] }, knob, choiceLabels[index]),
+  );
+  const group = element("div", { class: "switch", role: "radiogroup", "aria-label": label }, ...labelled);
+  for (const knob of knobs) knob.onchange = () => onInput(knob.value);
+  return {
+    main: group,
+    show(scenario) {
+      for (const knob of knobs) knob.checked = knob.value === scenario[name];
+    },
+  };
 }
 
 /**
@@ -122,17 +150,17 @@ export class FieldControl {
   constructor(field, idPrefix, onInput) {
     const id = `${idPrefix}-${field.name}`;
     this.field = field;
-    this.#input = INPUTS[/** @type {keyof typeof INPUTS} */ (field.type)](field, onInput);
+    const makeInput = field.choiceHelp ? switchInput : INPUTS[/** @type {keyof typeof INPUTS} */ (field.type)];
+    this.#input = makeInput(field, onInput, id);
     const { main, slider } = this.#input;
     main.id = id;
     for (const input of [main, slider]) input?.setAttribute("aria-describedby", `${id}-help ${id}-problem`);
     this.#help = element("p", { id: `${id}-help`, class: "help" }, field.help);
     this.#problem = element("p", { id: `${id}-problem`, class: "problem", role: "alert" });
     const unit = field.unit && element("span", { class: "unit" }, ` (${field.unit})`);
-    const label =
-      field.type === "algorithms"
-        ? element("span", { class: "label" }, field.label)
-        : element("label", { for: id, class: "label" }, field.label, unit);
+    const label = main.hasAttribute("role")
+      ? element("span", { class: "label" }, field.label)
+      : element("label", { for: id, class: "label" }, field.label, unit);
     this.element = element(
       "div",
       { class: `field ${field.type}-field`, "data-field": field.name },
@@ -146,14 +174,13 @@ export class FieldControl {
 
   /**
    * @param {FullScenario} scenario
-   * @param {{ disabled?: boolean, remark?: string }} [state] `remark` stands in for the help
+   * @param {string} [remark] stands in for the help
    */
-  show(scenario, { disabled = false, remark } = {}) {
-    const { main, slider, show } = this.#input;
-    show(scenario);
-    for (const input of [main, slider]) input?.toggleAttribute("disabled", disabled);
-    setText(this.#help, remark ?? this.field.help);
-    this.#help.classList.toggle("remark", remark !== undefined && !disabled);
+  show(scenario, remark) {
+    const { name, help, choices = [], choiceHelp } = this.field;
+    this.#input.show(scenario);
+    setText(this.#help, remark ?? choiceHelp?.[choices.indexOf(String(scenario[name]))] ?? help);
+    this.#help.classList.toggle("remark", remark !== undefined);
     this.refuse("");
   }
 

@@ -18,6 +18,7 @@ import { drawMarker } from "./markers.js";
  * @property {number} [marker]
  * @property {"dashed" | "dotted"} [pattern]
  * @property {boolean} [thin]
+ * @property {boolean} [shadesBelow] marks all that is under the line as out of reach
  * @property {number} [opacity]
  * @typedef {object} Chart
  * @property {Axis} x
@@ -143,6 +144,8 @@ export function drawChart(brush, chart, box) {
       pixels[index] = toX(points[index]);
       pixels[index + 1] = toY(points[index + 1]);
     }
+    if (series.shadesBelow)
+      painter.path([pixels[0], bottom, ...pixels, pixels[pixels.length - 2], bottom], { fill: color, opacity: 0.08 });
     painter.path(pixels, inkOf(series, size));
     for (const { x, y, error, hollow, key } of dots) {
       const [atX, atY, cap] = [toX(x), toY(y), 0.25 * size];

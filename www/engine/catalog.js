@@ -46,7 +46,30 @@ export function algorithmInfo(id, scenario) {
  * @param {string} name
  * @param {FullScenario} scenario
  */
-export function hasEffect(name, { topology }) {
-  if (name === "connectivity") return ["random", "geometric", "small-world"].includes(topology);
-  return name !== "nodes" || topology !== "custom";
+export function hasEffect(name, scenario) {
+  const { dynamics, algorithms: ids, topology } = fieldNamed(name).needs ?? {};
+  if (scenario.topology === "custom" && (name === "nodes" || (name === "pathLossExponent" && !scenario.positions)))
+    return false;
+  return (
+    (dynamics?.includes(scenario.dynamics) ?? true) &&
+    (topology?.includes(scenario.topology) ?? true) &&
+    (ids?.some((id) => scenario.algorithms.some((running) => running === id)) ?? true)
+  );
+}
+
+/** Under radio dynamics DKF is KF-DFPC, and Leader and Flood are the ones to beat. */
+const RADIO_FIVE = ["dfpc", "kf-dfpc", "kcif", "leader", "flood"];
+
+/**
+ * The algorithms to run after a change of dynamics. Each has its usual five; any other choice is the user's, and stays.
+ * @param {string} dynamics
+ * @param {FullScenario} scenario as it was
+ */
+export function algorithmsFor(dynamics, scenario) {
+  const usualUnder = (/** @type {string} */ chosen) =>
+    /** @type {AlgorithmId[]} */ (chosen === "radio" ? RADIO_FIVE : fieldNamed("algorithms").default);
+  const isBuiltIn = (/** @type {string} */ id) => algorithms().some((algorithm) => algorithm.id === id);
+  if (String(scenario.algorithms.filter(isBuiltIn)) !== String(usualUnder(scenario.dynamics)))
+    return scenario.algorithms;
+  return [...usualUnder(dynamics), ...scenario.algorithms.filter((id) => !isBuiltIn(id))];
 }

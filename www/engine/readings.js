@@ -16,6 +16,8 @@ export function readAlgorithm(network, id) {
     frequencySpreadHz: network.frequencySpreadHz(id),
     convergedAt: network.convergedAt(id),
     aliased: network.aliased(id),
+    // Flood has parents too, but only until it has reached every node.
+    parents: id === "leader" ? network.parents(id) : undefined,
   };
 }
 

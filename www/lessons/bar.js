@@ -49,6 +49,24 @@ export function mountLessons(scene) {
     scene.player.arm(!prefersReducedMotion());
   }
 
+  /**
+   * A lesson's sentences, in which each "Lesson 6" opens that lesson.
+   * @param {string} text
+   */
+  function prose(text) {
+    return unbroken(text)
+      .split(/Lesson (\d+)/)
+      .map((part, place) => {
+        if (place % 2 === 0) return part;
+        const link = element("a", { href: `#lesson=${part}` }, `Lesson\u00a0${part}`);
+        link.onclick = (event) => {
+          event.preventDefault();
+          open(lessonWithId(part));
+        };
+        return link;
+      });
+  }
+
   menu.onchange = () => open(lessonWithId(menu.value));
   /** @type {Lesson | undefined} */
   let shown;
@@ -65,12 +83,12 @@ export function mountLessons(scene) {
     const heading = element("h2", { tabindex: -1 }, `${lesson.id}. ${lesson.title}`);
     fill(
       bar,
-      element("div", {}, heading, element("p", {}, unbroken(lesson.text))),
+      element("div", {}, heading, element("p", {}, ...prose(lesson.text))),
       element(
         "div",
         {},
-        element("p", {}, element("b", {}, "Try: "), unbroken(lesson.tryThis)),
-        element("p", {}, element("b", {}, "Notice: "), unbroken(lesson.notice)),
+        element("p", {}, element("b", {}, "Try: "), ...prose(lesson.tryThis)),
+        element("p", {}, element("b", {}, "Notice: "), ...prose(lesson.notice)),
       ),
       element(
         "div",

@@ -83,9 +83,10 @@ export const LESSONS = [
     scenario: { algorithms: ["dfpc", "kf-dfpc", "dkf"], nodes: 100 },
     view: { detail: "phases", focus: "kf-dfpc", front: "convergence" },
     text: "In the paper, an oscillator lands exactly on the value that it is given, which wipes out its own error. There KF-DFPC holds over five times tighter than DFPC. A real radio can only shift by a correction, so what it has wrong about itself stays.",
-    tryThis: "Under Model, set Dynamics to Physical.",
+    tryThis: "Set Dynamics to Physical.",
     tried: { dynamics: "physical" },
-    notice: "Every floor rises to 4° or more. KF-DFPC's lead is gone, and DKF is lowest.",
+    notice:
+      "Every floor rises to 4° or more. KF-DFPC's lead is gone, and DKF is lowest. Lesson 8 takes the last step, to real radios.",
   },
   {
     id: "7",
@@ -105,6 +106,37 @@ export const LESSONS = [
     tryThis: "Click any link and cut it.",
     tried: { events: [{ at: 60, kind: "cut", a: 0, b: 1 }] },
     notice: "The twist unwinds through the gap, and the array locks: one link fewer works better.",
+  },
+  {
+    id: "8",
+    title: "A radio hears only differences",
+    scenario: { algorithms: ["dfpc", "kf-dfpc"], dynamics: "radio" },
+    view: { detail: "phases", front: "convergence" },
+    text: "No radio can measure its own phase, for it has no better clock to ask. It hears only how each neighbour differs from it. That sets a limit, here 2.7°, which no algorithm can beat. With a strong signal, plain averaging comes nearly as close as the Kalman filter.",
+    tryThis: "Lower the SNR to −20 dB.",
+    tried: { snrDb: -20 },
+    notice: "The filter still pays. DFPC rises to 16°, while KF-DFPC holds under 6°, against a limit of 4.9°.",
+  },
+  {
+    id: "9",
+    title: "A leader is fast, but fragile",
+    scenario: { algorithms: ["kf-dfpc", "leader"], dynamics: "radio", linkBiasDeg: 10 },
+    view: { detail: "phases", focus: "leader", front: "convergence" },
+    text: "Leader copies one radio's phase down a tree, and is under 18° in 3 iterations, where averaging takes over 20. But each link here is miscalibrated by about 10°. A tree adds those errors up, and loops average them away: KF-DFPC ends over twice as tight.",
+    tryThis: "Fail the leader: the radio with a star.",
+    tried: { events: [{ at: 60, kind: "fail", node: 0 }] },
+    notice: "The tree's branches drift apart, far past 18°. KF-DFPC does not miss it.",
+  },
+  {
+    id: "10",
+    title: "Whirls, and how to avoid them",
+    scenario: { algorithms: ["kf-dfpc"], dynamics: "radio", topology: "grid", nodes: 196, clockPpm: 0.01, seed: 15 },
+    view: { detail: "beam", speed: 20 },
+    text: "In a wide array, each region settles on a phase of its own. Where regions meet, the needles can turn full circle around a point: a whirl. Neighbours nearly agree, so it stays, and there is no beam. About one start in five ends this way.",
+    tryThis: "Under Algorithms, tick Flood.",
+    tried: { algorithms: ["kf-dfpc", "flood"] },
+    notice:
+      "Flood spreads one radio's phase first, and only then averages. No whirl forms, and it locks within 50 iterations.",
   },
 ];
 

@@ -5,6 +5,7 @@ import { seriesColor } from "../common/theme.js";
 import { prefersReducedMotion } from "../common/timing.js";
 import { glide, Seating } from "../drawing/dials.js";
 import { drawMagnifier, magnifierReachDeg } from "../drawing/magnifier.js";
+import { drawTree, markLeader } from "../drawing/tree.js";
 import { shownPanels } from "../state/view.js";
 import { Panel } from "./panel.js";
 
@@ -107,9 +108,12 @@ export function mountNetworks(scene, hand) {
       if (!panel.network.isVisible) for (const surface of [panel.network, panel.magnifier]) surface.measure();
       if (panel.network.isVisible) {
         const [context, seats] = [panel.network.begin(), seatingFor(panel)];
-        seats.drawLinks(context, theme);
+        const { parents } = shown.readings[index];
+        if (parents) drawTree(context, seats, parents, theme);
+        else seats.drawLinks(context, theme);
         hand.drawUnderNodes(context, seats);
         seats.drawNodes(context, fromRad ? glide(fromRad, toRad, share) : toRad, theme);
+        if (parents) markLeader(context, seats, panel.info.index, theme);
         hand.drawOverNodes(context, seats);
       }
       if (panel.magnifier.isVisible) {

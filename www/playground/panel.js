@@ -1,7 +1,7 @@
 // One algorithm's panel: its name, its network, its magnifier and its numbers.
 
 import { button, element, setText } from "../common/dom.js";
-import { formatCount, formatDegrees, formatNumber, formatPercent, formatQuantity } from "../common/format.js";
+import { formatCount, formatDegrees, formatNumber, formatPercent, formatQuantity, nodeName } from "../common/format.js";
 import { seriesColor } from "../common/theme.js";
 import { drawMarker } from "../drawing/markers.js";
 import { canvasPainter } from "../drawing/painters.js";
@@ -13,6 +13,13 @@ import { enlargeButton } from "./enlarge.js";
 
 /** Every run under physical dynamics starts aliased; by now it should have stopped. */
 const ALIASING_GRACE_ITERATIONS = 30;
+const WHIRL_GRACE_ITERATIONS = 40;
+/** The filters work on links here, and so differ only in their weights. @type {Record<string, string | undefined>} */
+const RADIO_SUMMARIES = {
+  "kf-dfpc": "filters, then averages",
+  kcif: "filters, weighs all alike",
+  dkf: "same as KF-DFPC here",
+};
 
 /**
  * @param {Reading} reading
@@ -20,6 +27,15 @@ const ALIASING_GRACE_ITERATIONS = 30;
  */
 export function showsAliasing({ aliased, spreadDeg }, { iteration, scenario }) {
   return aliased && (spreadDeg <= scenario.thresholdDeg || iteration >= ALIASING_GRACE_ITERATIONS);
+}
+
+/**
+ * Whether the run has settled with whirls in it. Scattered phases are full of them, so it must have had its time.
+ * @param {Reading} reading
+ * @param {import("../state/run.js").Run} run
+ */
+export function showsWhirls({ id, spreadDeg, aliased }, { iteration, scenario, network }) {
+  return iteration >= WHIRL_GRACE_ITERATIONS && spreadDeg > scenario.thresholdDeg && !aliased && network.twisted(id);
 }
 
 export class Panel {
@@ -30,7 +46,7 @@ export class Panel {
   constructor(id, scene) {
     this.id = id;
     this.info = algorithmInfo(id);
-    const { name, summary } = this.info;
+    const { name } = this.info;
     const redraw = () => scene.notify("view");
     this.network = new Surface(
       element("canvas", { class: "dials", tabindex: 0, role: "application", "aria-describedby": "hands-on-keys" }),
@@ -42,6 +58,7 @@ export class Panel {
     );
     this.title = button(name, () => scene.focusOn(id), { title: `Show the beam, phasors and traces of ${name}` });
     this.title.prepend(this.badge.canvas);
+    this.summary = element("p", { class: "summary" });
     this.spread = element("b", { class: "spread" });
     this.gain = element("b", { class: "gain" });
     this.frequency = element("b", { class: "frequency" });
@@ -55,7 +72,7 @@ export class Panel {
         "div",
         { class: "panel-parts" },
         element("h2", {}, this.title),
-        element("p", { class: "summary" }, summary),
+        this.summary,
         this.network.canvas,
         this.magnifier.canvas,
         element(
@@ -72,8 +89,9 @@ export class Panel {
   }
 
   /** @param {import("../state/scene.js").Scene} scene */
-  showIdentity({ theme, focus }) {
+  showIdentity({ theme, focus, scenario }) {
     const { badge, info } = this;
+    setText(this.summary, (scenario.dynamics === "radio" && RADIO_SUMMARIES[this.id]) || info.summary);
     this.title.ariaPressed = String(focus === this.id);
     if (!badge.isVisible) return;
     const ink = { fill: seriesColor(theme, info.index) };
@@ -98,9 +116,10 @@ export class Panel {
         ? `not yet under ${threshold}`
         : `under ${threshold} at iteration ${formatCount(convergedAt)}`;
     if (convergedAt !== undefined && spreadDeg > scenario.thresholdDeg) status = `back over ${threshold}`;
+    if (showsWhirls(reading, run)) status = "twisted: has whirls";
     if (showsAliasing(reading, run)) status = "aliased: off frequency";
     setText(this.status, status);
-    const shape = `${scenario.nodes - wiring.failed.size} live nodes and ${wiring.links.length / 2} links`;
+    const shape = `${scenario.nodes - wiring.failed.size} live nodes and ${wiring.links.length / 2} links${reading.parents ? `, led by ${nodeName(scenario, 0)}` : ""}`;
     this.network.canvas.ariaLabel = `${this.info.name} network of ${shape}. Spread ${spread}, coherent gain ${power}.`;
     this.magnifier.canvas.ariaLabel = `Each node's phase error on an axis of ±${formatNumber(reachDeg)}°. Their spread is ${spread}.`;
   }

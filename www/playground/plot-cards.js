@@ -70,6 +70,13 @@ function featuresDetail({ view }) {
   return String(details) === "waves" || (details.length > 0 && Boolean(view.lesson && view.featuresDetail));
 }
 
+/** @param {Scene} scene */
+function theoryNote({ theory }) {
+  if (!theory) return "Working out the theory…";
+  if (theory.cautions?.length) return theory.cautions.join(" ");
+  return theory.reason ?? (theory.limitDeg ? "No algorithm can stay under the limit for long." : "");
+}
+
 /**
  * Scrolls a row of tabs that is too long for its card, and nothing around it, to the one that is pressed.
  * @param {HTMLElement} row
@@ -123,9 +130,10 @@ export function mountPlots(scene) {
       setText(byId(`${name}-value`), formatNumber(scene.view[name]) + unit);
     }
   });
-  scene.subscribe(["theory"], () =>
-    setText(byId("theory-note"), scene.theory ? (scene.theory.reason ?? "") : "Working out the theory…"),
-  );
+  scene.subscribe(["theory"], () => {
+    setText(byId("theory-note"), theoryNote(scene));
+    byId("theory-note").classList.toggle("caution", Boolean(scene.theory?.cautions?.length));
+  });
   keepDrawn(scene, byId("convergence", "canvas"), convergencePlot);
   keepDrawn(scene, byId("detail", "canvas"), () => DETAIL_PLOTS[shownDetail(scene)].plot(scene));
   mountWaves(scene);

@@ -1,8 +1,9 @@
 // The line under the panels. It says what was just done, and explains what looks like a bug and is not.
 
 import { byId, isTouchScreen, setText } from "../common/dom.js";
-import { counted, describeAction, formatCount } from "../common/format.js";
-import { showsAliasing } from "./panel.js";
+import { counted, describeAction, formatCount, NEGLIGIBLE_DEG } from "../common/format.js";
+import { branchesOf } from "../drawing/tree.js";
+import { showsAliasing, showsWhirls } from "./panel.js";
 
 /** @import { Run } from "../state/run.js" */
 
@@ -31,7 +32,8 @@ function explainPaperRun(run) {
       ? "The paper's phase does not wrap, so a whole turn counts as an error."
       : "A filter erases most of a kick at once: it distrusts the jump, and retunes to what it believed.";
   }
-  if (wiring.links.length === live * (live - 1) && scenario.noise && scenario.linkLoss === 0) {
+  const isComplete = wiring.links.length === live * (live - 1);
+  if (isComplete && scenario.noise && run.readings.some(({ spreadDeg }) => spreadDeg < NEGLIGIBLE_DEG)) {
     return "Every node hears all the others and lands on the same average, so the spread is 0° despite the noise.";
   }
   if (iteration >= LOCKING_ITERATIONS && run.readings.some(({ spreadDeg }) => spreadDeg > 180)) {
@@ -41,7 +43,7 @@ function explainPaperRun(run) {
 }
 
 /** @param {Run} run */
-function explainPhysicalRun(run) {
+function explainWrappedRun(run) {
   const { scenario, readings, iteration } = run;
   if (readings.some((reading) => showsAliasing(reading, run))) {
     return "Aliased: a node is so far off frequency that it slips whole turns between readings. That does not count as converged.";
@@ -53,6 +55,10 @@ function explainPhysicalRun(run) {
   if (scenario.topology === "ring" && run.wiring.links.length === 2 * scenario.nodes) {
     return "A ring can lock with its phases wound around the circle, and a long one may not lock at all.";
   }
+  if (readings.some((reading) => showsWhirls(reading, run))) {
+    return "Twisted: around some loop of links the needles make a whole turn, which averaging undoes slowly or never.";
+  }
+  if (scenario.dynamics === "radio") return "A slow-mixing or noisy network takes long to lock, and may never.";
   if (unlocked.includes("kf-dfpc") && !unlocked.includes("dkf")) {
     return "KF-DFPC is overconfident here: mixing does not shrink a node's error about itself, so it can lose lock.";
   }
@@ -63,7 +69,10 @@ function explainPhysicalRun(run) {
 function explain(run) {
   const { parts } = run.wiring;
   if (parts > 1) return `The network is split into ${counted(parts, "part")}, which cannot agree with each other.`;
-  return run.scenario.dynamics === "paper" ? explainPaperRun(run) : explainPhysicalRun(run);
+  const parents = run.readings.find((reading) => reading.parents)?.parents;
+  if (parents && branchesOf(run.wiring, parents)[1].length > 0)
+    return "Leader never repairs its tree, so each branch that is cut off drifts away.";
+  return run.scenario.dynamics === "paper" ? explainPaperRun(run) : explainWrappedRun(run);
 }
 
 /**

@@ -4,7 +4,7 @@ import { button, byId, element, fill } from "../common/dom.js";
 import { fieldOf, messageOf } from "../common/errors.js";
 import { counted, describeAction } from "../common/format.js";
 import { FieldControl } from "../controls/field.js";
-import { controlFields, hasEffect } from "../engine/catalog.js";
+import { algorithmsFor, controlFields, hasEffect } from "../engine/catalog.js";
 
 /** @import { Scenario } from "#core" */
 /** @import { Scene } from "../state/scene.js" */
@@ -15,6 +15,8 @@ const MOST_LISTED_EVENTS = 12;
 class Editor {
   /** The connectivity that the user chose, while too few nodes hold it higher. */
   #raised = /** @type {{ from: number, to: number } | undefined} */ (undefined);
+  /** The algorithms that the last change of dynamics brought in. @type {string | undefined} */
+  #swappedIn;
   /** An imported array, kept while other topologies are tried. @type {Scenario | undefined} */
   #ownArray;
 
@@ -29,6 +31,20 @@ class Editor {
 
   get isConnectivityRaised() {
     return this.#raised?.to === this.scene.scenario.connectivity;
+  }
+
+  /**
+   * What a control says in place of its help: why it changed by itself, or what would otherwise puzzle.
+   * @param {string} name
+   */
+  remarkOn(name) {
+    const { nodes, dynamics, algorithms, pilotS = 0, intervalS } = this.scene.scenario;
+    if (name === "connectivity" && this.isConnectivityRaised) return `Raised to the least for ${nodes} nodes.`;
+    if (name === "pilotS" && pilotS > intervalS) return "Longer than the interval, so it counts as the interval.";
+    if (name !== "algorithms" || dynamics !== "radio") return undefined;
+    if (this.#swappedIn === String(algorithms)) return "Leader and Flood replace DLMS, and DKF, which is KF-DFPC here.";
+    const hasTwins = algorithms.includes("kf-dfpc") && algorithms.includes("dkf");
+    return hasTwins ? "KF-DFPC and DKF coincide here: a radio has no certainty to share." : undefined;
   }
 
   /**
@@ -47,6 +63,7 @@ class Editor {
       if (!this.#ownArray) return this.askForArray();
       fields = { ...fields, ...this.#ownArray };
     }
+    if (name === "dynamics") fields.algorithms = algorithmsFor(String(value), scenario);
     const nodes = fields.nodes ?? scenario.nodes;
     let raised = name === "connectivity" ? undefined : this.#raised;
     if ((name === "nodes" || name === "topology") && nodes >= 2) {
@@ -56,6 +73,10 @@ class Editor {
     }
     this.scene.change(fields);
     this.#raised = raised;
+    if (name === "dynamics" || name === "algorithms") {
+      const isSwapped = name === "dynamics" && String(fields.algorithms) !== String(scenario.algorithms);
+      this.#swappedIn = isSwapped ? String(fields.algorithms) : undefined;
+    }
   }
 }
 
@@ -87,7 +108,9 @@ function faultList(scene) {
 export function mountSidebar(scene, askForArray) {
   const sidebar = byId("controls");
   const editor = new Editor(scene, askForArray);
-  const controls = controlFields().map((field) => {
+  // The dynamics may change the algorithms, and what is said under those must not move the dynamics' switch.
+  const fields = controlFields().toSorted((a, b) => Number(a.name === "algorithms") - Number(b.name === "algorithms"));
+  const controls = fields.map((field) => {
     const control = new FieldControl(field, "field", (value) => {
       try {
         editor.set(field.name, value);
@@ -109,19 +132,8 @@ export function mountSidebar(scene, askForArray) {
     const { scenario } = scene;
     shown = scenario;
     for (const control of controls) {
-      const { name } = control.field;
-      const disabled = !hasEffect(name, scenario);
-      const isRaised = name === "connectivity" && editor.isConnectivityRaised;
-      const remark = disabled
-        ? "The topology decides this."
-        : isRaised
-          ? `Raised to the least for ${scenario.nodes} nodes.`
-          : undefined;
-      // Where the topology decides it, the control shows what that comes to.
-      const connectivity = disabled
-        ? scene.run.wiring.links.length / scenario.nodes / (scenario.nodes - 1)
-        : scenario.connectivity;
-      control.show({ ...scenario, connectivity }, { disabled, remark });
+      control.element.hidden = !hasEffect(control.field.name, scenario);
+      control.show(scenario, editor.remarkOn(control.field.name));
     }
   }
   // Showing it again would wipe out a value that has been refused since, and the reason.

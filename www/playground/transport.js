@@ -1,5 +1,6 @@
 // Play, step, reset, seed, speed and the scrubber, with their keys.
 
+import { newSeed } from "#core";
 import { byId, fill, isFramed, options, setText } from "../common/dom.js";
 import { formatCount, formatQuantity } from "../common/format.js";
 import { SPEEDS } from "../state/view.js";
@@ -19,8 +20,7 @@ export function mountTransport(scene) {
   play.onclick = () => player.toggle();
   byId("step").onclick = () => player.step(1);
   byId("reset").onclick = () => scene.rewind();
-  byId("new-seed").onclick = () =>
-    scene.load({ ...scene.scenario, seed: crypto.getRandomValues(new Uint32Array(1))[0] % 1e6 });
+  byId("new-seed").onclick = () => scene.load({ ...scene.scenario, seed: newSeed() });
   speed.onchange = () => scene.setView({ speed: Number(speed.value) });
   scrubber.oninput = () => player.step(scrubber.valueAsNumber - scene.run.target);
   stopSeeking.onclick = () => player.step(scene.run.iteration - scene.run.target);
@@ -68,7 +68,7 @@ function handleKey(scene, event) {
   } else if (scene.view.embed && isFramed()) {
     // Space and the arrows are the deck's.
     return;
-  } else if (key === " " && !isIn("button, summary, select, [type=checkbox]")) {
+  } else if (key === " " && !isIn("button, summary, select, [type=checkbox], [type=radio]")) {
     scene.player.toggle();
   } else if ((key === "ArrowRight" || key === "ArrowLeft") && !isIn("input, select")) {
     scene.player.step(key === "ArrowRight" ? 1 : -1);

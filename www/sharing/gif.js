@@ -10,6 +10,7 @@ import { Seating } from "../drawing/dials.js";
 import { drawMagnifier, magnifierReachDeg } from "../drawing/magnifier.js";
 import { canvasPainter } from "../drawing/painters.js";
 import { describeParameters } from "../drawing/sheet.js";
+import { drawTree, markLeader } from "../drawing/tree.js";
 import { algorithmInfo } from "../engine/catalog.js";
 import { readAlgorithm, readWiring } from "../engine/readings.js";
 
@@ -39,7 +40,7 @@ function drawFrame(context, network, scenario, lastReachDeg) {
   const seating = new Seating(readWiring(network), PANEL - 2 * MARGIN, PANEL - 2 * MARGIN);
   context.fillStyle = theme.card;
   context.fillRect(0, 0, width, HEIGHT);
-  for (const [place, { id, errorsRad, spreadDeg, gain }] of readings.entries()) {
+  for (const [place, { id, errorsRad, spreadDeg, gain, parents }] of readings.entries()) {
     const { name, index } = algorithmInfo(id);
     const lettering = /** @type {const} */ ({ color: theme.ink, size: 18, align: "middle" });
     context.save();
@@ -47,8 +48,10 @@ function drawFrame(context, network, scenario, lastReachDeg) {
     const painter = canvasPainter(context);
     painter.text(name, seating.width / 2, -18, { ...lettering, bold: true });
     painter.text(`${formatDegrees(spreadDeg)} · ${formatPercent(gain)}`, seating.width / 2, 276, lettering);
-    seating.drawLinks(context, theme);
+    if (parents) drawTree(context, seating, parents, theme);
+    else seating.drawLinks(context, theme);
     seating.drawNodes(context, errorsRad, theme);
+    if (parents) markLeader(context, seating, index, theme);
     context.translate(0, seating.height + 8);
     const data = { errorsRad, failed: seating.wiring.failed, reachDeg, color: seriesColor(theme, index) };
     drawMagnifier(context, { width: seating.width, height: 48, typeSize: 13 }, data, theme);

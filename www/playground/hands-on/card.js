@@ -1,42 +1,11 @@
 // The card beside a node or link: what it is, and once clicked, what can be done to it.
 
 import { button, byId, element, fill, isTouchScreen, setText } from "../../common/dom.js";
-import { DEGREES_PER_RAD, formatDegrees, formatNumber, formatQuantity, nodeName } from "../../common/format.js";
+import { describeSpot } from "./facts.js";
 
 /** @import { Hand, Spot } from "./hand.js" */
 
-const MOST_LISTED_NEIGHBOURS = 10;
 const GAP_PIXELS = 6;
-
-/**
- * @param {import("../../state/run.js").Run} run
- * @param {Spot} spot
- * @returns {{ title: string, facts: string[][] }}
- */
-function describe({ network, scenario }, { panel, node, other }) {
-  const { live, neighbours, selfWeight, frequencyHz, gain } = network.node(panel.id, node);
-  if (other !== undefined) {
-    const weight = neighbours.find((neighbour) => neighbour.node === other)?.weight ?? 0;
-    return {
-      title: `Link: ${nodeName(scenario, node)} and ${nodeName(scenario, other)}`,
-      facts: [["Weight", formatNumber(weight, 2)]],
-    };
-  }
-  const listed = neighbours
-    .slice(0, MOST_LISTED_NEIGHBOURS)
-    .map((near) => `${scenario.labels?.[near.node] ?? near.node}\u00a0(${formatNumber(near.weight, 2)})`);
-  const unlisted = neighbours.length - listed.length;
-  return {
-    title: `${nodeName(scenario, node)}${live ? "" : ", failed"} · ${panel.info.name}`,
-    facts: [
-      ["Phase error", formatDegrees(network.phaseErrors(panel.id)[node] * DEGREES_PER_RAD)],
-      ["Off carrier", formatQuantity(frequencyHz, "Hz")],
-      ["Filter gain", `frequency ${formatNumber(gain[0][0], 2)}, phase ${formatNumber(gain[1][1], 2)}`],
-      ["Own weight", formatNumber(selfWeight, 2)],
-      ["Neighbours (weights)", `${listed.join(", ") || "none"}${unlisted > 0 ? `, and ${unlisted} more` : ""}`],
-    ],
-  };
-}
 
 /**
  * @param {Hand} hand
@@ -101,9 +70,12 @@ export function mountCard(hand) {
     // A link's card waits for a click: a mouse crosses many links on its way.
     card.hidden = !spot || (spot.other !== undefined && !hand.pinned);
     if (spot) {
-      const description = describe(scene.run, spot);
+      const description = describeSpot(scene.run, spot);
       setText(title, description.title);
-      fill(facts, ...description.facts.flatMap(([term, value]) => [element("dt", {}, term), element("dd", {}, value)]));
+      fill(
+        facts,
+        ...description.facts.flatMap((fact) => (fact ? [element("dt", {}, fact[0]), element("dd", {}, fact[1])] : [])),
+      );
     }
     if (pinned !== hand.pinned) {
       ({ pinned } = hand);

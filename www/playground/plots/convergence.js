@@ -11,6 +11,8 @@ import { algorithmInfo } from "../../engine/catalog.js";
 /** Columns that a long history is reduced to. */
 const COLUMNS = 400;
 const MARKERS_PER_LINE = 4;
+/** No wrapped spread comes near a limit that is wider than this. */
+const WIDEST_LIMIT_DEG = 180;
 const EVENT_LABELS = { cut: "cut", link: "link", fail: "fail", join: "revive", kick: "kick" };
 
 /**
@@ -46,8 +48,12 @@ export function convergencePlot({ run, horizon, theory }) {
   });
   const values = histories.flatMap(({ points, floorDeg }) => [
     ...points.filter((_, index) => index % 2),
-    floorDeg ?? 1,
+    floorDeg ?? (scenario.dynamics === "radio" ? scenario.thresholdDeg : 1),
   ]);
+  const { limitDeg = 0, cautions = [] } = theory ?? {};
+  const hasLimit = limitDeg >= NEGLIGIBLE_DEG && limitDeg <= WIDEST_LIMIT_DEG;
+  if (hasLimit) values.push(limitDeg / 1.2, limitDeg);
+  const limit = hasLimit ? ` The limit is ${formatDegrees(limitDeg)}.` : "";
   const leastDeg = Math.max(NEGLIGIBLE_DEG, Math.min(scenario.thresholdDeg / 2, ...values));
   const mostDeg = Math.max(scenario.thresholdDeg * 2, ...values);
   const spreads = run.readings.map(({ id, spreadDeg }) => `${algorithmInfo(id).name} ${formatDegrees(spreadDeg)}`);
@@ -56,13 +62,14 @@ export function convergencePlot({ run, horizon, theory }) {
 
   return {
     title: "Phase spread against iteration",
-    description: `At iteration ${formatCount(iteration)}: ${spreads.join(", ")}.`,
+    description: `At iteration ${formatCount(iteration)}: ${spreads.join(", ")}.${limit}`,
+    parameters: cautions.map((caution) => caution.split(/[:.] /)[0]),
     draw(brush, box) {
       const { theme } = brush;
       /** @type {Series[]} */
-      const series = histories.map(({ name, index, history, points }) => {
+      const series = histories.map(({ name, index, history, points }, place) => {
         const spaced = Array.from({ length: MARKERS_PER_LINE }, (_, nth) =>
-          Math.round((horizon * (nth + (index + 1) / 6)) / MARKERS_PER_LINE / stride),
+          Math.round((horizon * (nth + (place + 1) / (histories.length + 1))) / MARKERS_PER_LINE / stride),
         );
         const marked = [...spaced.filter((entry) => entry < history.length), history.length - 1];
         return {
@@ -89,6 +96,15 @@ export function convergencePlot({ run, horizon, theory }) {
         });
         series.push({ label: "theory", color: theme.muted, pattern: "dashed", points: [] });
       }
+      if (hasLimit) {
+        series.push({
+          label: `limit ${formatDegrees(limitDeg)}`,
+          color: theme.ink,
+          pattern: "dashed",
+          shadesBelow: true,
+          points: [floorsFrom, limitDeg, horizon, limitDeg],
+        });
+      }
       const events = (scenario.events ?? []).filter(({ at }) => at <= horizon).sort((a, b) => a.at - b.at);
       drawChartWithLegend(
         brush,
@@ -97,7 +113,8 @@ export function convergencePlot({ run, horizon, theory }) {
           y: {
             label: "Phase spread (°)",
             scale: "log",
-            min: 10 ** Math.floor(Math.log10(leastDeg)),
+            min:
+              scenario.dynamics === "paper" ? 10 ** Math.floor(Math.log10(leastDeg)) : roundToLadder(leastDeg, "down"),
             // A wrapped spread starts just over 100°, and can never fill the decade above.
             max: scenario.dynamics === "paper" ? 10 ** Math.ceil(Math.log10(mostDeg)) : roundToLadder(mostDeg, "up"),
           },

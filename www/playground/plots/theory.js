@@ -10,13 +10,16 @@ import { algorithmInfo } from "../../engine/catalog.js";
  */
 function predictions({ theory, scenario }) {
   if (theory?.lambda2 === undefined) return [];
+  /** @type {[string, string]} */
+  const rate = ["λ₂", theory.lambda2.toFixed(theory.lambda2 > 0.999 ? 6 : 3)];
+  if (theory.limitDeg !== undefined) return [rate, ["Limit", formatDegrees(theory.limitDeg)]];
   /** @type {[string, string][]} */
   const floors = scenario.algorithms.map((id) => {
     const floorDeg = theory.residualDeg[id];
     return [`${algorithmInfo(id).name} floor`, floorDeg === undefined ? "no formula" : formatDegrees(floorDeg)];
   });
   return [
-    ["λ₂", theory.lambda2.toFixed(theory.lambda2 > 0.999 ? 6 : 3)],
+    rate,
     ["Paper's total", formatDegrees(theory.paperTotalDeg ?? 0)],
     ["Paper's bound", formatDegrees(theory.paperBoundDeg ?? 0)],
     ...floors,
@@ -43,7 +46,11 @@ export function theoryPlot(scene) {
     title: "Error budget and theory",
     description: `${largest.label} dominates. ${shares.join("; ")}. ${scene.theory?.reason ?? rows.map((row) => row.join(" ")).join("; ")}`,
     draw({ painter, theme, size: usualSize }, box) {
-      const size = Math.min(Math.max(1.1 * usualSize, box.height / 17), box.height / 11, box.width / 27);
+      const size = Math.min(
+        Math.max(1.1 * usualSize, box.height / 17),
+        box.height / Math.max(11, 1.25 * rows.length + 1),
+        box.width / 27,
+      );
       const [plain, quiet] = [
         { color: theme.ink, size },
         { color: theme.muted, size },
