@@ -3,7 +3,7 @@
 import { formatPlain } from "../www/common/format.js";
 import { readNumber } from "../www/engine/read-text.js";
 import { describePoint, isTraces } from "../www/study/experiment.js";
-import { rowsOf } from "../www/study/table.js";
+import { describeShortfall, rowsOf } from "../www/study/rows.js";
 
 /**
  * @param {{ maxSpread?: string }} options
@@ -32,11 +32,8 @@ export function judge(subject, { spreadDeg = NaN, trouble }, mostDeg) {
  * @param {number} mostDeg
  */
 export function judgeFindings(findings, mostDeg) {
-  return rowsOf(findings).flatMap((row) =>
-    judge(
-      `${row.name} at ${describePoint(findings.experiment, row.point)}`,
-      { spreadDeg: row.residualDeg.mean },
-      mostDeg,
-    ),
-  );
+  return rowsOf(findings).flatMap((row) => {
+    const found = { spreadDeg: row.residualDeg?.mean, trouble: describeShortfall(row) };
+    return judge(`${row.name} at ${describePoint(findings.experiment, row.point)}`, found, mostDeg);
+  });
 }

@@ -85,10 +85,12 @@ function buildProgram() {
     "sweep",
     "An experiment, with the page's options and numbers.",
     "--x snrDb:-10,0,10 --family nodes:20,100 --trials 200 --out snr.csv",
+    "array.csv --experiment interval --set carrierHz=2.4e9",
     "fig10 --shard 1/4 --out part1.json",
   );
   takeScene(experiment)
     .optionsGroup("The experiment:")
+    .option("--experiment <id>", "put a preset's question to SCENE, such as interval")
     .option("--x <field:values>", "what varies along the x axis")
     .option("--family <field:values>", "a curve for each value, or none; may be given twice", collect)
     .addOption(new Option("--family2 <field:values>").hideHelp())

@@ -2,6 +2,7 @@
 
 import { formatNumber } from "../www/common/format.js";
 import { sheetSvg } from "../www/drawing/sheet.js";
+import { answers } from "../www/study/answers.js";
 import { caveats } from "../www/study/caveats.js";
 import { isTraces, sweepsOf, valuesAt } from "../www/study/experiment.js";
 import { experimentFields } from "../www/study/link.js";
@@ -61,9 +62,9 @@ function roundedTable(findings) {
 
 /** @type {Record<Format, (findings: Findings) => string>} */
 const WRITERS = {
-  table: (findings) => textTable(roundedTable(findings), notesOn(findings)),
+  table: (findings) => textTable(roundedTable(findings), notesOn(findings), answers(findings)),
   csv: resultsCsv,
-  json: (findings) => jsonText({ notes: notesOn(findings), ...recordOf(findings) }),
+  json: (findings) => jsonText({ answers: answers(findings), notes: notesOn(findings), ...recordOf(findings) }),
   svg: (findings) => sheetSvg(experimentPlot(findings.experiment, findings.points), statedParameters(findings)),
 };
 
@@ -81,7 +82,7 @@ export function prepareReport(experiment, options, usualFormat) {
     checkSomeRan(findings);
     write(WRITERS[format](findings));
     // A table on the screen has said these already.
-    if (format !== "table" || options.out) remark(...notesOn(findings));
+    if (format !== "table" || options.out) remark(...notesOn(findings), ...answers(findings));
     if (mostDeg !== undefined && !findings.isPartial) reportFailures(judgeFindings(findings, mostDeg));
   };
 }

@@ -20,22 +20,26 @@ export const USUAL_ITERATIONS = 200;
 
 /**
  * How an algorithm has not locked, whatever its spread.
+ * @param {Run} run
  * @param {Reading} reading
  */
-function troubleOf({ aliased }) {
-  return aliased ? "aliased" : undefined;
+function troubleOf({ network }, { id, aliased }) {
+  if (network.parts() > 1) return "split into parts";
+  if (aliased) return "aliased";
+  return network.twisted(id) ? "twisted" : undefined;
 }
 
 /** @type {Record<import("./files.js").Format, (run: Run, partial: string[]) => string>} */
 const WRITERS = {
-  table({ readings, iteration, scenario }, partial) {
+  table(run, partial) {
+    const { readings, iteration, scenario } = run;
     const rows = readings.map((reading) => [
-      algorithmInfo(reading.id).name,
+      algorithmInfo(reading.id, run.scenario).name,
       formatDegrees(reading.spreadDeg),
       formatPercent(reading.gain),
       formatQuantity(reading.frequencySpreadHz, "Hz"),
       reading.convergedAt === undefined ? "not reached" : formatCount(reading.convergedAt),
-      troubleOf(reading) ?? "",
+      troubleOf(run, reading) ?? "",
     ]);
     const threshold = formatQuantity(scenario.thresholdDeg, "°");
     const header = ["Algorithm", "Spread", "Gain", "Frequency spread", `Iterations to ${threshold}`, ""];
@@ -47,7 +51,7 @@ const WRITERS = {
     return partial.length > 0 ? text.replaceAll("\r\n", ",yes\r\n").replace("yes\r\n", "Partial\r\n") : text;
   },
 
-  json({ readings, iteration, scenario }, partial) {
+  json({ network, readings, iteration, scenario }, partial) {
     /** @param {(reading: Reading) => unknown} pick */
     const each = (pick) => Object.fromEntries(readings.map((reading) => [reading.id, pick(reading) ?? null]));
     return jsonText({
@@ -58,6 +62,8 @@ const WRITERS = {
       frequencySpreadHz: each(({ frequencySpreadHz }) => frequencySpreadHz),
       convergedAt: each(({ convergedAt }) => convergedAt),
       aliased: each(({ aliased }) => aliased),
+      twisted: each(({ id }) => network.twisted(id)),
+      parts: network.parts(),
       scenario,
     });
   },
@@ -94,7 +100,11 @@ export async function runOnce(sceneText, options) {
   if (mostDeg === undefined || partial.length > 0) return;
   reportFailures(
     run.readings.flatMap((reading) =>
-      judge(algorithmInfo(reading.id).name, { spreadDeg: reading.spreadDeg, trouble: troubleOf(reading) }, mostDeg),
+      judge(
+        algorithmInfo(reading.id, run.scenario).name,
+        { spreadDeg: reading.spreadDeg, trouble: troubleOf(run, reading) },
+        mostDeg,
+      ),
     ),
   );
 }

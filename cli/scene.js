@@ -4,10 +4,12 @@ import { existsSync } from "node:fs";
 import { checkScenario, readLink, readNetwork } from "#core";
 import { messageOf } from "../www/common/errors.js";
 import { limits } from "../www/engine/catalog.js";
-import { readNumber } from "../www/engine/read-text.js";
+import { readChoice, readNumber } from "../www/engine/read-text.js";
 import { parseLink } from "../www/sharing/links.js";
 import { builtInLink } from "../www/sharing/offline.js";
 import { readView, VIEW_FIELDS } from "../www/state/view.js";
+import { EXPERIMENT_IDS } from "../www/study/link.js";
+import { experimentOn, startingExperiment, withScenario } from "../www/study/presets.js";
 import { naming, readInput } from "./files.js";
 import { remark } from "./terminal.js";
 
@@ -15,7 +17,7 @@ import { remark } from "./terminal.js";
 
 /**
  * @typedef {ReturnType<typeof parseLink>} Scene
- * @typedef {{ set?: string[], rule?: string[], range?: string }} SceneOptions
+ * @typedef {{ set?: string[], rule?: string[], range?: string, experiment?: string }} SceneOptions
  */
 
 /**
@@ -68,7 +70,7 @@ function openScene(text, range) {
  * @param {string} example
  * @param {string[]} [texts]
  */
-export function readPairs(option, example, texts = []) {
+function readPairs(option, example, texts = []) {
   return new Map(
     texts.map((text) => {
       const [, name, value] = text.match(/^([^=]+)=(.*)$/s) ?? [];
@@ -92,7 +94,7 @@ function loosened({ connectivity, ...rest }) {
  * @param {SceneOptions} options
  * @returns {Scene}
  */
-export function changeScene({ scenario, view, experiment }, options) {
+function changeScene({ scenario, view, experiment }, options) {
   const settings = readPairs("--set", "nodes=100", options.set);
   // In a link, a version would put the scene's own fields aside.
   if (settings.has("version")) throw new Error("--set cannot change version.");
@@ -101,7 +103,7 @@ export function changeScene({ scenario, view, experiment }, options) {
   return {
     scenario: changed.scenario,
     view: { ...view, ...readView(changed.view) },
-    experiment: experiment && { ...experiment, scenario: changed.scenario },
+    experiment: experiment && withScenario(experiment, changed.scenario),
   };
 }
 
@@ -110,5 +112,10 @@ export function changeScene({ scenario, view, experiment }, options) {
  * @param {SceneOptions} options
  */
 export function readScene(text, options) {
-  return changeScene(openScene(text, options.range), options);
+  const scene = openScene(text, options.range);
+  if (options.experiment === undefined || options.experiment === scene.experiment?.id)
+    return changeScene(scene, options);
+  const id = readChoice("--experiment", options.experiment, EXPERIMENT_IDS);
+  const experiment = text === undefined ? startingExperiment(id) : experimentOn(id, scene.scenario);
+  return changeScene({ ...scene, scenario: experiment.scenario, experiment }, options);
 }

@@ -23,11 +23,11 @@ export function remark(...sentences) {
 }
 
 /**
- * Columns, lined up, and then any sentences.
+ * Columns, lined up, and then any paragraphs, with a line for each sentence.
  * @param {string[][]} table the header, and then the rows
- * @param {string[]} sentences
+ * @param {string[][]} paragraphs
  */
-export function textTable(table, sentences) {
+export function textTable(table, ...paragraphs) {
   const widths = table[0].map((_, column) => table.reduce((most, row) => Math.max(most, row[column].length), 0));
   const lines = table.map((row) =>
     row
@@ -35,7 +35,7 @@ export function textTable(table, sentences) {
       .join("  ")
       .trimEnd(),
   );
-  return `${[...lines, ...(sentences.length > 0 ? ["", ...sentences] : [])].join("\n")}\n`;
+  return [lines, ...paragraphs].flatMap((part) => (part.length > 0 ? `${part.join("\n")}\n` : [])).join("\n");
 }
 
 /** @param {Progress} progress */

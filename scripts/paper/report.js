@@ -8,8 +8,8 @@ import { sheetSvg } from "../../www/drawing/sheet.js";
 import { caveats } from "../../www/study/caveats.js";
 import { CLAIM_TRIALS, CLAIMS, checkClaim } from "../../www/study/claims.js";
 import { FIGURES, figureTitle } from "../../www/study/figures.js";
-import { startingExperiment } from "../../www/study/link.js";
 import { experimentPlot, statedParameters } from "../../www/study/plot.js";
+import { startingExperiment } from "../../www/study/presets.js";
 import { Runner } from "../../www/study/runner.js";
 import { fail, ROOT, say } from "../setup/shell.js";
 

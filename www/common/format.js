@@ -6,6 +6,8 @@ export const DEGREES_PER_RAD = 180 / Math.PI;
 
 /** Spreads below this are rounding. */
 export const NEGLIGIBLE_DEG = 1e-6;
+/** No wrapped spread comes near a limit that is wider than this. */
+export const WIDEST_LIMIT_DEG = 180;
 
 /** @param {number} count */
 export function formatCount(count) {

@@ -1,6 +1,5 @@
 // The controls that define an experiment.
 
-import { checkScenario } from "#core";
 import { byId, element, fill, options } from "../common/dom.js";
 import { messageOf } from "../common/errors.js";
 import { labelWithUnit } from "../common/format.js";
@@ -16,6 +15,7 @@ import {
   readTrials,
   sweepsOf,
 } from "../study/experiment.js";
+import { changedScenario, withScenario } from "../study/presets.js";
 import { readSweep, suggestSweep, variablesOf } from "../study/variables.js";
 
 /** @import { Experiment, Measure } from "../study/experiment.js" */
@@ -135,7 +135,7 @@ export function mountForm(current, onChange) {
   const fixed = controlFields().map((field) => {
     const control = new FieldControl(field, "fixed", (value) =>
       attempt(
-        () => ({ scenario: checkScenario({ ...current().scenario, [field.name]: value }) }),
+        () => withScenario(current(), changedScenario(current().scenario, { [field.name]: value })),
         (message) => control.refuse(message, current().scenario),
       ),
     );
@@ -185,10 +185,11 @@ export function mountForm(current, onChange) {
     trials.show(String(experiment.trials));
     length.show(String(experiment.iterations ?? "auto"));
     for (const row of [trialsRow, lengthRow]) row.element.hidden = isTraces(experiment.measure);
+    const isThresholdUsed = experiment.measure === "iterations" || experiment.id === "interval";
     for (const control of fixed) {
       const { name } = control.field;
       control.show(scenario);
-      const isIdle = name === "thresholdDeg" ? experiment.measure !== "iterations" : !mattersTo(experiment, name);
+      const isIdle = name === "thresholdDeg" ? !isThresholdUsed : !mattersTo(experiment, name);
       control.element.hidden = isIdle || sweepsOf(experiment).some(({ field }) => field === name);
     }
   }

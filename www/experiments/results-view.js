@@ -3,6 +3,7 @@
 import { button, byId, element, fill, setText } from "../common/dom.js";
 import { download, downloadPng, downloadSvg } from "../controls/download.js";
 import { Surface } from "../drawing/surface.js";
+import { answers } from "../study/answers.js";
 import { caveats } from "../study/caveats.js";
 import { isTraces } from "../study/experiment.js";
 import { chartCount, experimentPlot, statedParameters } from "../study/plot.js";
@@ -13,6 +14,15 @@ import { readingTable, resultsCsv } from "../study/table.js";
 const CLICK_REACH_PIXELS = 14;
 const POINTS_CAPTION =
   "A point is a mean over trials, and its bar is one standard deviation. Click it to open it in the playground.";
+
+/** @param {string[]} sentences each begins with its subject and a colon */
+function showAnswers(sentences) {
+  const items = sentences.map((sentence) => {
+    const [subject, answer] = sentence.split(/(?<=:)(.*)/);
+    return element("li", {}, element("b", {}, subject), answer);
+  });
+  fill(byId("experiment-answers"), ...items);
+}
 
 /**
  * @param {import("../state/scene.js").Scene} scene
@@ -78,6 +88,7 @@ export function mountResults(scene, current) {
     const { experiment, points } = runner;
     surface.canvas.style.setProperty("--charts", String(chartCount(experiment)));
     targets = surface.show(experimentPlot(experiment, points), scene.theme);
+    showAnswers(answers(runner));
     setText(byId("experiment-caveats"), caveats(runner).join(" "));
     numbers.hidden = isTraces(experiment.measure);
     setText(byId("experiment-caption"), numbers.hidden ? "One line for each node, from one run." : POINTS_CAPTION);

@@ -1,12 +1,21 @@
 // The Experiments tab: which experiment is open, and its progress.
 
 import { button, byId, fill, options, setText } from "../common/dom.js";
+import { messageOf } from "../common/errors.js";
 import { throttle } from "../common/timing.js";
 import { Lane } from "../engine/background.js";
 import { enlargeButton } from "../playground/enlarge.js";
 import { FIGURES, figureWithId } from "../study/figures.js";
-import { experimentLink, startingExperiment } from "../study/link.js";
+import { experimentLink } from "../study/link.js";
 import { experimentTitle } from "../study/plot.js";
+import {
+  changedScenario,
+  experimentOn,
+  QUESTIONS,
+  questionWithId,
+  startingExperiment,
+  takesScene,
+} from "../study/presets.js";
 import { describeCount, describeProgress, progressOf } from "../study/progress.js";
 import { Runner } from "../study/runner.js";
 import { ClaimsView } from "./claims-view.js";
@@ -21,10 +30,12 @@ const MODELS = [
   ["Printed", { estimator: "printed", dynamics: "paper" }],
   ["Cramér–Rao", { estimator: "crlb", dynamics: "paper" }],
   ["Physical", { estimator: "crlb", dynamics: "physical" }],
+  ["Radio", { dynamics: "radio" }],
 ];
 
 /** @param {Scenario} scenario */
 function explainModel({ estimator, dynamics }) {
+  if (dynamics === "radio") return "Radio: nodes measure only their links, and none can beat the limit.";
   const errors =
     estimator === "printed"
       ? "Printed: measurement errors as we read the paper's formulas, which for frequency are far larger than the playground's usual ones."
@@ -62,11 +73,12 @@ class Workbench {
       (costMs) => Math.min(600, 100 + (performance.now() - this.#startedMs) / 5) + 10 * costMs,
     );
 
-    this.#menu.append(...options(FIGURES.map((figure) => [figure.id, figure.menuText])));
+    byId("question-options").append(...options(QUESTIONS.map(({ id, title }) => [id, title])));
+    byId("figure-options").append(...options(FIGURES.map(({ id, menuText }) => [id, menuText])));
     const choose = (/** @type {string} */ id) =>
-      tab.open(startingExperiment(id, id === "custom" ? scene.scenario : undefined));
+      this.#attempt(() => (takesScene(id) ? experimentOn(id, scene.scenario) : startingExperiment(id)));
     this.#menu.onchange = () => choose(this.#menu.value);
-    byId("use-scene").onclick = () => choose("custom");
+    byId("use-scene").onclick = () => choose(takesScene(tab.experiment.id) ? tab.experiment.id : "custom");
     byId("show-claims").onclick = () => choose("claims");
     byId("experiment-run").onclick = () => (this.#isRunning ? this.stop() : this.start());
   }
@@ -77,6 +89,16 @@ class Workbench {
     return this.#claims.isRunning || (this.#runner?.isRunning ?? false);
   }
 
+  /** @param {() => Experiment} make may refuse, as when a rule cannot run under radio dynamics */
+  #attempt(make) {
+    try {
+      this.#tab.open(make());
+    } catch (error) {
+      this.#menu.value = this.#tab.experiment.id;
+      fill(byId("experiment-problem"), messageOf(error));
+    }
+  }
+
   start() {
     const { experiment } = this.#tab;
     const isClaims = experiment.id === "claims";
@@ -85,13 +107,14 @@ class Workbench {
     this.#runner = isClaims ? undefined : new Runner(experiment, this.#lanes, { onChange: this.refresh });
     if (isClaims) this.#claims.run(this.#lanes, this.refresh);
     this.#menu.value = experiment.id;
-    for (const id of ["experiment-form", "experiment-results", "experiment-models"]) byId(id).hidden = isClaims;
+    fill(byId("experiment-problem"));
+    const question = questionWithId(experiment.id);
+    for (const id of ["experiment-form", "experiment-results"]) byId(id).hidden = isClaims;
+    byId("experiment-models").hidden = isClaims || question !== undefined;
     byId("claims").hidden = !isClaims;
     setText(byId("experiment-title"), isClaims ? "Which of the paper's claims hold" : experimentTitle(experiment));
-    setText(
-      byId("experiment-note"),
-      isClaims ? "" : `${explainModel(experiment.scenario)} ${figureWithId(experiment.id)?.note ?? ""}`,
-    );
+    const note = question?.note(experiment.scenario) ?? figureWithId(experiment.id)?.note ?? "";
+    setText(byId("experiment-note"), isClaims ? "" : `${explainModel(experiment.scenario)} ${note}`);
     this.#showModels(experiment);
     this.#showForm();
     this.#showProgress();
@@ -116,11 +139,11 @@ class Workbench {
     );
     const focused = [...row.children].indexOf(/** @type {Element} */ (document.activeElement));
     const buttons = [...MODELS, ...own].map(([label, fields]) => {
-      const scenario = { ...experiment.scenario, ...fields };
+      const change = () => ({ ...experiment, scenario: changedScenario(experiment.scenario, fields) });
       const isCurrent = Object.entries(fields).every(
         ([name, value]) => Reflect.get(experiment.scenario, name) === value,
       );
-      return button(label, () => this.#tab.open({ ...experiment, scenario }), { "aria-pressed": String(isCurrent) });
+      return button(label, () => this.#attempt(change), { "aria-pressed": String(isCurrent) });
     });
     fill(row, ...buttons);
     buttons[focused]?.focus();

@@ -4,7 +4,8 @@ import { readLink, writeLink } from "#core";
 import { readChoice } from "../engine/read-text.js";
 import { LESSONS, lessonWithId } from "../lessons/lessons.js";
 import { DEFAULT_VIEW, readView, VIEW_FIELDS, writeView } from "../state/view.js";
-import { EXPERIMENT_FIELDS, presetScenario, readExperiment } from "../study/link.js";
+import { EXPERIMENT_FIELDS, readExperiment } from "../study/link.js";
+import { presetScenario } from "../study/presets.js";
 
 /** @import { Scenario } from "#core" */
 /** @import { View } from "../state/view.js" */

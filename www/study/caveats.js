@@ -2,25 +2,28 @@
 
 import { counted, formatCount } from "../common/format.js";
 import { describePoint } from "./experiment.js";
-import { rowsOf } from "./table.js";
+import { rowsOf } from "./rows.js";
 
 /** @import { Findings } from "./experiment.js" */
-/** @import { Row } from "./table.js" */
+/** @import { Row } from "./rows.js" */
 
 /**
  * @param {Findings} findings
  * @param {(row: Row) => number} count how many of a row's trials met the fate
  * @param {string} fate
+ * @param {string} consequence
  */
-function trialsThat(findings, count, fate) {
+function trialsThat(findings, count, fate, consequence) {
   const all = rowsOf(findings);
-  const tallies = findings.experiment.scenario.algorithms.flatMap((id) => {
+  const [first, ...others] = findings.experiment.scenario.algorithms.flatMap((id) => {
     const rows = all.filter((row) => row.id === id);
     const met = rows.reduce((sum, row) => sum + count(row), 0);
     const trials = rows.reduce((sum, row) => sum + row.trials, 0);
-    return met > 0 ? [`${rows[0].name}: ${formatCount(met)} of ${counted(trials, "trial")}`] : [];
+    return met > 0 ? [{ tally: `${rows[0].name}: ${formatCount(met)} of`, trials }] : [];
   });
-  return tallies.length > 0 ? [`${tallies.join("; ")} ${fate}.`] : [];
+  if (!first) return [];
+  const rest = others.map(({ tally, trials }) => `; ${tally} ${formatCount(trials)}`);
+  return [`${first.tally} ${counted(first.trials, "trial")} ${fate}${rest.join("")}. ${consequence}`];
 }
 
 /** @param {Findings} findings */
@@ -37,15 +40,34 @@ function refusals({ experiment, points }) {
   ];
 }
 
+/**
+ * Each thing that the limit has to own up to, once, with where it holds.
+ * @param {Findings} findings
+ */
+function cautions({ experiment, points }) {
+  return [...new Set(points.flatMap(({ theory }) => theory?.cautions ?? []))].map((caution) => {
+    const [first, ...more] = points.filter(({ theory }) => theory?.cautions?.includes(caution));
+    const others = more.length > 0 ? ` and ${counted(more.length, "other point")}` : "";
+    return `At ${describePoint(experiment, first)}${others}: ${caution}`;
+  });
+}
+
 /** @param {Findings} findings */
 export function caveats(findings) {
   const { experiment, points } = findings;
   const reason = points.find(({ theory }) => theory?.reason)?.theory?.reason;
   return [
     ...(experiment.measure === "iterations"
-      ? trialsThat(findings, (row) => row.trials - row.iterations.reached, "not reached, and left out of the means")
-      : trialsThat(findings, (row) => row.unsettled, "not settled, so their residual is no floor")),
+      ? trialsThat(
+          findings,
+          (row) => row.trials - row.iterations.reached,
+          "not reached",
+          "They are left out of the means.",
+        )
+      : trialsThat(findings, (row) => row.unsettled, "not settled", "Their residual is no floor.")),
+    ...trialsThat(findings, (row) => row.unlocked, "did not lock", "They are left out of the spread and the gain."),
     ...(reason ? [reason] : []),
+    ...cautions(findings),
     ...refusals(findings),
   ];
 }

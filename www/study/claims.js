@@ -4,7 +4,7 @@
 import { DEGREES_PER_RAD, formatDegrees, formatNumber, formatQuantity } from "../common/format.js";
 import { algorithmInfo } from "../engine/catalog.js";
 import { BOTH, connectivity, FILTERS, intervalS, nodes, snrDb } from "./figures.js";
-import { startingExperiment } from "./link.js";
+import { startingExperiment } from "./presets.js";
 import { Runner } from "./runner.js";
 
 /** @import { AlgorithmId, Scenario } from "#core" */

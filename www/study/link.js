@@ -1,34 +1,18 @@
 // An experiment in a link: `experiment=custom&x=snrDb:-10,0,10&family=nodes:20,100&trials=200`.
 
-import { checkScenario, writeLink } from "#core";
+import { writeLink } from "#core";
 import { readChoice } from "../engine/read-text.js";
 import { checkExperiment, MEASURES, readIterations, readTrials } from "./experiment.js";
-import { FIGURES, figureWithId } from "./figures.js";
-import { readSweep, suggestSweep } from "./variables.js";
+import { FIGURES } from "./figures.js";
+import { QUESTIONS, startingExperiment } from "./presets.js";
+import { readSweep } from "./variables.js";
 
 /** @import { Experiment, Measure } from "./experiment.js" */
 /** @import { Sweep } from "./variables.js" */
 
 export const FAMILY_FIELDS = ["family", "family2"];
 export const EXPERIMENT_FIELDS = ["experiment", "x", ...FAMILY_FIELDS, "measure", "trials", "iterations"];
-
-/** @param {string | undefined} id */
-export function presetScenario(id) {
-  return figureWithId(id)?.scenario;
-}
-
-/**
- * A figure as it opens, or for any other id, a first experiment on `given`.
- * @param {string} id
- * @param {import("#core").Scenario} [given]
- * @returns {Experiment}
- */
-export function startingExperiment(id, given = presetScenario(id) ?? {}) {
-  const scenario = checkScenario(given);
-  const usualX = /** @type {Sweep<number>} */ (suggestSweep("snrDb", 6, scenario));
-  const { x = usualX, families = [], measure = "residual", trials = 200 } = figureWithId(id) ?? {};
-  return { id, scenario, x, families, measure, trials };
-}
+export const EXPERIMENT_IDS = [...[...FIGURES, ...QUESTIONS].map(({ id }) => id), "custom", "claims"];
 
 /**
  * @param {Record<string, string>} given a link's fields, as text
@@ -40,7 +24,7 @@ export function readExperiment(given, scenario) {
     if (stray) throw new Error(`${stray} belongs to an experiment, but the link has no experiment field.`);
     return undefined;
   }
-  const id = readChoice("experiment", given.experiment, [...FIGURES.map((figure) => figure.id), "custom", "claims"]);
+  const id = readChoice("experiment", given.experiment, EXPERIMENT_IDS);
   const experiment = startingExperiment(id, scenario);
   /** @param {string} name */
   const sweep = (name) => {

@@ -17,7 +17,8 @@ function averageTheory(theories) {
   const floors = ids
     .map((id) => [id, rms(({ residualDeg }) => residualDeg[id])])
     .filter(([, floor]) => !Number.isNaN(floor));
-  return { ...first, lambda2: rms(({ lambda2 }) => lambda2), residualDeg: Object.fromEntries(floors) };
+  const limit = first.limitDeg === undefined ? {} : { limitDeg: rms(({ limitDeg }) => limitDeg) };
+  return { ...first, ...limit, lambda2: rms(({ lambda2 }) => lambda2), residualDeg: Object.fromEntries(floors) };
 }
 
 /**

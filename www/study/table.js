@@ -5,33 +5,17 @@ import { formatCount, formatDegrees, formatNumber, formatPercent, labelWithUnit 
 import { QUANTITIES } from "../drawing/traces.js";
 import { algorithmInfo } from "../engine/catalog.js";
 import { isTraces, sweepsOf, valuesAt } from "./experiment.js";
+import { isRadio, rowsOf } from "./rows.js";
 import { formatValue, variableNamed } from "./variables.js";
 
-/** @import { AlgorithmId, TrialSummary } from "#core" */
 /** @import { Cell } from "../common/csv.js" */
-/** @import { Experiment, Findings, Point } from "./experiment.js" */
-
-/**
- * One algorithm at one point.
- * @typedef {TrialSummary & { point: Point, id: AlgorithmId, name: string }} Row
- */
+/** @import { Experiment, Findings } from "./experiment.js" */
+/** @import { Row } from "./rows.js" */
 
 /**
  * @template C
  * @typedef {[title: string, cell: (row: Row) => C]} Column
  */
-
-/**
- * @param {Findings} findings
- * @returns {Row[]}
- */
-export function rowsOf({ experiment: { scenario }, points }) {
-  return points.flatMap((point) =>
-    scenario.algorithms.flatMap((id) =>
-      point.results ? [{ ...point.results[id], point, id, name: algorithmInfo(id, scenario).name }] : [],
-    ),
-  );
-}
 
 /** @param {Experiment} experiment */
 function variedIn(experiment) {
@@ -42,15 +26,21 @@ function variedIn(experiment) {
 const CSV_COLUMNS = [
   ["Algorithm", ({ name }) => name],
   ["Trials", ({ trials }) => trials],
-  ["Residual mean (deg)", ({ residualDeg }) => residualDeg.mean],
-  ["Residual sd (deg)", ({ residualDeg }) => residualDeg.sd],
+  ["Residual mean (deg)", ({ residualDeg }) => residualDeg?.mean],
+  ["Residual sd (deg)", ({ residualDeg }) => residualDeg?.sd],
   ["Theory RMS (deg)", ({ point, id }) => point.theory?.residualDeg[id]],
   ["Trials not settled", ({ unsettled }) => unsettled],
-  ["Gain mean (%)", ({ gain }) => 100 * gain.mean],
-  ["Gain sd (%)", ({ gain }) => 100 * gain.sd],
+  ["Gain mean (%)", ({ gain }) => gain && 100 * gain.mean],
+  ["Gain sd (%)", ({ gain }) => gain && 100 * gain.sd],
   ["Iterations mean", ({ iterations }) => iterations.mean],
   ["Iterations sd", ({ iterations }) => iterations.sd],
   ["Trials not reached", ({ trials, iterations }) => trials - iterations.reached],
+];
+
+/** @type {Column<Cell>[]} */
+const RADIO_CSV_COLUMNS = [
+  ["Limit (deg)", ({ point }) => point.theory?.limitDeg],
+  ["Trials not locked", ({ point, trials, averaged }) => (isRadio(point) ? trials - averaged : undefined)],
 ];
 
 /**
@@ -74,9 +64,10 @@ function traceCells({ experiment, points }, quantity) {
 
 /** @param {Findings} findings */
 function trialCells(findings) {
+  const columns = [...CSV_COLUMNS, ...(findings.points.some(isRadio) ? RADIO_CSV_COLUMNS : [])];
   return {
-    header: CSV_COLUMNS.map(([title]) => title),
-    rows: rowsOf(findings).map((row) => ({ point: row.point, cells: CSV_COLUMNS.map(([, cell]) => cell(row)) })),
+    header: columns.map(([title]) => title),
+    rows: rowsOf(findings).map((row) => ({ point: row.point, cells: columns.map(([, cell]) => cell(row)) })),
   };
 }
 
@@ -121,9 +112,14 @@ function describeIterations({ trials, iterations: { mean, reached } }) {
 const READING_COLUMNS = [
   ["Algorithm", ({ name }) => name],
   ["Trials", ({ trials }) => formatCount(trials)],
-  ["Spread", ({ residualDeg: { mean, sd } }) => `${formatDegrees(mean)} ± ${formatDegrees(sd)}`],
+  ["Locked", ({ point, averaged }) => (isRadio(point) ? formatCount(averaged) : undefined)],
+  [
+    "Spread",
+    ({ residualDeg }) => residualDeg && `${formatDegrees(residualDeg.mean)} ± ${formatDegrees(residualDeg.sd)}`,
+  ],
+  ["Limit", ({ point }) => degreesIfAny(point.theory?.limitDeg)],
   ["Theory", ({ point, id }) => degreesIfAny(point.theory?.residualDeg[id])],
-  ["Gain", ({ gain }) => formatPercent(gain.mean)],
+  ["Gain", ({ gain }) => gain && formatPercent(gain.mean)],
   ["Iterations", describeIterations],
   ["Not settled", ({ unsettled }) => (unsettled > 0 ? formatCount(unsettled) : undefined)],
 ];

@@ -1,6 +1,6 @@
 // Spread against iteration, for every algorithm.
 
-import { formatCount, formatDegrees, formatNumber, NEGLIGIBLE_DEG } from "../../common/format.js";
+import { formatCount, formatDegrees, formatNumber, NEGLIGIBLE_DEG, WIDEST_LIMIT_DEG } from "../../common/format.js";
 import { seriesColor } from "../../common/theme.js";
 import { roundToLadder } from "../../drawing/axes.js";
 import { drawChartWithLegend } from "../../drawing/chart.js";
@@ -11,8 +11,6 @@ import { algorithmInfo } from "../../engine/catalog.js";
 /** Columns that a long history is reduced to. */
 const COLUMNS = 400;
 const MARKERS_PER_LINE = 4;
-/** No wrapped spread comes near a limit that is wider than this. */
-const WIDEST_LIMIT_DEG = 180;
 const EVENT_LABELS = { cut: "cut", link: "link", fail: "fail", join: "revive", kick: "kick" };
 
 /**

@@ -1,0 +1,43 @@
+import { downloadOf, expect, library, press, test, type } from "./fixtures.js";
+
+test("how often to synchronize is asked of the playground's scene, follows its settings, and has a link", async ({
+  page,
+  open,
+}) => {
+  await open("topology=grid&nodes=9&carrierHz=2400000000");
+  await press(page, "Experiments");
+  await page.getByLabel("Experiment", { exact: true }).selectOption({ label: "How often must I synchronize?" });
+  const answers = page.locator("#experiment-answers li");
+  await expect(page).toHaveURL(/experiment=interval.*topology=grid&nodes=9.*dynamics=radio/);
+  await expect(page.locator("#experiment-status")).toContainText("Done");
+  await expect(answers).toHaveText(
+    ["DFPC", "KF-DFPC", "KCIF", "Leader", "Flood"].map((name) => new RegExp(`^${name}: every .* of the gain`)),
+  );
+  const [, microseconds, gain] = (await answers.last().textContent()).match(/every (\d+) µs keeps ([\d.]+) %/);
+  const scenario = { topology: "grid", nodes: 9, carrierHz: 2.4e9, dynamics: "radio", algorithms: ["flood"] };
+  const { flood } = library.runTrials({ ...scenario, intervalS: microseconds / 1e6 }, { trials: 20 });
+  expect(gain).toBe((100 * flood.gain.mean).toFixed(1));
+  expect((await downloadOf(page, "SVG")).text).toMatch(/How often must I synchronize\?.*>limit</s);
+
+  await page.getByText("Fixed settings").click();
+  await type(page, "#fixed-carrierHz", 1e8);
+  await expect(answers.last()).toContainText(/every \d+ ms keeps/);
+  await expect(page).toHaveURL(/carrierHz=100000000/);
+  await expect(page.locator("#experiment-status")).toContainText("Done");
+  const texts = await answers.allTextContents();
+  await page.reload();
+  await expect(answers).toHaveText(texts);
+});
+
+test("the Radio button brings its algorithms, and the page counts the trials that did not lock", async ({
+  page,
+  open,
+}) => {
+  await open("experiment=custom&topology=ring&nodes=16&x=snrDb:0&trials=12");
+  await press(page, "Radio");
+  await expect(page).toHaveURL(/algorithms=dfpc,kf-dfpc,kcif,leader,flood/);
+  const { locked } = library.runTrials({ topology: "ring", nodes: 16, dynamics: "radio" }, { trials: 12 }).dfpc;
+  await expect(page.locator("#experiment-caveats")).toContainText(`DFPC: ${12 - locked} of 12 trials did not lock`);
+  await page.getByText("The numbers").click();
+  await expect(page.locator("#experiment-table tbody tr").first().locator("td").nth(3)).toHaveText(String(locked));
+});

@@ -1,0 +1,208 @@
+// An experiment's means as curves. One algorithm's families share a chart; with several algorithms,
+// each family gets a chart of its own, on the same axes.
+
+import { formatNumber, formatQuantity, labelWithUnit, NEGLIGIBLE_DEG, WIDEST_LIMIT_DEG } from "../common/format.js";
+import { seriesColor, shade } from "../common/theme.js";
+import { roundToLadder } from "../drawing/axes.js";
+import { algorithmInfo } from "../engine/catalog.js";
+import { familiesOf } from "./experiment.js";
+import { figureWithId } from "./figures.js";
+import { isRadio, rowAt } from "./rows.js";
+import { describeValues, formatValue, variableNamed } from "./variables.js";
+
+/** @import { AlgorithmId } from "#core" */
+/** @import { Axis } from "../drawing/axes.js" */
+/** @import { Chart, Series } from "../drawing/chart.js" */
+/** @import { Theme } from "../common/theme.js" */
+/** @import { Experiment, Point } from "./experiment.js" */
+/** @import { Row } from "./rows.js" */
+
+/**
+ * @typedef {Chart & { strip?: Chart }} CurveChart the strip, below it, has the share of trials that locked
+ * @typedef {{ label: string, color: string, marker: number }} Look
+ * @typedef {[Point, number][]} Keyed a family's points, each with its place among all points
+ */
+
+/**
+ * `doubt` is what some trials did not do, so that the value leaves them out, or is no floor.
+ * @param {Experiment} experiment
+ * @param {Row | undefined} row
+ */
+function plottedValue({ measure }, row) {
+  if (!row) return undefined;
+  const { residualDeg, gain, iterations, trials, unsettled, averaged, unlocked } = row;
+  const { mean, sd = 0 } = (measure === "residual" ? residualDeg : measure === "gain" ? gain : iterations) ?? {};
+  if (mean === undefined) return undefined;
+  if (measure === "iterations") return { mean, sd, doubt: iterations.reached < trials ? "reach it" : undefined };
+  const shortfall = unlocked > 0 ? "lock" : "stay finite";
+  const factor = measure === "gain" ? 100 : 1;
+  return {
+    mean: factor * mean,
+    sd: factor * sd,
+    doubt: averaged < trials ? shortfall : unsettled > 0 ? "settle" : undefined,
+  };
+}
+
+/** @param {Experiment} experiment @returns {Axis} */
+function xAxis({ x: { field, values }, scenario }) {
+  const [first, last] = [values[0], values[values.length - 1]];
+  const variable = variableNamed(field, scenario);
+  const label = labelWithUnit(variable);
+  if (first > 0 && last / first > 30) {
+    const prefixed = { label: variable.label, format: (/** @type {number} */ value) => formatValue(variable, value) };
+    return {
+      label,
+      scale: "log",
+      min: first / 1.3,
+      max: last * 1.3,
+      ...(["s", "Hz"].includes(variable.unit) && prefixed),
+    };
+  }
+  const margin = (last - first) * 0.04 || Math.abs(first) * 0.1 || 1;
+  return { label, min: first - margin, max: last + margin };
+}
+
+/**
+ * @param {Experiment} experiment
+ * @param {Series[]} series
+ * @returns {Axis}
+ */
+function yAxis({ measure, scenario, x, families }, series) {
+  const isThresholdVaried = [x, ...families].some(({ field }) => field === "thresholdDeg");
+  const threshold = isThresholdVaried ? "the threshold" : formatQuantity(scenario.thresholdDeg, "°");
+  const label =
+    measure === "residual"
+      ? "Residual spread (°)"
+      : measure === "gain"
+        ? "Coherent gain (%)"
+        : `Iterations to ${threshold}`;
+  const values = series.flatMap(({ points = [] }) => Array.from(points).filter((_, index) => index % 2));
+  const tops = series.flatMap(({ dots = [] }) => dots.map(({ y, error = 0 }) => y + error));
+  const shown = [...values, ...tops].filter((value) => value > NEGLIGIBLE_DEG);
+  const [least, most] = shown.length > 0 ? [Math.min(...shown), Math.max(...shown)] : [1, 10];
+  if (measure === "gain")
+    return {
+      label,
+      min: Math.max(0, 100 - roundToLadder(Math.max(0.01, 100 - least), "up")),
+      max: 100,
+      format: (value) => formatNumber(value, 5),
+    };
+  if (most / least < 12) return { label, min: 0, max: 1.15 * most };
+  return { label, scale: "log", min: roundToLadder(least / 1.1, "down"), max: roundToLadder(most * 1.1, "up") };
+}
+
+/**
+ * One curve with its theory, and its share of trials that are in the means.
+ * @param {Experiment} experiment
+ * @param {Keyed} keyed
+ * @param {AlgorithmId} id
+ * @param {Look} look
+ * @param {Theme} theme
+ */
+function curve(experiment, keyed, id, look, theme) {
+  const measured = keyed.map(([point, key]) => {
+    const row = rowAt(experiment, point, id);
+    return { key, x: point.x, row, value: plottedValue(experiment, row) };
+  });
+  const dots = measured.flatMap(({ key, x, value }) =>
+    value ? [{ key, x, y: value.mean, error: value.sd, hollow: value.doubt !== undefined }] : [],
+  );
+  const floors = keyed.flatMap(([{ x, theory }]) => [x, Number(theory?.residualDeg[id])]);
+  const shares = measured.flatMap(({ key, x, row }) => (row ? [{ key, x, y: (100 * row.averaged) / row.trials }] : []));
+  /** @type {Series[]} */
+  const series = [{ ...look, dots, points: measured.flatMap(({ x, value }) => [x, value?.mean ?? NaN]) }];
+  if (floors.some((value, index) => index % 2 && !Number.isNaN(value)))
+    series.push({ color: theme.ink, pattern: "dashed", thin: true, label: "theory", points: floors });
+  return {
+    series,
+    share: { ...look, thin: true, dots: shares, points: shares.flatMap(({ x, y }) => [x, y]) },
+    doubts: measured.flatMap(({ value }) => value?.doubt ?? []),
+    hasGap: measured.some(({ row, value }) => row && !value),
+  };
+}
+
+/**
+ * The lines that belong to no algorithm.
+ * @param {Experiment} experiment
+ * @param {Keyed} keyed
+ * @param {Theme} theme
+ * @returns {Series[]}
+ */
+function guides({ id, measure, scenario }, keyed, theme) {
+  if (measure !== "residual") return [];
+  /** @param {(point: Point) => number | undefined} pick */
+  const along = (pick) => keyed.flatMap(([point]) => [point.x, pick(point) ?? NaN]);
+  const showsTotal = figureWithId(id)?.showsTotal && !keyed.some(([point]) => isRadio(point));
+  /** @type {Series[]} */
+  const series = [];
+  const limits = keyed.flatMap(([{ x, theory }]) => {
+    const limitDeg = theory?.limitDeg ?? Infinity;
+    return limitDeg <= WIDEST_LIMIT_DEG ? [x, limitDeg] : [];
+  });
+  if (limits.length > 0)
+    series.push({ label: "limit", color: theme.ink, pattern: "dashed", shadesBelow: true, points: limits });
+  if (showsTotal)
+    series.push({
+      label: "the paper's total",
+      color: theme.edge,
+      points: along(({ theory }) => theory?.paperTotalDeg),
+    });
+  if (showsTotal || id === "interval") {
+    const label = formatQuantity(scenario.thresholdDeg, "°");
+    series.push({ label, color: theme.ink, pattern: "dotted", points: along(() => scenario.thresholdDeg) });
+  }
+  return series;
+}
+
+/**
+ * @param {Point[]} points
+ * @returns {Axis}
+ */
+export function shareAxis(points) {
+  return { label: points.some(isRadio) ? "Locked (%)" : "Finite (%)", min: 0, max: 100, ticks: [0, 100] };
+}
+
+/**
+ * @param {Experiment} experiment
+ * @param {Point[]} points
+ * @param {Theme} theme
+ * @returns {CurveChart[]}
+ */
+export function curveCharts(experiment, points, theme) {
+  const { scenario, families, measure } = experiment;
+  const algorithms = scenario.algorithms.map((id) => algorithmInfo(id, scenario));
+  const isShared = algorithms.length === 1 && families.length > 0;
+  const groups = familiesOf(experiment).map((family, place, all) => {
+    /** @type {Keyed} */
+    const keyed = points.flatMap((point, key) => (String(point.family) === String(family) ? [[point, key]] : []));
+    const title = describeValues(families, family, scenario);
+    const curves = algorithms.map(({ id, name, index }) => {
+      const look = {
+        color: shade(seriesColor(theme, index), theme, isShared ? place / all.length : 0),
+        label: isShared ? `${name}, ${title}` : name,
+        marker: isShared ? place : index,
+      };
+      return { ...curve(experiment, keyed, id, look, theme), name: isShared ? title : name };
+    });
+    return { title, curves, series: [...guides(experiment, keyed, theme), ...curves.flatMap(({ series }) => series)] };
+  });
+  const all = {
+    title: "",
+    curves: groups.flatMap(({ curves }) => curves),
+    series: groups.flatMap(({ series }) => series),
+  };
+  const axes = { x: xAxis(experiment), y: yAxis(experiment, all.series) };
+  const doubts = [...new Set(all.curves.flatMap((each) => each.doubts))];
+  const hollow = { color: theme.ink, marker: 0, label: doubts[0] && `some trials did not ${doubts.join(" or ")}` };
+  const hasStrip = all.curves.some(({ share }) => share.dots.some(({ y }) => y < 100));
+  return (isShared ? [all] : groups).map(({ title, curves, series }) => {
+    const gaps = curves.filter(({ hasGap }) => hasGap && measure === "iterations").map(({ name }) => name);
+    return {
+      ...axes,
+      title,
+      series: [...series, hollow],
+      remark: gaps.length > 0 ? `Not reached where a point is missing: ${gaps.join("; ")}` : undefined,
+      strip: hasStrip ? { x: axes.x, y: shareAxis(points), series: curves.map(({ share }) => share) } : undefined,
+    };
+  });
+}
