@@ -70,7 +70,7 @@ fn laplacian_modes(wiring: &Wiring, channel: &Channel) -> Vec<f64> {
 }
 
 /// P[θθ] of one mode's steady filter. Plain iteration of the Riccati equation takes millions of
-/// steps for a steady oscillator, so this is Anderson's doubling.
+/// steps for a steady oscillator, so it is solved by doubling.
 fn predicted_rad2(&Model { noise, rad_per_hz, .. }: &Model, strength: f64) -> f64 {
     // Frequencies are in radians per interval here, so that F = [[1, 0], [1, 1]].
     let (process, measurement) = (noise.process(), noise.measurement() * (1.0 / strength));

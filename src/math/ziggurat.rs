@@ -1,7 +1,7 @@
 //! Standard normal draws by Marsaglia and Tsang's ziggurat, two from each 64 random bits.
 //!
-//! rand_distr's takes twice as long, which was a fifth of a step, and its tail uses the platform's
-//! logarithm, whose last bit differs between wasm and native.
+//! Stored runs depend on these very draws. rand_distr's are slower, as `npm run bench` shows, and
+//! their tail uses the platform's logarithm, whose last bit differs between wasm and native.
 
 use rand::{Rng, RngExt};
 use rand_xoshiro::Xoshiro256PlusPlus as Generator;
@@ -124,7 +124,25 @@ fn fill_while_sure<'a>(
 
 #[cfg(test)]
 mod tests {
-    use rand::SeedableRng;
+    use rand::{RngExt, SeedableRng};
+
+    #[test]
+    fn the_draws_cannot_be_told_from_those_of_rand_distr() {
+        const COUNT: usize = 2_000_000;
+        let mut pairs = vec![[0.0; 2]; COUNT / 2];
+        super::fill(&mut super::Generator::seed_from_u64(2), &mut pairs);
+        let theirs = super::Generator::seed_from_u64(3).sample_iter(rand_distr::StandardNormal);
+        let ours = pairs.into_flattened().into_iter().map(|z| (z, 1));
+        let mut both: Vec<(f64, i32)> = ours.chain(theirs.take(COUNT).map(|z| (z, -1))).collect();
+        both.sort_by(|a, b| a.0.total_cmp(&b.0));
+        // Kolmogorov and Smirnov's two-sample test, at the 0.1 % level.
+        let leads = both.iter().scan(0, |lead, draw| {
+            *lead += draw.1;
+            Some(lead.abs())
+        });
+        let distance = f64::from(leads.max().unwrap()) / COUNT as f64;
+        assert!(distance < 1.95 * (2.0 / COUNT as f64).sqrt(), "the distance is {distance}");
+    }
 
     #[test]
     fn twenty_million_draws_follow_the_normal_distribution_into_its_tails() {

@@ -17,13 +17,14 @@ type Returns<T> = Result<T, JsValue>;
 #[wasm_bindgen]
 pub struct Network(network::Network);
 
-/// Binds methods that take an algorithm's id and return a number or an array.
+/// Binds methods that take an algorithm's id and return a number or an array. Their docs are
+/// plain strings, since wasm-bindgen garbles doc comments that pass through a macro.
 macro_rules! readings {
-    ($($(#[doc = $doc:literal])* $name:ident as $js_name:ident -> $type:ty;)*) => {
+    ($($doc:literal $name:ident as $js_name:ident -> $type:ty;)*) => {
         #[wasm_bindgen]
         impl Network {
             $(
-                $(#[doc = $doc])*
+                #[doc = $doc]
                 #[wasm_bindgen(js_name = $js_name)]
                 pub fn $name(&self, #[wasm_bindgen(unchecked_param_type = "AlgorithmId")] algorithm: JsValue) -> Result<$type, JsValue> {
                     Ok(self.0.$name(&text("algorithm", &algorithm)?)?.into())
@@ -34,27 +35,27 @@ macro_rules! readings {
 }
 
 readings! {
-    /// The standard deviation of the live nodes' phase errors, in degrees.
+    "The standard deviation of the live nodes' phase errors, in degrees."
     spread_deg as spreadDeg -> f64;
-    /// The coherent gain of the live nodes, from 0 to 1.
+    "The coherent gain of the live nodes, from 0 to 1."
     gain as gain -> f64;
-    /// The standard deviation of the live nodes' frequencies, in Hz.
+    "The standard deviation of the live nodes' frequencies, in Hz."
     frequency_spread_hz as frequencySpreadHz -> f64;
-    /// Whether, where phases wrap, a live node is over 1/(2T) from the median frequency.
+    "Whether, where phases wrap, a live node is over 1/(2T) from the median frequency."
     aliased as aliased -> bool;
-    /// Whether, where phases wrap, they wind a whole turn around some loop of links.
+    "Whether, where phases wrap, they wind a whole turn around some loop of links."
     twisted as twisted -> bool;
-    /// Each node's offset from the carrier, in Hz.
+    "Each node's offset from the carrier, in Hz."
     frequencies as frequencies -> Vec<f64>;
-    /// Each node's phase, in rad.
+    "Each node's phase, in rad."
     phases as phases -> Vec<f64>;
-    /// Each node's phase error against the live mean, in rad.
+    "Each node's phase error against the live mean, in rad."
     phase_errors as phaseErrors -> Vec<f64>;
-    /// Each node's frequency less the live mean, in Hz.
+    "Each node's frequency less the live mean, in Hz."
     frequency_errors as frequencyErrors -> Vec<f64>;
-    /// The spread in degrees from the start on. Entry i is iteration i × `historyStride`.
+    "The spread in degrees from the start on. Entry i is iteration i × `historyStride`."
     history as history -> Vec<f64>;
-    /// The first iteration so far at or under `thresholdDeg`, and not aliased.
+    "The first iteration so far at or under `thresholdDeg`, and not aliased."
     converged_at as convergedAt -> Option<u32>;
 }
 

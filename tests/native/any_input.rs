@@ -56,15 +56,20 @@ fn valid_scenarios() -> impl Strategy<Value = Scenario> {
         .map(|field| (Just(field["name"].as_str().unwrap().to_owned()), field_values(field)))
         .collect();
     (fields, 2..12_u32, any::<(u32, bool)>(), events(), ".{0,8}").prop_filter_map("too few live nodes", |(fields, nodes, (seed, noise), events, label)| {
-        let mut fields = Value::Object(fields.into_iter().collect());
-        for (name, least) in [("connectivity", 2.0 / f64::from(nodes)), ("intervalS", 1.0 / fields["sampleRateHz"].as_f64()?)] {
+        let mut fields = Value::Object(fields.into_iter().filter(|field| !field.1.is_null()).collect());
+        let sample_s = 1.0 / fields["sampleRateHz"].as_f64()?;
+        if let Some(pilot_s) = fields["pilotS"].as_f64() {
+            fields["pilotS"] = json!(pilot_s.max(sample_s));
+        }
+        fields["algorithms"] = json!(ALL_IDS);
+        for (name, least) in [("connectivity", 2.0 / f64::from(nodes)), ("intervalS", sample_s)] {
             fields[name] = json!(fields[name].as_f64()?.max(least));
         }
         (fields["nodes"], fields["seed"], fields["noise"]) = (json!(nodes), json!(seed), json!(noise));
         if fields["topology"] == "custom" {
-            fields["links"] = json!([[1, 0]]);
+            fields["links"] = if seed % 3 == 0 { json!([[1, 0]]) } else { (1..nodes).map(|node| json!([node - 1, node])).collect() };
             fields["labels"] = json!(vec![label; nodes as usize]);
-            fields["positions"] = (0..nodes).map(|node| json!([f64::from(seed % 2 * node) / 3.0, -1e15])).collect();
+            fields["positions"] = (0..nodes).map(|node| json!([f64::from(seed % 2) * 1e-30_f64.powi(node as i32) * 1e15, -1e15])).collect();
             fields["initial"] = json!({"frequencyHz": vec![1e15; nodes as usize], "phaseRad": vec![0.1; nodes as usize]});
         }
         let event = |(at, kind, node, amount): (u32, &str, u32, f64)| match kind {
@@ -158,15 +163,15 @@ proptest! {
         let mut network = Network::new(scenario.clone()).unwrap();
         network.step(150).unwrap();
         let mut numbers = trace(&network).concat();
-        for id in IDS {
+        for id in ALL_IDS {
             numbers.extend([network.gain(id).unwrap(), network.frequency_spread_hz(id).unwrap()]);
         }
         numbers.extend(network.beam("dkf", BeamOptions { samples: 4, ..BeamOptions::default() }).unwrap().power);
         if let Ok(theory) = network.theory() {
-            numbers.extend(theory.residual_deg.iter().map(|floor| floor.1).chain([theory.lambda2, theory.paper_bound_deg]));
+            numbers.extend(theory.residual_deg.iter().map(|floor| floor.1).chain([theory.lambda2, theory.paper_bound_deg]).chain(theory.limit_deg));
         }
         let trials = run_trials(scenario, TrialOptions { trials: 1, iterations: Some(9), first_trial: 3 }).unwrap();
-        numbers.extend(IDS.map(|id| trials.summary(id).unwrap().residual_deg.unwrap().rms));
+        numbers.extend(ALL_IDS.map(|id| trials.summary(id).unwrap().residual_deg.unwrap().rms));
         prop_assert!(numbers.iter().all(|number| number.is_finite()));
     }
 

@@ -4,11 +4,6 @@
 use crate::*;
 use serde_json::json;
 
-fn median(mut values: Vec<f64>) -> f64 {
-    values.sort_by(f64::total_cmp);
-    (values[3] + values[4]) / 2.0
-}
-
 fn check(dynamics: &str, estimator: &str, floors_deg: [f64; 5], iterations: [f64; 3]) {
     let fields = |seed| json!({"nodes": 100, "connectivity": 0.2, "seed": seed, "dynamics": dynamics, "estimator": estimator});
     let networks: Vec<Network> = (1..=8).map(|seed| run(fields(seed), 400)).collect();

@@ -8,7 +8,10 @@ mod graphs;
 mod import;
 mod links;
 mod memory;
+mod oscillator;
 mod properties;
+mod radio;
+mod radio_results;
 mod scenarios;
 mod theory;
 mod trials;
@@ -18,6 +21,7 @@ use phase_consensus::{Network, Scenario};
 use serde_json::Value;
 
 const IDS: [&str; 5] = ["dfpc", "kf-dfpc", "dlms", "kcif", "dkf"];
+const ALL_IDS: [&str; 7] = ["dfpc", "kf-dfpc", "dlms", "kcif", "dkf", "leader", "flood"];
 
 fn scenario(fields: Value) -> Scenario {
     Scenario::from_value(&fields).unwrap()
@@ -31,6 +35,11 @@ fn run(fields: Value, iterations: u32) -> Network {
 
 fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
+}
+
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    (values[(values.len() - 1) / 2] + values[values.len() / 2]) / 2.0
 }
 
 fn rms(values: &[f64]) -> f64 {

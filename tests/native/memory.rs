@@ -36,7 +36,9 @@ fn a_step_allocates_nothing() {
     for fields in [
         json!({}),
         json!({"connectivity": 0.9, "linkLoss": 0.2}),
-        json!({"dynamics": "physical", "linkLoss": 0.5}),
+        json!({"dynamics": "physical", "linkLoss": 0.5, "algorithms": ALL_IDS}),
+        json!({"dynamics": "radio", "algorithms": ALL_IDS}),
+        json!({"dynamics": "radio", "linkLoss": 0.5, "algorithms": ALL_IDS}),
     ] {
         // Between two doublings of the history.
         assert_eq!(allocations_in(&mut run(fields, 600), 400), 0);

@@ -90,12 +90,16 @@ fn covariances_stay_positive_definite() {
 }
 
 #[test]
-fn an_algorithm_runs_the_same_alone_as_among_five() {
-    for mut fields in
-        [json!({}), json!({"connectivity": 0.9}), json!({"dynamics": "physical", "linkLoss": 0.3})]
-    {
+fn an_algorithm_runs_the_same_alone_as_among_all() {
+    for mut fields in [
+        json!({}),
+        json!({"connectivity": 0.9}),
+        json!({"dynamics": "physical", "linkLoss": 0.3}),
+        json!({"dynamics": "radio", "linkLoss": 0.3}),
+    ] {
+        fields["algorithms"] = json!(ALL_IDS);
         let together = trace(&run(fields.clone(), 80));
-        for (id, expected) in IDS.into_iter().zip(together.chunks(3)) {
+        for (id, expected) in ALL_IDS.into_iter().zip(together.chunks(3)) {
             fields["algorithms"] = json!([id]);
             assert_eq!(trace(&run(fields.clone(), 80)), expected, "{id}");
         }

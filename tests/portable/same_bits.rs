@@ -62,3 +62,19 @@ fn trials_that_run_until_settled() {
         0x4949_a8e4_5308_66b7
     );
 }
+
+#[test]
+fn radio_dynamics_with_every_effect() {
+    let scenario = r#"{"topology": "geometric", "dynamics": "radio", "pathLossExponent": 2, "linkBiasDeg": 5,
+        "pilotS": 5e-5, "linkLoss": 0.1, "algorithms": ["dfpc", "kf-dfpc", "dlms", "kcif", "leader", "flood"],
+        "events": [{"at": 5, "kind": "fail", "node": 3}, {"at": 40, "kind": "join", "node": 3}]}"#;
+    assert_eq!(run_hash(scenario, 500), 0x452e_d582_58fe_67c8);
+    let limit_deg =
+        Network::new(Scenario::from_json(scenario).unwrap()).unwrap().theory().unwrap().limit_deg;
+    assert_eq!(hash(&[limit_deg.unwrap()]), 0x5838_fc69_11a9_0f5e);
+}
+
+#[test]
+fn radio_dynamics_with_like_links() {
+    assert_eq!(run_hash(r#"{"dynamics": "radio", "seed": 3}"#, 2000), 0x241d_6792_48f3_21aa);
+}
