@@ -152,6 +152,10 @@ export async function benchPage() {
     ]);
   }
   rows.push([
+    "Script per frame, with the waves, N = 100",
+    await onPage(browser, "nodes=100&detail=waves", framesWhilePlaying),
+  ]);
+  rows.push([
     "Slider change to screen, N = 100, iteration 200",
     ms(await onPage(browser, "nodes=100&at=200", sliderMs)),
   ]);

@@ -33,7 +33,10 @@ for (const [width, height] of [
     });
 
     test("a lesson is followed by the control that it asks for", async ({ page, open }) => {
-      await open("lesson=3&at=40");
+      await open("lesson=2&at=40");
+      await press(page, "Next lesson");
+      await expect(page.locator("#lesson h2")).toContainText("3.");
+      expect(await inSight(page, ["#lesson h2"])).toHaveLength(1);
       const lesson = await page.locator("#lesson").boundingBox();
       const field = await page.locator("#controls [data-field=snrDb]").boundingBox();
       expect(field.y - lesson.y - lesson.height).toBeLessThan(20);

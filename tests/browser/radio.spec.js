@@ -121,6 +121,13 @@ test("a node's card has its links' SNR, and its parent or root", async ({ page, 
   await expect(fact("Root")).toHaveText("node 0, 3 hops away");
 });
 
+test("whirls are named, but phases that noise keeps scattered are not", async ({ page, open }) => {
+  await open("lesson=10&at=200");
+  await expect(page.locator(".status")).toHaveText("twisted: has whirls");
+  await open("dynamics=radio&algorithms=flood&intervalS=0.1&at=70");
+  await expect(page.locator(".status")).toHaveText("not yet under 18°");
+});
+
 test("the leader and its tree are marked, and a broken tree is explained", async ({ page, open }) => {
   await open("topology=grid&nodes=9&dynamics=radio&algorithms=kf-dfpc,leader&at=80");
   const dials = await dialsOn(page.locator("[data-algorithm=kf-dfpc] .dials"));

@@ -28,6 +28,13 @@ test("each view of the selected algorithm draws, and says in words what it shows
   expect(pictures.size).toBe(5);
 });
 
+test("in a small window every view's tab is still in reach of a mouse", async ({ page, open }) => {
+  await page.setViewportSize({ width: 1000, height: 700 });
+  await open("at=1");
+  for (const tab of await page.locator("#detail-tabs button:visible").all())
+    await expect(tab).toBeInViewport({ ratio: 1 });
+});
+
 test("every topology runs from its menu", async ({ page, open }) => {
   await open("at=20");
   for (const topology of ["geometric", "small-world", "ring", "line", "grid", "star", "complete"]) {

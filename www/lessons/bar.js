@@ -35,6 +35,8 @@ export function mountLessons(scene) {
       ...lesson.view,
       lesson: lesson.id,
     });
+    // On a phone, the menu and Next lesson lie well below where a lesson starts.
+    scrollTo(0, 0);
     scene.player.arm(!prefersReducedMotion());
   }
 
@@ -98,6 +100,6 @@ export function mountLessons(scene) {
         button("Close lesson", () => open(undefined)),
       ),
     );
-    if (hadFocus) heading.focus();
+    if (hadFocus) heading.focus({ preventScroll: true });
   });
 }

@@ -14,6 +14,8 @@ import { enlargeButton } from "./enlarge.js";
 /** Every run under physical dynamics starts aliased; by now it should have stopped. */
 const ALIASING_GRACE_ITERATIONS = 30;
 const WHIRL_GRACE_ITERATIONS = 40;
+/** With more error than this in each interval, nothing settles. */
+const SCATTERING_DEG = 30;
 /** The filters work on links here, and so differ only in their weights. @type {Record<string, string | undefined>} */
 const RADIO_SUMMARIES = {
   "kf-dfpc": "filters, then averages",
@@ -30,12 +32,14 @@ export function showsAliasing({ aliased, spreadDeg }, { iteration, scenario }) {
 }
 
 /**
- * Whether the run has settled with whirls in it. Scattered phases are full of them, so it must have had its time.
+ * Whether the run has settled with whirls in it. Scattered phases are full of them, so it must have had its time,
+ * and not be kept scattered by noise.
  * @param {Reading} reading
  * @param {import("../state/run.js").Run} run
  */
 export function showsWhirls({ id, spreadDeg, aliased }, { iteration, scenario, network }) {
-  return iteration >= WHIRL_GRACE_ITERATIONS && spreadDeg > scenario.thresholdDeg && !aliased && network.twisted(id);
+  if (iteration < WHIRL_GRACE_ITERATIONS || spreadDeg <= scenario.thresholdDeg || aliased) return false;
+  return network.errorBudget().totalDeg < SCATTERING_DEG && network.twisted(id);
 }
 
 export class Panel {

@@ -46,17 +46,19 @@ export function theoryPlot(scene) {
     title: "Error budget and theory",
     description: `${largest.label} dominates. ${shares.join("; ")}. ${scene.theory?.reason ?? rows.map((row) => row.join(" ")).join("; ")}`,
     draw({ painter, theme, size: usualSize }, box) {
+      // The figures stand beside the bars, or in a tall box under them.
+      const isTall = box.height > box.width;
       const size = Math.min(
         Math.max(1.1 * usualSize, box.height / 17),
         box.height / Math.max(11, 1.25 * rows.length + 1),
-        box.width / 27,
+        box.width / (isTall ? 20 : 27),
       );
       const [plain, quiet] = [
         { color: theme.ink, size },
         { color: theme.muted, size },
       ];
-      const barWidth = rows.length > 0 ? box.width - 14.5 * size : box.width - size;
-      const pitch = Math.min(4 * size, (box.height - 2 * size) / 3);
+      const barWidth = rows.length > 0 && !isTall ? box.width - 14.5 * size : box.width - 0.2 * size;
+      const pitch = Math.min(4 * size, (box.height - 2 * size) / (isTall ? 3 + rows.length / 2 : 3));
       painter.text(`${largest.label} dominates`, box.x, box.y + size, { ...plain, bold: true });
       for (const [row, source] of sources.entries()) {
         const y = box.y + 2.8 * size + row * pitch;
@@ -70,9 +72,10 @@ export function theoryPlot(scene) {
         bar(1, theme.line);
         bar(source.share, source === largest ? theme.accent : theme.edge);
       }
+      const [left, top] = isTall ? [0, 3 * size + 3 * pitch] : [box.width - 13 * size, size];
       for (const [row, [label, value]] of rows.entries()) {
-        const y = box.y + size + row * Math.min(2 * size, (box.height - size) / rows.length);
-        painter.text(label, box.x + box.width - 13 * size, y, quiet);
+        const y = box.y + top + row * Math.min(2 * size, (box.height - top) / rows.length);
+        painter.text(label, box.x + left, y, quiet);
         painter.text(value, box.x + box.width - 0.2 * size, y, { ...plain, align: "end" });
       }
     },
