@@ -1,17 +1,15 @@
-//! Times the native build for `npm run bench`: arguments `NODES CONNECTIVITY TRIALS ITERATIONS`.
+//! Times the native build for `npm run bench`: arguments `SCENARIO_JSON TRIALS ITERATIONS`.
 
 use phase_consensus::{Scenario, TrialOptions, run_trials};
 use serde_json::{Map, json};
 use std::time::Instant;
 
 fn main() -> phase_consensus::Result<()> {
-    let numbers: Vec<f64> = std::env::args().filter_map(|argument| argument.parse().ok()).collect();
-    let [nodes, connectivity, trials, iterations] =
-        numbers.try_into().unwrap_or([100.0, 0.2, 40.0, 400.0]);
-    let scenario =
-        Scenario { nodes: nodes as u32, connectivity: Some(connectivity), ..Scenario::default() };
+    let argument = |place| std::env::args().nth(place).filter(|text| text != "--bench");
+    let count = |place, usual| argument(place).and_then(|text| text.parse().ok()).unwrap_or(usual);
+    let scenario = Scenario::from_json(argument(1).as_deref().unwrap_or(r#"{"nodes": 100}"#))?;
     let options =
-        TrialOptions { trials: trials as u32, iterations: Some(iterations as u32), first_trial: 0 };
+        TrialOptions { trials: count(2, 40), iterations: Some(count(3, 600)), first_trial: 0 };
 
     let start = Instant::now();
     let results = run_trials(scenario, options)?;

@@ -1,4 +1,4 @@
-// `npm run bench [speed] [scaling] [page]`: prints the tables of docs/performance.md.
+// `npm run bench [PART…]`: prints the tables of docs/performance.md.
 
 import { cpus } from "node:os";
 import { fail, run } from "../scripts/setup/shell.js";
@@ -6,6 +6,8 @@ import { fail, run } from "../scripts/setup/shell.js";
 /** @type {Record<string, (library: typeof import("../www/engine/library.js")) => Promise<void>>} */
 const PARTS = {
   speed: async (library) => (await import("./speed.js")).benchSpeed(library),
+  normals: async () => (await import("./speed.js")).benchNormals(),
+  figures: async () => (await import("./figures.js")).benchFigures(),
   scaling: async (library) => (await import("./scaling.js")).benchScaling(library),
   page: async () => (await import("./page.js")).benchPage(),
 };

@@ -1,158 +1,120 @@
-// Microseconds per iteration of all five algorithms: the shipped wasm, the native build, and two
-// peers in Python. One thread each, interleaved; medians, with the fastest round in brackets.
+// Microseconds per iteration of five algorithms: the shipped wasm, the native build, and two peers
+// in Python. One thread each, in turn.
 
-import { spawn } from "node:child_process";
-import { existsSync } from "node:fs";
-import { join } from "node:path";
-import { createInterface } from "node:readline";
-import { CACHE, fail, findOnPath, outputOf, ROOT, run, say } from "../scripts/setup/shell.js";
+import { fail, outputOf, say } from "../scripts/setup/shell.js";
+import { startPeers } from "./peers.js";
 import { median, printTable } from "./report.js";
 
-/** @typedef {{ seconds: number, residualDeg: Record<string, number> }} Timing */
+/** @import { Timing } from "./peers.js" */
+/** @typedef {typeof import("../www/engine/library.js")} Library */
 
-const CASES = [
-  { nodes: 100, connectivity: 0.2, trials: 40 },
-  { nodes: 100, connectivity: 0.05, trials: 40 },
-  { nodes: 400, connectivity: 0.04, trials: 8 },
-  { nodes: 400, connectivity: 0.9, trials: 4 },
+/** @type {(import("#core").Scenario & { dynamics: string })[]} */
+const MODELS = [
+  { dynamics: "paper" },
+  { dynamics: "radio", algorithms: ["dfpc", "kf-dfpc", "kcif", "leader", "flood"] },
 ];
-const ITERATIONS = 600;
-const ROUNDS = 21;
+/** A radio costs by its links, so it gets fewer trials. */
+const GRAPHS = [
+  { nodes: 100, connectivity: 0.05, trials: { paper: 40, radio: 20 } },
+  { nodes: 100, connectivity: 0.2, trials: { paper: 40, radio: 10 } },
+  { nodes: 400, connectivity: 0.04, trials: { paper: 8, radio: 4 } },
+  { nodes: 400, connectivity: 0.9, trials: { paper: 4, radio: 1 } },
+];
+const LONG = 600;
+const SHORT = 200;
+const ROUNDS = 7;
 /** The peers have other graphs and draws, so their residuals agree only within sampling error. */
 const RESIDUAL_TOLERANCE = 0.04;
 
-function preparePython() {
-  const folder = join(CACHE, "bench-python");
-  const python = join(folder, process.platform === "win32" ? "Scripts" : "bin", "python");
-  if (!existsSync(folder))
-    run(findOnPath(["python3", "python"]) ?? fail("The benchmark's peers need Python 3."), ["-m", "venv", folder]);
-  if (outputOf(python, ["-c", "import numpy, numba"]) === undefined) {
-    say(`Installing NumPy and Numba into ${folder}`);
-    run(python, ["-m", "pip", "install", "--quiet", "-r", "benches/peers/requirements.txt"]);
-  }
-  return python;
-}
-
-/** @param {string} python */
-function startPeers(python) {
-  // OpenBLAS is left to pick its fastest kernel for this processor.
-  const { OPENBLAS_CORETYPE, OPENBLAS_L2_SIZE, ...inherited } = process.env;
-  const env = {
-    ...inherited,
-    OMP_NUM_THREADS: "1",
-    OPENBLAS_NUM_THREADS: "1",
-    MKL_NUM_THREADS: "1",
-    VECLIB_MAXIMUM_THREADS: "1",
-    // Otherwise glibc hands each large NumPy temporary back to the system, which halves its speed.
-    MALLOC_MMAP_THRESHOLD_: String(2 ** 30),
-    MALLOC_TRIM_THRESHOLD_: String(2 ** 30),
-  };
-  const child = spawn(python, ["benches/peers/serve.py"], { cwd: ROOT, env, stdio: ["pipe", "pipe", "inherit"] });
-  const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
-  return {
-    /** @param {object} request @returns {Promise<Timing>} */
-    async time(request) {
-      child.stdin.write(`${JSON.stringify(request)}\n`);
-      return JSON.parse((await lines.next()).value ?? fail("A Python peer failed."));
-    },
-    stop: () => child.stdin.end(),
-  };
-}
-
-function buildNative() {
-  say("Building the native benchmark");
+/** @param {string} name */
+function buildNative(name) {
+  say(`Building the benchmark "${name}"`);
   const messages =
-    outputOf("cargo", ["build", "--locked", "--release", "--bench", "native", "--message-format", "json"]) ??
+    outputOf("cargo", ["build", "--locked", "--release", "--bench", name, "--message-format", "json"]) ??
     fail("The native build failed.");
-  return /** @type {string} */ (
-    messages
-      .split("\n")
-      .map((line) => JSON.parse(line).executable)
-      .find(Boolean)
-  );
+  /** @type {string} */
+  const program = messages
+    .split("\n")
+    .map((line) => JSON.parse(line).executable)
+    .find(Boolean);
+  /** @param {string[]} args */
+  return (...args) => JSON.parse(outputOf(program, args) ?? fail(`The benchmark "${name}" failed.`));
 }
 
-/** @param {typeof import("../www/engine/library.js")} library */
-export async function benchSpeed({ Network, runTrials }) {
-  const [python, native] = [preparePython(), buildNative()];
-  const peers = startPeers(python);
-  const rows = [];
-  for (const { nodes, connectivity, trials } of CASES) {
-    say(`Timing N = ${nodes}, c = ${connectivity}`);
-    const graphs = Array.from({ length: trials }, (_, seed) => {
-      const network = new Network({ nodes, connectivity, seed });
-      const links = [...network.links()];
-      network.free();
-      return links;
-    });
-    /** @type {Record<string, () => Timing | Promise<Timing>>} */
-    const contenders = {
-      numpy: () => peers.time({ peer: "numpy", nodes, graphs, iterations: ITERATIONS }),
-      // Right between the two that it is compared with: a shared machine's speed changes within seconds.
-      wasm() {
-        const startMs = performance.now();
-        const results = runTrials({ nodes, connectivity }, { trials, iterations: ITERATIONS });
-        const seconds = (performance.now() - startMs) / 1000;
-        return {
-          seconds,
-          residualDeg: Object.fromEntries(
-            Object.entries(results).map(([id, { residualDeg }]) => [id, residualDeg.rms]),
-          ),
-        };
-      },
-      numba: () => peers.time({ peer: "numba", nodes, graphs, iterations: ITERATIONS }),
-      native: () =>
-        JSON.parse(
-          outputOf(native, [nodes, connectivity, trials, ITERATIONS].map(String)) ??
-            fail("The native benchmark failed."),
-        ),
-    };
-    /** @type {Timing[][]} */
-    const timings = Object.keys(contenders).map(() => []);
-    for (let round = 0; round < ROUNDS; round++) {
-      for (const [index, time] of Object.values(contenders).entries()) timings[index].push(await time());
+/**
+ * @param {Library} library
+ * @param {import("#core").Scenario} scenario
+ * @param {import("#core").TrialOptions} options
+ * @returns {Timing}
+ */
+function timeWasm({ runTrials }, scenario, options) {
+  const startMs = performance.now();
+  const results = Object.entries(runTrials(scenario, options));
+  const seconds = (performance.now() - startMs) / 1000;
+  return { seconds, residualDeg: Object.fromEntries(results.map(([id, { residualDeg }]) => [id, residualDeg.rms])) };
+}
+
+/** @param {Timing[]} timings the first is the one that the others must agree with */
+function checkAgreement(timings) {
+  const reference = Object.entries(timings[0].residualDeg);
+  const gaps = timings.flatMap(({ residualDeg }) => reference.map(([id, degrees]) => residualDeg[id] / degrees - 1));
+  const gap = Math.max(...gaps.map(Math.abs));
+  if (!(gap <= RESIDUAL_TOLERANCE))
+    fail(`The residuals disagree: ${JSON.stringify(timings.map(({ residualDeg }) => residualDeg))}`);
+  return `${(100 * gap).toFixed(1)} %`;
+}
+
+/** @param {Library} library */
+export async function benchSpeed(library) {
+  const [native, peers] = [buildNative("native"), startPeers()];
+  console.log(peers.versions);
+  for (const model of MODELS) {
+    const rows = [];
+    for (const { nodes, connectivity, trials: counts } of GRAPHS) {
+      const { dynamics } = model;
+      const [scenario, trials] = [{ ...model, nodes, connectivity }, counts[dynamics === "radio" ? "radio" : "paper"]];
+      say(`Timing ${dynamics}, N = ${nodes}, c = ${connectivity}`);
+      const graphs = Array.from({ length: trials }, (_, seed) => {
+        const network = new library.Network({ nodes, connectivity, seed });
+        const links = [...network.links()];
+        network.free();
+        return links;
+      });
+      for (const iterations of [LONG, SHORT]) {
+        /** @type {Timing[][]} */
+        const rounds = [];
+        while (rounds.length < ROUNDS) {
+          // The wasm runs right between its two peers: a shared machine's speed changes within seconds.
+          const numpy = await peers.time({ peer: "numpy", dynamics, nodes, graphs, iterations });
+          const wasm = timeWasm(library, scenario, { trials, iterations });
+          const numba = await peers.time({ peer: "numba", dynamics, nodes, graphs, iterations });
+          rounds.push([wasm, native(JSON.stringify(scenario), String(trials), String(iterations)), numpy, numba]);
+        }
+        const micros = (/** @type {number} */ place) =>
+          ((1e6 * median(rounds.map((round) => round[place].seconds))) / trials / iterations).toFixed(1);
+        const speedup = (/** @type {number} */ place) =>
+          `${median(rounds.map((round) => round[place].seconds / round[0].seconds)).toFixed(2)}×`;
+        // A short trial may not have locked, and the peers average those too.
+        const agreement = iterations === LONG ? checkAgreement(rounds[0]) : "";
+        rows.push([
+          `${nodes}, ${connectivity}`,
+          `${iterations}`,
+          ...[0, 1, 2, 3].map(micros),
+          ...[2, 3].map(speedup),
+          agreement,
+        ]);
+      }
     }
-    const reference = Object.entries(timings[1][0].residualDeg);
-    const gap = Math.max(
-      ...timings.flatMap(([{ residualDeg }]) =>
-        reference.map(([id, degrees]) => Math.abs(residualDeg[id] / degrees - 1)),
-      ),
+    const times = ["wasm", "native", "NumPy", "Numba"].map((name) => `${name} (µs)`);
+    printTable(
+      [`${model.dynamics}: N, c`, "iterations", ...times, "against NumPy", "against Numba", "residuals agree within"],
+      rows,
     );
-    if (!(gap <= RESIDUAL_TOLERANCE))
-      fail(`The residuals disagree: ${JSON.stringify(timings.map(([{ residualDeg }]) => residualDeg))}`);
-    const [numpy, wasm, numba, compiled] = timings.map((all) =>
-      all.map(({ seconds }) => (1e6 * seconds) / trials / ITERATIONS),
-    );
-    // A shared machine only ever adds time, so the fastest round shows what a quiet one would give.
-    const micros = [wasm, compiled, numpy, numba].map((each) =>
-      [median(each), Math.min(...each)].map((time) => time.toFixed(1)),
-    );
-    const speedups = [numpy, numba].map((peer) =>
-      [median(peer.map((time, round) => time / wasm[round])), Math.min(...peer) / Math.min(...wasm)].map(
-        (ratio) => `${ratio.toFixed(2)}×`,
-      ),
-    );
-    rows.push([
-      `${nodes}, ${connectivity}`,
-      ...[...micros, ...speedups].map(([usual, best]) => `${usual} (${best})`),
-      `${(100 * gap).toFixed(1)} %`,
-    ]);
   }
   peers.stop();
-  console.log(
-    outputOf(python, ["-c", "import numpy, numba; print(f'NumPy {numpy.__version__}, Numba {numba.__version__}')"]),
-  );
-  printTable(
-    [
-      "N, c",
-      "wasm (µs)",
-      "native (µs)",
-      "NumPy (µs)",
-      "Numba (µs)",
-      "wasm against NumPy",
-      "wasm against Numba",
-      "residuals agree within",
-    ],
-    rows,
-  );
+}
+
+export async function benchNormals() {
+  const { oursNs, randDistrNs } = buildNative("normals")();
+  printTable(["A normal draw", "the crate's", "rand_distr's"], [["ns", oursNs.toFixed(2), randDistrNs.toFixed(2)]]);
 }

@@ -1,0 +1,21 @@
+// What keeps the build and the tests working on other people's machines.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { areLintsBinding } from "../../scripts/lint-rust.js";
+
+const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
+
+test("lints bind on the Rust that the workflow installs, and on no newer one", () => {
+  const [, major, minor] = read(".github/workflows/pages.yml").match(/RUSTUP_TOOLCHAIN: "(\d+)\.(\d+)"/);
+  assert.equal(areLintsBinding(`rustc ${major}.${minor}.0 (59807616e 2026-04-14)`), true);
+  assert.equal(areLintsBinding(`rustc ${major}.${Number(minor) + 2}.0 (59807616e 2026-07-09)`), false);
+  assert.equal(areLintsBinding(`rustc ${major}.${minor}0.0`), false);
+});
+
+test("the tools are locked to the crate's own wasm-bindgen", () => {
+  const versionIn = (path) => read(path).match(/name = "wasm-bindgen-shared"\nversion = "(.+)"/)[1];
+  for (const tool of ["bindgen", "test-runner"])
+    assert.equal(versionIn(`tools/${tool}/Cargo.lock`), versionIn("Cargo.lock"));
+});
