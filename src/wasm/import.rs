@@ -1,61 +1,155 @@
 //! Users' files, for JavaScript.
 
 use super::convert::{self, to_js};
-use crate::import::{self, Format, ImportOptions};
+use crate::error::Result as Checked;
+use crate::import::{Format, ImportChoices, ImportOptions, Imported, Role, TablePreview};
 use crate::scenario::value::{self, Fields};
-use serde_json::json;
+use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = r#"
-export type ImportFormat = "edges" | "matrix" | "positions" | "scenario";
+export type ImportFormat = "edges" | "matrix" | "positions" | "scenario" | "adjacency";
 
+export type ColumnRole =
+  "name" | "from" | "to" | "weight" | "x" | "y" | "z" | "latitude" | "longitude" | "unused";
+
+/** What is left out goes by the file's contents. */
 export interface ImportOptions {
-  /** Left out, it goes by the file's contents. */
   format?: ImportFormat;
   /** For positions, in the file's units. Left out, the least that connects the array. */
   range?: number;
+  /** Whether the table's first row is a header. */
+  header?: boolean;
+  /** Each column's role, from the left. Columns past the end of the list are unused. */
+  columns?: ColumnRole[];
+  /** For a file that is not Unicode, such as "windows-1251". */
+  encoding?: string;
 }
 
-export interface Imported {
+/** The top of a file's table, and how it was read. */
+export interface TablePreview {
+  rows: string[][];
+  /** The line of the file that each row is on. */
+  lines: number[];
+  rowCount: number;
+  header: boolean;
+  /** Empty for a matrix or an adjacency list. */
+  columns: ColumnRole[];
+}
+
+/** What it takes to correct a reading. The error for a refused file has these too. */
+export interface ImportClues {
+  table?: TablePreview;
+  /** The encoding that was used, if the file is not Unicode and does not name its own. */
+  assumedEncoding?: string;
+}
+
+export interface Imported extends ImportClues {
   /** The fields of a custom topology, or a scenario file's whole scenario. */
   scenario: Scenario;
   /** What was assumed or dropped. */
   notes: string[];
   format: ImportFormat;
+  /** What kind of file it is, in words, such as "GraphML" or "a table". */
+  fileType: string;
   /** For positions: the range used, the least that connects, and one that links every pair. */
   range?: { used: number; least: number; leastRoundedUp: number; most: number; inMetres: boolean };
 }
+
+export interface AllanRows {
+  /** Averaging times in seconds, each with its Allan deviation. */
+  rows: [tauS: number, adev: number][];
+  /** What was assumed or dropped. */
+  notes: string[];
+}
 "#;
 
-/// Reads an edge list, an adjacency matrix, node positions or a scenario from a file's contents.
+/// Reads links, an adjacency matrix or list, node positions or a scenario from a file's contents.
 #[wasm_bindgen(js_name = readNetwork, unchecked_return_type = "Imported")]
 pub fn read_network(
     #[wasm_bindgen(unchecked_param_type = "Uint8Array | ArrayBuffer | string")] bytes: JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "ImportOptions")] options: JsValue,
 ) -> Result<JsValue, JsValue> {
-    let options = convert::options("options", &options)?;
-    let given = Fields::of_argument("the import's options", &options, &["format", "range"])?;
-    let names: Vec<&str> = Format::ALL.iter().map(|format| format.name()).collect();
-    let options = ImportOptions {
-        format: given
-            .get("format")
-            .map(|name| value::choice("format", name, &names))
-            .transpose()?
-            .map(|index| Format::ALL[index]),
-        range: given.optional_number("range", ImportOptions::RANGE)?,
+    let choices = read_choices(&convert::options("options", &options)?)?;
+    let reading = crate::import::read_network_with(&convert::bytes(&bytes)?, &choices);
+    let outcome = reading.imported.map(|imported| to_js(&imported_json(imported)));
+    let outcome = outcome.map_err(JsValue::from);
+    let (Ok(holder) | Err(holder)) = &outcome;
+    let table = reading.table.map(|table| to_js(&table_json(table)));
+    for (name, clue) in
+        [("table", table), ("assumedEncoding", reading.assumed_encoding.map(JsValue::from))]
+    {
+        if let Some(clue) = clue {
+            js_sys::Reflect::set(holder, &name.into(), &clue)?;
+        }
+    }
+    outcome
+}
+
+/// A custom array as CSV, of its links or its positions, that `readNetwork` reads back the same.
+#[wasm_bindgen(js_name = writeNetwork)]
+pub fn write_network(
+    #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "\"edges\" | \"positions\"")] format: JsValue,
+) -> Result<String, JsValue> {
+    let chosen =
+        value::choice("format", &convert::to_json("format", &format)?, &["edges", "positions"])?;
+    let format = [Format::Edges, Format::Positions][chosen];
+    Ok(crate::import::write_network(&super::read_scenario(&scenario)?, format)?)
+}
+
+/// Reads rows of averaging time and Allan deviation from a datasheet's table or a measurement.
+#[wasm_bindgen(js_name = readAllanRows, unchecked_return_type = "AllanRows")]
+pub fn read_allan_rows(
+    #[wasm_bindgen(unchecked_param_type = "Uint8Array | ArrayBuffer | string")] bytes: JsValue,
+) -> Result<JsValue, JsValue> {
+    let read = crate::import::read_allan_rows(&convert::bytes(&bytes)?)?;
+    Ok(to_js(&json!({"rows": read.rows, "notes": read.notes})))
+}
+
+fn read_choices(options: &Value) -> Checked<ImportChoices> {
+    let names = ["format", "range", "header", "columns", "encoding"];
+    let given = Fields::of_argument("the import's options", options, &names)?;
+    let formats: Vec<&str> = Format::ALL.iter().map(|format| format.name()).collect();
+    let roles: Vec<&str> = Role::ALL.iter().map(|role| role.name()).collect();
+    let format = |name| Ok(Format::ALL[value::choice("format", name, &formats)?]);
+    let header = |flag: &Value| {
+        flag.as_bool().ok_or_else(|| value::mismatch("header", flag, "true or false"))
     };
-    let imported = import::read_network(&convert::bytes(&bytes)?, options)?;
-    let mut result = json!({"notes": imported.notes, "format": imported.format.name()});
-    result["scenario"] = if imported.format == Format::Scenario {
-        imported.scenario.to_value()
+    let role = |path: &str, name: &Value| Ok(Role::ALL[value::choice(path, name, &roles)?]);
+    let columns =
+        |list| value::entries("columns", value::list("columns", list, "a list of roles")?, role);
+    let encoding = |name: &Value| {
+        name.as_str().map(str::to_owned).ok_or_else(|| value::mismatch("encoding", name, "text"))
+    };
+    Ok(ImportChoices {
+        format: given.get("format").map::<Checked<_>, _>(format).transpose()?,
+        range: given.optional_number("range", ImportOptions::RANGE)?,
+        header: given.get("header").map(header).transpose()?,
+        columns: given.get("columns").map(columns).transpose()?,
+        encoding: given.get("encoding").map(encoding).transpose()?,
+    })
+}
+
+fn imported_json(imported: Imported) -> Value {
+    let Imported { scenario, notes, format, file_type, range } = imported;
+    let mut result = json!({"notes": notes, "format": format.name(), "fileType": file_type});
+    result["scenario"] = if format == Format::Scenario {
+        scenario.to_value()
     } else {
-        let mut array = serde_json::Value::from(imported.scenario.bulk_fields());
-        (array["topology"], array["nodes"]) = ("custom".into(), imported.scenario.nodes.into());
+        let mut array = Value::from(scenario.bulk_fields());
+        (array["topology"], array["nodes"]) = ("custom".into(), scenario.nodes.into());
         array
     };
-    if let Some(range) = imported.range {
+    if let Some(range) = range {
         result["range"] = json!(range);
     }
-    Ok(to_js(&result))
+    result
+}
+
+fn table_json(table: TablePreview) -> Value {
+    let TablePreview { rows, lines, row_count, header, columns } = table;
+    let columns: Vec<&str> = columns.iter().map(|role| role.name()).collect();
+    json!({"rows": rows, "lines": lines, "rowCount": row_count, "header": header, "columns": columns})
 }

@@ -15,7 +15,10 @@ pub(super) fn parse(cell: &str, decimal: char) -> Option<f64> {
     {
         return Some(number);
     }
-    let cell = cell.replace('−', "-");
+    if cell.starts_with(|first: char| first.is_ascii_alphabetic()) {
+        return None;
+    }
+    let cell = cell.replace(['−', '–'], "-");
     let (whole, fraction) = cell.split_once(decimal).unwrap_or((&cell, ""));
     let other_mark = if decimal == '.' { ',' } else { '.' };
     let marks = [other_mark, '\u{a0}', '\u{202f}', '\'', '’'];
@@ -23,6 +26,11 @@ pub(super) fn parse(cell: &str, decimal: char) -> Option<f64> {
         Some(mark) => parse_plain(&format!("{}.{fraction}", whole.replace(mark, ""))),
         None => parse_plain(&cell.replace(decimal, ".")),
     }
+}
+
+/// A number from a format whose decimal mark is the point.
+pub(in crate::import) fn plain_number(text: &str) -> Option<f64> {
+    parse(text.trim(), '.')
 }
 
 /// Whether `whole` is digits in groups of three, such as 1,234,567.

@@ -1,0 +1,165 @@
+//! What every format's reader gives: nodes with their links, listed or found by distance.
+
+use super::notes::{Notes, counted};
+use super::{Format, plane};
+use crate::error::{Error, Result, count_text, number_text};
+use crate::graph::spatial::{self, Point};
+use crate::graph::{self, Link, Position};
+use crate::limits;
+use crate::scenario::{Scenario, Topology};
+
+/// The radio range that turned positions into links.
+#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct RangeUsed {
+    /// The range.
+    pub used: f64,
+    /// The least that connects the array.
+    pub least: f64,
+    /// That in four digits, to show: it still connects when it is typed back in.
+    pub least_rounded_up: f64,
+    /// One that links every pair.
+    pub most: f64,
+    /// True for latitude and longitude; otherwise the unit is the file's own.
+    pub in_metres: bool,
+}
+
+pub(super) struct Array {
+    pub format: Format,
+    pub nodes: usize,
+    pub links: Vec<Link>,
+    pub labels: Option<Vec<String>>,
+    pub positions: Option<Vec<Position>>,
+    pub range: Option<RangeUsed>,
+}
+
+impl Array {
+    /// From links as a file gives them, from one node to another.
+    pub fn linked(
+        format: Format,
+        nodes: usize,
+        mut arrows: Vec<Link>,
+        notes: &mut Notes,
+    ) -> Result<Self> {
+        check_node_count(nodes)?;
+        let given = arrows.len();
+        arrows.retain(|[from, to]| from != to);
+        check_link_count(&arrows)?;
+        let between_two = arrows.len();
+        graph::tidy(&mut arrows);
+        let distinct = arrows.len();
+        let mut links: Vec<Link> = arrows.into_iter().map(|[a, b]| graph::link(a, b)).collect();
+        graph::tidy(&mut links);
+
+        notes.count("Dropped", given - between_two, "self-link", "");
+        notes.count("Dropped", between_two - distinct, "repeated link", "");
+        let both_ways = distinct - links.len();
+        if format == Format::Edges {
+            notes.count("Merged", both_ways, "link", " repeated in the other direction");
+        }
+        if format == Format::Matrix || both_ways > 0 {
+            notes.count("Made", links.len() - both_ways, "one-way link", " two-way");
+        }
+        Ok(Self { format, nodes, links, labels: None, positions: None, range: None })
+    }
+
+    /// From points, linked wherever two are within `range`, or else the least that connects them.
+    pub fn in_range(
+        points: &[Point],
+        is_geographic: bool,
+        range: Option<f64>,
+        notes: &mut Notes,
+    ) -> Result<Self> {
+        check_node_count(points.len())?;
+        let tree = spatial::spanning_tree(points);
+        let least = tree.iter().map(|&link| spatial::length(points, link)).fold(0.0, f64::max);
+        let from_first = (0..points.len() as u32).map(|node| spatial::length(points, [0, node]));
+        let most = 2.0 * from_first.fold(0.0, f64::max);
+        let used = range.unwrap_or(least);
+        let least_rounded_up = crate::math::decimal::round_up(least);
+        let links: Vec<_> =
+            spatial::pairs_within(points, used).take(limits::LINKS as usize + 1).collect();
+        if links.len() > limits::LINKS as usize {
+            let limit = count_text(limits::LINKS);
+            let allowed = format!("shorter, to stay within the limit of {limit} links");
+            return Err(Error::value("range", &number_text(used), &allowed));
+        }
+        let stacked = tree.iter().filter(|&&link| spatial::length(points, link) == 0.0).count();
+        notes.count("Kept", stacked, "node", " at the very same place as another");
+        if range.is_none() {
+            let least = number_text(least_rounded_up);
+            notes.add(format!("The range is {least}, the least that connects the array."));
+        }
+        Ok(Self {
+            format: Format::Positions,
+            nodes: points.len(),
+            links,
+            labels: None,
+            positions: Some(plane::flatten(points, is_geographic)),
+            range: Some(RangeUsed {
+                used,
+                least,
+                least_rounded_up,
+                most,
+                in_metres: is_geographic,
+            }),
+        })
+    }
+
+    pub fn named(self, labels: Option<Vec<String>>) -> Self {
+        Self { labels, ..self }
+    }
+
+    pub fn parts(&self) -> usize {
+        graph::count_parts(self.nodes, &self.links)
+    }
+
+    pub fn into_scenario(self, notes: &mut Notes) -> Result<Scenario> {
+        let parts = self.parts();
+        if parts > 1 {
+            let parts = counted(parts, "separate part");
+            notes.add(format!("The network is in {parts}, which cannot agree with each other."));
+        }
+        let scenario = Scenario {
+            topology: Topology::Custom,
+            nodes: self.nodes as u32,
+            links: Some(self.links),
+            positions: self.positions,
+            labels: self.labels,
+            ..Scenario::default()
+        };
+        scenario.check()?;
+        Ok(scenario)
+    }
+}
+
+pub(super) fn check_node_count(nodes: usize) -> Result<()> {
+    if nodes < 2 {
+        let nodes = counted(nodes, "node");
+        return Err(Error::Input(format!(
+            "The file gives {nodes}, but a network needs at least 2."
+        )));
+    }
+    limits::check_count("The file", nodes as u64, limits::NODES, "nodes")
+}
+
+/// For a reader that stops as soon as it has met too many.
+pub(super) fn too_many_nodes() -> Error {
+    let limit = count_text(limits::NODES);
+    Error::Input(format!("The file gives more than the limit of {limit} nodes."))
+}
+
+/// Counts distinct links with one bit for each pair, which is quicker than sorting them.
+fn check_link_count(arrows: &[Link]) -> Result<()> {
+    if arrows.len() <= limits::LINKS as usize {
+        return Ok(());
+    }
+    let mut seen = vec![0_u64; (limits::NODES * limits::NODES / 64) as usize];
+    for [a, b] in arrows.iter().map(|&[from, to]| graph::link(from, to)) {
+        let pair = (a * limits::NODES + b) as usize;
+        seen[pair / 64] |= 1 << (pair % 64);
+    }
+    let links = seen.iter().map(|bits| u64::from(bits.count_ones())).sum();
+    limits::check_count("The file", links, limits::LINKS, "links")
+}

@@ -1,0 +1,137 @@
+//! An adjacency list: on each row, a node and then its neighbours.
+
+use super::edges;
+use crate::error::{Result, quote};
+use crate::graph::{self, Link};
+use crate::import::array::Array;
+use crate::import::names::{self, Numbering};
+use crate::import::notes::Notes;
+use crate::import::table::{Row, SAMPLE_ROWS, Table, headings};
+use crate::import::{Format, Job};
+use crate::limits;
+
+struct Lists {
+    names: Vec<String>,
+    /// The node that each row starts with.
+    heads: Vec<u32>,
+    arrows: Vec<Link>,
+    notes: Notes,
+}
+
+/// Whether row 1 is a header, and the array. `None` if the user has not said that the table is an
+/// adjacency list, and it does not look like one.
+pub(in crate::import) fn read(table: &Table, job: &mut Job) -> Option<(bool, Result<Array>)> {
+    let is_chosen = job.choices.format.is_some();
+    let first = table.rows().next()?;
+    let has_header = job.choices.header.unwrap_or_else(|| is_title(first));
+    let rows = table.rows().skip(has_header.into());
+    if !is_chosen && !could_be(table, rows.clone()) {
+        return None;
+    }
+    let lists = match Lists::of(table, &mut rows.clone()) {
+        Ok(lists) if is_chosen || lists.explain(&rows.map(Row::width).collect::<Vec<_>>()) => lists,
+        Err(error) if is_chosen => return Some((has_header, Err(error))),
+        _ => return None,
+    };
+    let notes = &mut job.notes;
+    notes.add("Each row was read as a node and then its neighbours.");
+    if has_header {
+        notes.add(format!(
+            "Skipped row 1, which starts with {}, as a header.",
+            quote(first.cell(0))
+        ));
+    }
+    notes.0.extend(lists.notes.0);
+    let array = Array::linked(Format::Adjacency, lists.names.len(), lists.arrows, notes);
+    Some((has_header, array.map(|array| array.named(names::labels(lists.names)))))
+}
+
+/// Whether the row is words that name no node of the rows below.
+fn is_title(row: Row) -> bool {
+    let words = Numbering::of_names(&mut row.cells().take(20));
+    let mut below = row.below().flat_map(|next| next.cells().take(SAMPLE_ROWS));
+    let is_like_a_node = row.width() == 1
+        && !row.cell(0).contains(' ')
+        && row.below().next().is_some_and(|next| next.number(0).is_none());
+    !row.has_numbers() && !is_like_a_node && !below.any(|cell| words.has_name(cell))
+}
+
+/// A quick look, before the whole of a large table is read as one.
+fn could_be<'a>(table: &'a Table, rows: impl ExactSizeIterator<Item = Row<'a>> + Clone) -> bool {
+    let (top, first) = (rows.clone().take(SAMPLE_ROWS), table.row(0));
+    let has_roles =
+        headings::is_header(first) && table.rows().all(|row| row.width() <= first.width());
+    (2..=limits::NODES as usize).contains(&rows.len())
+        && !(table.has_attributes || has_roles || first.cell(0).is_empty())
+        && Numbering::of_names(&mut top.clone().map(|row| row.cell(0))).len() == top.len()
+}
+
+impl Lists {
+    fn of(table: &Table, rows: &mut dyn Iterator<Item = Row>) -> Result<Self> {
+        let (mut spellings, mut heads, mut arrows) = (Numbering::default(), Vec::new(), Vec::new());
+        for row in rows {
+            if row.cell(0).is_empty() {
+                return Err(row.refusal(0, "a node's name or number"));
+            }
+            let head = spellings.node(row.cell(0))?;
+            heads.push([head; 2]);
+            for neighbour in row.cells().skip(1).filter(|cell| !cell.is_empty()) {
+                arrows.push([head, spellings.node(neighbour)?]);
+            }
+        }
+        let (mut notes, count) = (Notes::default(), arrows.len());
+        let ids = edges::ids(table, &spellings.texts).into_iter().collect();
+        arrows.extend(heads);
+        let names = names::merge(&spellings.texts, ids, &mut arrows, &mut notes);
+        let heads = arrows.drain(count..).map(|[head, _]| head).collect();
+        Ok(Self { names, heads, arrows, notes })
+    }
+
+    /// Whether these lists are a better account of rows of these widths than links or positions.
+    fn explain(&self, widths: &[usize]) -> bool {
+        let (mut is_head, mut is_neighbour) =
+            (vec![false; self.names.len()], vec![false; self.names.len()]);
+        let is_repeated = |&head: &u32| std::mem::replace(&mut is_head[head as usize], true);
+        if self.heads.iter().any(is_repeated) {
+            return false;
+        }
+        self.arrows.iter().for_each(|&[_, to]| is_neighbour[to as usize] = true);
+        let mut lengths = widths.to_vec();
+        lengths.sort();
+        lengths.dedup();
+        let (widest, is_closed) =
+            (lengths[lengths.len() - 1], self.heads.len() == self.names.len());
+        let is_simple = || {
+            let mut distinct = self.arrows.clone();
+            graph::tidy(&mut distinct);
+            distinct.len() == self.arrows.len() && distinct.iter().all(|[from, to]| from != to)
+        };
+        let is_two_way = || {
+            let mut links: Vec<Link> =
+                self.arrows.iter().map(|&[a, b]| graph::link(a, b)).collect();
+            graph::tidy(&mut links);
+            2 * links.len() == self.arrows.len()
+        };
+        let is_number = |node: u32| names::is_digits(&self.names[node as usize]);
+        match (is_closed, lengths.len(), widest) {
+            // A word above or below a ring of links is no node.
+            (true, 2, 2) => self.heads.iter().zip(widths).all(|(&head, &width)| {
+                width == 2 || is_neighbour[head as usize] || is_number(head)
+            }),
+            (true, 1, 3..) => {
+                is_simple() && (is_two_way() || (widest > 3 && widths.len() > widest))
+            }
+            (true, 2.., _) => true,
+            // Some nodes have no row of their own.
+            (false, 3.., _) => {
+                let to_heads = self.arrows.iter().filter(|&&[_, to]| is_head[to as usize]).count();
+                let is_in_order =
+                    self.heads.is_sorted() && (0..self.names.len() as u32).all(is_number);
+                (2 * to_heads >= self.arrows.len() || is_in_order)
+                    && is_simple()
+                    && graph::count_parts(self.names.len(), &self.arrows) == 1
+            }
+            _ => false,
+        }
+    }
+}

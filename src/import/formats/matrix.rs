@@ -1,0 +1,245 @@
+//! An adjacency matrix, with or without names above and beside it.
+
+use crate::error::{Error, Result, number_text};
+use crate::import::Format;
+use crate::import::array::{Array, check_node_count};
+use crate::import::names::{self, Numbering, fold};
+use crate::import::notes::Notes;
+use crate::import::table::{Row, Table, headings};
+
+/// What programs write for a pair that has no value.
+const GAPS: [&str; 10] = ["", "-", "--", "nan", "na", "n/a", "none", "null", "inf", "-inf"];
+/// The pattern of a matrix is looked for in this many rows and columns.
+const CORNER: usize = 20;
+
+/// Where the entries are.
+pub(in crate::import) struct Frame<'a> {
+    table: &'a Table,
+    size: usize,
+    pub has_header: bool,
+    has_row_names: bool,
+}
+
+fn entry(row: Row, column: usize) -> Option<f64> {
+    let is = |word: &str| row.cell(column).eq_ignore_ascii_case(word);
+    row.number(column).or_else(|| (is("true") || is("false")).then(|| f64::from(is("true"))))
+}
+
+fn is_gap(cell: &str) -> bool {
+    GAPS.iter().any(|gap| cell.eq_ignore_ascii_case(gap))
+}
+
+/// Whether the same names run along the top, after a corner, and down the side.
+fn is_named_twice(table: &Table) -> bool {
+    let (first, size) = (table.row(0), table.rows().len() - 1);
+    let side = table.rows().skip(1).map(|row| row.cell(0));
+    // A symmetric matrix with a blank diagonal has its first row down the side too.
+    let is_in_order = (1..size).all(|column| {
+        first.number(column).is_none() || first.number(column) < first.number(column + 1)
+    });
+    first.width() == size + 1
+        && entry(first, 0).is_none()
+        && is_in_order
+        && side
+            .zip(first.cells().skip(1))
+            .all(|(name, heading)| !name.is_empty() && fold(name) == fold(heading))
+}
+
+impl<'a> Frame<'a> {
+    /// The one reading under which the entries are square.
+    pub fn of(table: &'a Table, chosen_header: Option<bool>) -> Option<Self> {
+        let (height, first) = (table.rows().len(), table.row(0));
+        // Rows may end in blanks.
+        let is_full =
+            |&width: &usize| width == height && table.rows().any(|row| row.width() == width);
+        let is_named_twice = is_named_twice(table);
+        let width = if is_named_twice { Some(height) } else { table.written_width.filter(is_full) };
+        let width = width.unwrap_or_else(|| table.usual_width());
+        let counts_up = |from: usize| {
+            (0..width).all(|column| first.number(column) == Some((from + column) as f64))
+        };
+        let is_words = (0..first.width()).all(|column| entry(first, column).is_none());
+        let has_blank_diagonal = table.rows().zip(0..).all(|(row, node)| row.cell(node).is_empty());
+        let has_corner = is_named_twice
+            || (first.cell(0).is_empty() && !has_blank_diagonal)
+            || (first.width() + 1 == width && table.written_width != Some(width))
+            || is_words;
+        let (has_header, has_row_names) = match (height.checked_sub(width), chosen_header) {
+            (Some(0), _) => {
+                (chosen_header.unwrap_or(has_corner), chosen_header.unwrap_or(has_corner))
+            }
+            (Some(1), Some(true)) => (true, false),
+            (Some(1), None) if is_words || counts_up(0) || counts_up(1) => (true, false),
+            (None, Some(false)) if width == height + 1 => (false, true),
+            (None, None) if width == height + 1 && entry(first, 0).is_none() => (false, true),
+            _ => return None,
+        };
+        Some(Self { table, size: height - usize::from(has_header), has_header, has_row_names })
+    }
+
+    fn row(&self, node: usize) -> Row<'a> {
+        self.table.row(node + usize::from(self.has_header))
+    }
+
+    fn column(&self, node: usize) -> usize {
+        node + usize::from(self.has_row_names)
+    }
+
+    /// A gap is NaN. A row that is cut short has no gaps, since any of its cells may be the lost one.
+    fn entry(&self, from: usize, to: usize) -> Option<f64> {
+        let (row, column) = (self.row(from), self.column(to));
+        let is_written = column < row.width().max(self.table.written_width.unwrap_or(0));
+        entry(row, column).or_else(|| (is_written && is_gap(row.cell(column))).then_some(f64::NAN))
+    }
+
+    fn labels(&self, notes: &mut Notes) -> Result<Option<Vec<String>>> {
+        let header = self.table.row(0);
+        let heading = |node: usize| header.cell((node + header.width()).saturating_sub(self.size));
+        let labels: Vec<&str> = match (self.has_row_names, self.has_header) {
+            (true, _) => (0..self.size).map(|node| self.row(node).cell(0)).collect(),
+            (false, true) => (0..self.size).map(heading).collect(),
+            (false, false) => return Ok(None),
+        };
+        let differs = |&node: &usize| self.has_header && fold(labels[node]) != fold(heading(node));
+        if let Some(node) = (0..self.size).find(differs) {
+            // The same names in another order would link the wrong nodes.
+            let known = Numbering::of_names(&mut labels.iter().copied());
+            if (0..self.size).all(|node| known.has_name(heading(node))) {
+                return Err(self.row(node).refusal(0, "the rows in the same order as the columns"));
+            }
+            notes.add("The columns are named otherwise than the rows. They were taken for the same nodes, in the same order.");
+        }
+        let labels: Vec<String> = labels.into_iter().map(str::to_owned).collect();
+        names::note_near_matches(&labels, notes);
+        Ok(names::labels(labels))
+    }
+
+    /// A number other than 0 that marks the pairs with no link: the one negative number among
+    /// positive ones, or, where there is no 0, the number that fills the diagonal.
+    fn filler(&self, survey: &Survey) -> Option<f64> {
+        let Survey { least, most, highest_negative, has_zero, .. } = *survey;
+        let diagonal = self.entry(0, 0).filter(|&first| {
+            first != 1.0 && (0..self.size).all(|node| self.entry(node, node) == Some(first))
+        });
+        if least < 0.0 && most > 0.0 && least == highest_negative {
+            Some(least)
+        } else {
+            diagonal.filter(|&value| !has_zero && least < most && (value == least || value == most))
+        }
+    }
+}
+
+/// Whether a matrix is the likeliest reading. A small square table may as well be a few links or
+/// positions, so it must also have a matrix's pattern.
+pub(in crate::import) fn looks_like(table: &Table) -> bool {
+    let is_binary = |value: Option<f64>| value.is_none_or(|value| value == 0.0 || value == 1.0);
+    let is_headed = table.has_own_header || headings::is_header(table.row(0));
+    // A matrix with a row or column too few or too many should be refused as one.
+    let is_all_bits = |row: Row| {
+        let mut values = (0..row.width().min(CORNER)).map(|column| entry(row, column));
+        values.clone().flatten().count() >= 3 && values.all(is_binary)
+    };
+    let is_large = table.rows().len() > 2 && table.usual_width() > 3;
+    if is_large && !is_headed && table.rows().skip(1).take(CORNER).all(is_all_bits) {
+        return true;
+    }
+    let Some(frame) = Frame::of(table, None).filter(|_| !table.has_attributes) else {
+        return false;
+    };
+    let size = frame.size.min(CORNER);
+    let entry =
+        |from, to| frame.entry(from, to).map(|value| if value.is_nan() { 0.0 } else { value });
+    let pairs = (0..size).flat_map(|from| (0..size).map(move |to| (from, to)));
+    let unreadable = pairs.clone().filter(|&(from, to)| entry(from, to).is_none()).count();
+    let has_zero_diagonal = (0..size).all(|node| entry(node, node) == Some(0.0));
+    let has_even_diagonal = (0..size).all(|node| entry(node, node) == entry(0, 0));
+    let is_symmetric = pairs.clone().all(|(from, to)| entry(from, to) == entry(to, from));
+    let all_binary = pairs.clone().all(|(from, to)| is_binary(entry(from, to)));
+    // pandas numbers the rows and columns of a few positions alike, too.
+    let is_named = is_named_twice(table) && (size > 3 || table.row(0).cell(1) != "0");
+    let has_pattern = is_named
+        || (is_symmetric && (has_zero_diagonal || (has_even_diagonal && size > 2 && !is_headed)))
+        || (!is_headed
+            && (all_binary || (size > 3 && (has_even_diagonal || is_symmetric)) || size > 6));
+    size >= 2 && (unreadable < size || is_named) && has_pattern
+}
+
+/// The entries off the diagonal.
+struct Survey {
+    least: f64,
+    most: f64,
+    /// The negative entry that is nearest to 0.
+    highest_negative: f64,
+    has_zero: bool,
+    gaps: usize,
+}
+
+impl Survey {
+    #[inline(never)]
+    fn take_row(&mut self, frame: &Frame, from: usize) -> Result<()> {
+        let row = frame.row(from);
+        for to in 0..frame.size {
+            let value =
+                frame.entry(from, to).ok_or_else(|| row.refusal(frame.column(to), "a number"))?;
+            if from != to {
+                (self.least, self.most) = (self.least.min(value), self.most.max(value));
+                self.highest_negative = if value < 0.0 {
+                    self.highest_negative.max(value)
+                } else {
+                    self.highest_negative
+                };
+                self.has_zero |= value == 0.0;
+                self.gaps += usize::from(value.is_nan());
+            }
+        }
+        if row.width() > frame.column(frame.size) {
+            return Err(row.refusal(frame.column(frame.size), "the end of the row"));
+        }
+        Ok(())
+    }
+}
+
+pub(in crate::import) fn read(
+    table: &Table,
+    frame: Option<Frame>,
+    notes: &mut Notes,
+) -> Result<Array> {
+    let frame = frame.ok_or_else(|| {
+        let (height, width) = (table.rows().len(), table.usual_width());
+        Error::Input(format!(
+            "An adjacency matrix must be square, but the file has {height} rows of {width} cells."
+        ))
+    })?;
+    check_node_count(frame.size)?;
+    let (least, most) = (f64::INFINITY, f64::NEG_INFINITY);
+    let mut survey = Survey { least, most, highest_negative: most, has_zero: false, gaps: 0 };
+    (0..frame.size).try_for_each(|from| survey.take_row(&frame, from))?;
+    let filler = frame.filler(&survey);
+
+    let (mut arrows, mut is_weighted) = (Vec::new(), false);
+    for from in 0..frame.size {
+        for to in 0..frame.size {
+            let is_link = |&value: &f64| value != 0.0 && !value.is_nan() && Some(value) != filler;
+            if let Some(value) = frame.entry(from, to).filter(is_link) {
+                arrows.push([from as u32, to as u32]);
+                is_weighted |= value != 1.0;
+            }
+        }
+    }
+    notes.count("Read", survey.gaps, "cell", " with no number in it as no link");
+    match filler {
+        Some(filler) => {
+            notes.add(format!("An entry of {} was read as no link.", number_text(filler)))
+        }
+        None if survey.least < 0.0 && survey.most > 0.0 => {
+            notes.add("Negative entries were read as links, like positive ones.")
+        }
+        None => {}
+    }
+    if is_weighted {
+        let which = if filler.is_some() { "Any other" } else { "Every" };
+        notes.add(format!("{which} entry that is not 0 is a link; its size was ignored."));
+    }
+    let labels = frame.labels(notes)?;
+    Ok(Array::linked(Format::Matrix, frame.size, arrows, notes)?.named(labels))
+}

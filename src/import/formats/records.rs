@@ -1,0 +1,155 @@
+//! A JSON list of records, or one record on each line, as a table whose headings are their keys.
+
+use crate::error::{Error, Result, count_text, quote};
+use crate::import::array::{Array, too_many_nodes};
+use crate::import::decode::LineFinder;
+use crate::import::json::{self, Members};
+use crate::import::names::Numbering;
+use crate::import::table::{self, MOST_COLUMNS, Table};
+use crate::import::{Job, Role};
+use crate::limits;
+
+/// Keys under which a short list is a point.
+const PLACES: &[&str] = &["pos", "position", "xy", "xyz", "coords", "coordinates", "location"];
+/// Records that each have a few of many keys would make a table far larger than their file.
+const MOST_CELLS: usize = limits::INPUT_BYTES / 2;
+/// Headings for the coordinates of a point, which no key can clash with.
+const POINT: [&str; 3] = [" longitude", " latitude", " height"];
+
+pub(in crate::import) fn has_signature(members: &Members) -> bool {
+    members.iter().filter(|member| json::is_list_of_objects(member.1)).count() == 1
+}
+
+pub(in crate::import) fn read(text: &str, job: &mut Job) -> Result<Array> {
+    let (mut records, mut lines) = (Records::default(), LineFinder::new(text));
+    let mut add = |_, record: &str| {
+        let line = lines.of(record);
+        let members = Some(record).filter(|record| record.starts_with('{')).map(json::members);
+        let Some(Ok(members)) = members else {
+            return Err(Error::Input(format!("Line {line} should hold a JSON record, in braces.")));
+        };
+        records.set_all(&members)?;
+        records.end_row(line)
+    };
+    if json::is_list_of_objects(text) {
+        json::each(text, &mut add)?;
+    } else if json::is_one_on_each_line(text) {
+        let mut filled = text.lines().map(str::trim).filter(|line| !line.is_empty());
+        filled.try_for_each(|record| add(String::new(), record))?;
+    } else {
+        let mut others = Vec::new();
+        for (key, value) in json::object(text)? {
+            if json::is_list_of_objects(value) {
+                json::each(value, &mut add)?;
+            } else {
+                others.push(quote(&key));
+            }
+        }
+        job.notes.ignored("field", &others);
+    }
+    table::read_array(records.into_table(job), None, job)
+}
+
+/// Visits a record's cells. A point, or an object inside it, gives one for each of its members.
+pub(super) fn flatten(
+    members: &Members,
+    visit: &mut dyn FnMut(&str, &str) -> Result<()>,
+) -> Result<()> {
+    for (key, value) in members {
+        let is_point = value.starts_with('[') && PLACES.contains(&&*key.to_ascii_lowercase());
+        let inner = if is_point || value.starts_with('{') { json::members(value)? } else { vec![] };
+        if inner.is_empty() || (is_point && inner.len() > 3) {
+            visit(key, &json::cell(value))?;
+            continue;
+        }
+        for (index, (part, value)) in inner.iter().enumerate() {
+            let part = if is_point { ["x", "y", "z"][index] } else { part };
+            visit(&format!("{key} {part}"), &json::cell(value))?;
+        }
+    }
+    Ok(())
+}
+
+/// Builds a table from named cells.
+#[derive(Default)]
+pub(super) struct Records {
+    table: Table,
+    keys: Numbering,
+    row: Vec<String>,
+    cells: usize,
+    first_line: Option<usize>,
+}
+
+impl Records {
+    /// For a map's points, whose coordinates are the first three columns.
+    pub fn of_points() -> Self {
+        let mut records = Self::default();
+        POINT.iter().for_each(|key| _ = records.keys.number(key));
+        records
+    }
+
+    pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
+        let column = self.keys.number(key) as usize;
+        limits::check_count("The file", column as u64 + 1, MOST_COLUMNS as u32, "different keys")?;
+        self.row.resize(self.row.len().max(column + 1), String::new());
+        self.row[column] = value.trim().to_owned();
+        Ok(())
+    }
+
+    pub fn set_all(&mut self, members: &Members) -> Result<()> {
+        flatten(members, &mut |key, value| self.set(key, value))
+    }
+
+    fn end_row(&mut self, line: usize) -> Result<()> {
+        self.cells += self.row.len();
+        self.first_line.get_or_insert(line);
+        self.table.push_row(&mut self.row.iter().map(String::as_str), line);
+        self.row.clear();
+        if self.cells <= MOST_CELLS && self.table.bytes() <= 2 * limits::INPUT_BYTES {
+            return Ok(());
+        }
+        let limit = count_text(MOST_CELLS as u64);
+        Err(Error::Input(format!("The records make a table over the limit of {limit} cells.")))
+    }
+
+    /// Ends a row with its longitude, its latitude and perhaps its height.
+    pub fn add_point(&mut self, coordinates: &[&str], line: usize) -> Result<()> {
+        if coordinates.len() < 2 {
+            return Err(Error::Input(format!("The point on line {line} needs two coordinates.")));
+        }
+        POINT.iter().zip(coordinates).try_for_each(|(key, value)| self.set(key, value))?;
+        self.end_row(line)?;
+        if self.table.rows().len() > limits::NODES as usize {
+            Err(too_many_nodes())
+        } else {
+            Ok(())
+        }
+    }
+
+    fn into_table(self, job: &mut Job) -> Table {
+        let headings: Vec<String> = self.keys.texts.iter().map(|key| key.trim().into()).collect();
+        self.table.headed(&headings, self.first_line.unwrap_or(1), &mut job.notes)
+    }
+
+    /// `shapes` is how many lines and areas the map also has.
+    pub fn read_points(self, is_geographic: bool, shapes: usize, job: &mut Job) -> Result<Array> {
+        let points = self.table.rows().len();
+        if points == 0 {
+            return Err(Error::Input(
+                "The map has no points; lines and areas are not read.".into(),
+            ));
+        }
+        job.notes.count("Ignored", shapes, "shape", " other than points");
+        let heights = self.table.rows().filter(|row| !row.cell(2).is_empty()).count();
+        if heights < points {
+            job.notes.count("Ignored", heights, "height", ", because other points have none");
+        }
+        let mut roles = if is_geographic {
+            vec![Role::Longitude, Role::Latitude]
+        } else {
+            vec![Role::X, Role::Y]
+        };
+        roles.extend((heights == points).then_some(Role::Z));
+        table::read_array(self.into_table(job), Some(roles), job)
+    }
+}

@@ -1,0 +1,252 @@
+//! Tables as programs print them, rewritten as plain rows.
+
+use super::lines::Lines;
+use super::{SAMPLE_ROWS, plain_number};
+use crate::error::{Error, Result, quote};
+use crate::import::names::Numbering;
+use crate::import::notes::Notes;
+
+/// Gives the plain rows, and whether they ended in NetworkX's attributes.
+pub(super) fn unwrap(lines: Lines, notes: &mut Notes) -> Result<(Lines, bool)> {
+    let lines = without_brackets(&lines)?.unwrap_or(lines);
+    let (lines, has_attributes) = match with_weights(&lines, notes) {
+        Some(weighted) => (weighted, true),
+        None => (lines, false),
+    };
+    let plain = with_quoted_tuples(&lines)
+        .or_else(|| without_colons(&lines))
+        .or_else(|| with_blank_cells(&lines));
+    Ok((plain.unwrap_or(lines), has_attributes))
+}
+
+fn quoted(cell: &str) -> String {
+    format!("\"{}\"", cell.replace('"', "\"\""))
+}
+
+/// An array as Python prints it or MATLAB takes it: `[[0, 1], [1, 0]]` or `A = [0 1; 1 0]`.
+fn without_brackets(lines: &Lines) -> Result<Option<Lines>> {
+    let (text, first) = (lines.text.as_str(), lines.first().trim_end_matches(','));
+    let is_one_tuple = first.starts_with('(') && first.find(')') == Some(first.len() - 1);
+    let (start, end) = match (text.find('['), text.rfind(']')) {
+        _ if is_one_tuple && first.contains(',') => (0, text.len()),
+        (Some(start), Some(end)) if start < end => (start, end + 1),
+        _ => return Ok(None),
+    };
+    let (before, body, after) = (text[..start].trim(), &text[start..end], text[end..].trim());
+    let opens = before.is_empty() || (before.ends_with(['=', '(']) && !before.contains('\n'));
+    let closes = after.trim_matches([';', ')', ',']).is_empty()
+        || (before.ends_with('(') && after.starts_with(',') && after.ends_with(')'));
+    if !(opens && closes) {
+        return Ok(None);
+    }
+    let is_nested = !is_one_tuple && body[1..].trim_start().starts_with(['[', '(']);
+    let mut rows = Bracketed {
+        row_depth: 1 + usize::from(is_nested),
+        // Where each row has its own brackets, a long one may be wrapped.
+        ends_at_line_end: !is_nested && !body[1..].contains('['),
+        ..Bracketed::default()
+    };
+    let numbers = &lines.numbers[text[..start].matches('\n').count()..];
+    body.lines().zip(numbers).try_for_each(|(line, &number)| rows.take(line, number))?;
+    Ok(Some(rows.done))
+}
+
+#[derive(Default)]
+struct Bracketed {
+    row_depth: usize,
+    ends_at_line_end: bool,
+    depth: usize,
+    cell: String,
+    row: String,
+    row_line: u32,
+    done: Lines,
+}
+
+impl Bracketed {
+    #[inline(never)]
+    fn take(&mut self, line: &str, number: u32) -> Result<()> {
+        let continued = line.trim_end().strip_suffix("...").filter(|_| self.ends_at_line_end);
+        let mut quote = None;
+        for character in continued.unwrap_or(line).chars() {
+            let is_in_cell = self.depth > self.row_depth;
+            if quote.is_none() {
+                self.depth += usize::from(matches!(character, '[' | '(' | '{'));
+                self.depth -= usize::from(matches!(character, ']' | ')' | '}') && self.depth > 0);
+            }
+            match character {
+                _ if is_in_cell || self.depth > self.row_depth => self.cell.push(character),
+                _ if quote == Some(character) => quote = None,
+                _ if quote.is_some() => self.cell.push(character),
+                '"' | '\'' if self.cell.is_empty() => quote = Some(character),
+                ']' | ')' | ';' => self.end_row(number)?,
+                '[' | '(' | ',' | ' ' | '\t' => self.end_cell(number)?,
+                _ => self.cell.push(character),
+            }
+        }
+        if self.depth > self.row_depth {
+            Ok(())
+        } else if self.ends_at_line_end && continued.is_none() {
+            self.end_row(number)
+        } else {
+            self.end_cell(number)
+        }
+    }
+
+    #[inline(never)]
+    fn end_cell(&mut self, number: u32) -> Result<()> {
+        if self.cell == "..." {
+            return Err(Error::Input(format!(
+                "Line {number} has \"...\" where the printout left values out. Save the whole array, as np.savetxt does."
+            )));
+        }
+        if self.cell.is_empty() {
+            return Ok(());
+        }
+        if self.row.is_empty() {
+            self.row_line = number;
+        } else {
+            self.row.push('\t');
+        }
+        if self.cell.starts_with('{') || !self.cell.contains([' ', '\t', ',', ';', '|', '"']) {
+            self.row += &self.cell;
+        } else {
+            self.row += &quoted(&self.cell);
+        }
+        self.cell.clear();
+        Ok(())
+    }
+
+    fn end_row(&mut self, number: u32) -> Result<()> {
+        self.end_cell(number)?;
+        self.done.push(&self.row, self.row_line);
+        self.row.clear();
+        Ok(())
+    }
+}
+
+/// Puts a link's weight, which is 1 unless given, in place of its attributes: `a b {'weight': 3}`.
+fn with_weights(lines: &Lines, notes: &mut Notes) -> Option<Lines> {
+    fn split(line: &str) -> Option<(&str, &str)> {
+        let (ends, attributes) = line.trim_end().strip_suffix('}')?.split_once('{')?;
+        let is_dictionary = attributes.is_empty() || attributes.contains(':');
+        (is_dictionary && ends.ends_with([' ', '\t', ',', ';', '|'])).then_some((ends, attributes))
+    }
+    lines.iter().take(SAMPLE_ROWS).find_map(|(line, _)| split(line))?;
+    let mut others = Numbering::default();
+    let weighted = lines.rewritten(&mut |line| {
+        let Some((ends, attributes)) = split(line) else { return line.to_owned() };
+        let mut weight = "1";
+        for (key, value) in attributes.split(',').filter_map(|entry| entry.split_once(':')) {
+            match key.trim().trim_matches(['\'', '"']) {
+                // NumPy prints its numbers as np.float64(0.5).
+                key if key.eq_ignore_ascii_case("weight") => {
+                    weight =
+                        value.rsplit('(').next().unwrap_or(value).trim_matches([' ', ')', '\'']);
+                }
+                key if others.len() < SAMPLE_ROWS => _ = others.number(key),
+                _ => {}
+            }
+        }
+        [ends, weight].concat()
+    });
+    notes.ignored("attribute", &others.texts.iter().map(|key| quote(key)).collect::<Vec<_>>());
+    Some(weighted)
+}
+
+/// Keeps names such as `(0, 1)`, which NetworkX gives a grid's nodes, in one cell.
+fn with_quoted_tuples(lines: &Lines) -> Option<Lines> {
+    lines.iter().take(SAMPLE_ROWS).find(|(line, _)| line.trim_start().starts_with('('))?;
+    Some(lines.rewritten(&mut |line| {
+        let (mut plain, mut depth) = (String::new(), 0);
+        for character in line.chars() {
+            let starts_cell = plain.is_empty() || plain.ends_with([' ', '\t', ',', ';', '|']);
+            if character == '(' && (depth > 0 || starts_cell) {
+                depth += 1;
+                plain.extend((depth == 1).then_some('"'));
+            }
+            plain.push(character);
+            if character == ')' && depth > 0 {
+                depth -= 1;
+                plain.extend((depth == 0).then_some('"'));
+            }
+        }
+        if depth > 0 || line.contains('"') { line.to_owned() } else { plain }
+    }))
+}
+
+/// Rows such as `a: b, c` or `a -> b`, whose first cell is marked off from the rest.
+fn without_colons(lines: &Lines) -> Option<Lines> {
+    let sample = lines.iter().take(SAMPLE_ROWS).map(|line| line.0.trim());
+    fn split<'a>(line: &'a str, mark: &str) -> Option<(&'a str, &'a str)> {
+        let parts =
+            line.split_once(mark).or_else(|| Some((line.strip_suffix(mark.trim_end())?, "")));
+        parts.filter(|(first, _)| !first.contains([',', ';', '\t', '"']))
+    }
+    let is_usual = |mark: &&str| {
+        let marked = sample.clone().filter(|line| split(line, mark).is_some()).count();
+        4 * marked > 3 * sample.clone().count()
+    };
+    let marks = [": ", ":\t", "<->", "-->", "->", " -- ", " - ", " – ", "→", "↔"];
+    let mark = marks.into_iter().find(is_usual)?;
+    let has_commas = sample.clone().any(|line| line.contains(", "));
+    // A dash may as well be a blank cell, or a part of a name.
+    let is_dash = mark.starts_with(' ');
+    if is_dash
+        && sample
+            .clone()
+            .any(|line| line.contains([',', ';', '\t']) || line.split_whitespace().count() > 3)
+    {
+        return None;
+    }
+    let separator = if has_commas { "," } else { " " };
+    Some(lines.rewritten(&mut |line| match split(line.trim(), mark) {
+        Some((first, rest)) => [first.trim(), rest.trim()].join(separator),
+        None => line.to_owned(),
+    }))
+}
+
+/// A line's words, each with the places of its first character and of the one after its last.
+fn words(line: &str) -> Vec<(&str, usize, usize)> {
+    let mut start = 0;
+    let placed = line.split([' ', '|']).map(|word| {
+        let (first, end) = (start, start + word.chars().count());
+        start = end + 1;
+        (word, first, end)
+    });
+    placed.filter(|word| !word.0.is_empty()).collect()
+}
+
+/// A matrix that is lined up with spaces under its headings, with gaps where there is no link.
+fn with_blank_cells(lines: &Lines) -> Option<Lines> {
+    let size = lines.numbers.len().checked_sub(1).filter(|&size| (2..=2_000).contains(&size))?;
+    let (header, header_line) = lines.iter().next()?;
+    let all = Some(header).filter(|header| header.len() < 100_000).map(words)?;
+    let headings = &all[all.len().checked_sub(size)?..];
+    // Otherwise this is the hub's row of an adjacency list.
+    if !header.starts_with(' ') && (all.len() == size || plain_number(all[0].0).is_some()) {
+        return None;
+    }
+    let mut plain = Lines::default();
+    let cells: Vec<String> = headings.iter().map(|heading| quoted(heading.0)).collect();
+    plain.push(&format!(",{}", cells.join(",")), header_line);
+    let mut has_gaps = false;
+    for ((line, number), heading) in lines.iter().skip(1).zip(headings) {
+        let row = Some(line).filter(|line| line.len() < 100_000).map(words)?;
+        let (name, values) = row.split_first().filter(|(name, _)| name.0 == heading.0)?;
+        let mut cells = vec![String::new(); size];
+        for (column, &(value, first, end)) in values.iter().enumerate() {
+            let under = headings.partition_point(|heading| heading.2 <= first);
+            let overlaps = |column: usize| headings.get(column).is_some_and(|at| at.1 < end);
+            let column = if values.len() == size {
+                column
+            } else {
+                (overlaps(under) && !overlaps(under + 1) && cells[under].is_empty())
+                    .then_some(under)?
+            };
+            cells[column] = quoted(value);
+        }
+        has_gaps |= values.len() < size || line.contains('|');
+        plain.push(&format!("{},{}", quoted(name.0), cells.join(",")), number);
+    }
+    has_gaps.then_some(plain)
+}

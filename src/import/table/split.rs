@@ -1,0 +1,217 @@
+//! Lines as cells, whatever separates them.
+
+use super::lines::{self, Lines, comment_text};
+use super::{Row, SAMPLE_ROWS, Table, headings, number, printed};
+use crate::error::{Error, Result};
+use crate::import::notes::Notes;
+
+/// In order of preference. A space stands for any run of spaces and tabs.
+const SEPARATORS: [u8; 5] = *b";\t,| ";
+/// A header is looked for in this many rows, or comments, at the top.
+pub(super) const MOST_TITLE_ROWS: usize = 20;
+/// Of a line that is sampled, this many bytes are enough.
+const SAMPLED_BYTES: usize = 1_000;
+
+impl Table {
+    /// A table of links or positions, with at least one row.
+    pub fn read(text: &str, notes: &mut Notes) -> Result<Self> {
+        Self::read_headed_by(headings::is_header, text, notes)
+    }
+
+    pub fn read_headed_by(
+        is_header: fn(Row) -> bool,
+        text: &str,
+        notes: &mut Notes,
+    ) -> Result<Self> {
+        let (lines, has_attributes) = printed::unwrap(Lines::of_data(text, notes), notes)?;
+        let mut table = Self::of_lines(&lines, notes)?;
+        table.has_attributes = has_attributes;
+        table.find_header(is_header, text, &lines);
+        lines::note_comments(text, &table, notes);
+        Ok(table)
+    }
+
+    /// A table in which no line is a comment.
+    pub fn verbatim(text: &str, notes: &mut Notes) -> Result<Self> {
+        Self::of_lines(&Lines::collect(&mut text.lines().zip(1..)), notes)
+    }
+
+    fn of_lines(lines: &Lines, notes: &mut Notes) -> Result<Self> {
+        let sample = sample(lines);
+        let fit = |&separator: &u8| Self::split(&sample, separator).fit();
+        let mut table =
+            Self::split(lines, SEPARATORS.into_iter().rev().max_by_key(fit).unwrap_or(b','));
+        table.check_quotes(&lines.text)?;
+        table.check_rows()?;
+        table.settle_decimal_mark(notes);
+        Ok(table)
+    }
+
+    pub(super) fn check_rows(&self) -> Result<()> {
+        if self.rows().any(|row| row.width() > 1) {
+            return Ok(());
+        }
+        Err(Error::Input(
+            "The file has no rows with two or more cells. Lines that start with #, % or // are comments."
+                .into(),
+        ))
+    }
+
+    fn split(lines: &Lines, separator: u8) -> Self {
+        const BLANKS: [char; 3] = ['\t', '\u{a0}', '\u{3000}'];
+        let has_blanks =
+            separator == b' ' && BLANKS.iter().any(|&blank| lines.text.contains(blank));
+        let spaced = has_blanks.then(|| lines.text.replace(BLANKS, " "));
+        let mut reader = csv::ReaderBuilder::new()
+            .delimiter(separator)
+            .has_headers(false)
+            .flexible(true)
+            .from_reader(spaced.as_ref().unwrap_or(&lines.text).as_bytes());
+        let mut table = Self::default();
+        table.separator = separator;
+        table.rows.reserve_exact(lines.numbers.len() + 1);
+        let (mut record, mut widths) = (csv::StringRecord::new(), (usize::MAX, 0));
+        while let Some(width) = table.take_row(&mut reader, &mut record, lines) {
+            widths = (widths.0.min(width), widths.1.max(width));
+        }
+        // A sheet that starts in a later column.
+        let indent = |row: Row| row.cells().take_while(|cell| cell.is_empty()).count();
+        let margin = table.rows().map(indent).min().unwrap_or(0);
+        table.rows.iter_mut().for_each(|row| row.1.start += margin as u32);
+        table.written_width = (widths.0 == widths.1).then(|| widths.0.saturating_sub(margin));
+        table
+    }
+
+    #[inline(never)]
+    fn take_row(
+        &mut self,
+        reader: &mut csv::Reader<&[u8]>,
+        record: &mut csv::StringRecord,
+        lines: &Lines,
+    ) -> Option<usize> {
+        // Reading text from memory, with rows of any length, cannot fail.
+        reader.read_record(record).ok()?.then_some(())?;
+        let index = record.position().map_or(0, |position| position.line() as usize - 1);
+        let is_spaced = self.is_spaced();
+        let mut cells = record.iter().filter(|cell| !(is_spaced && cell.is_empty())).map(|cell| {
+            // A quote after a space is not one to the CSV reader.
+            let unquoted = || cell.trim().strip_prefix('"')?.strip_suffix('"');
+            cell.starts_with(' ').then(unquoted).flatten().unwrap_or(cell).trim()
+        });
+        Some(self.push_row(&mut cells, lines.numbers[index] as usize))
+    }
+
+    /// How many rows the separator cuts into the usual number of plausible cells; and, to settle a
+    /// tie, how many into plausible cells, and how many at all.
+    fn fit(&self) -> [usize; 3] {
+        let is_number =
+            |text: &str| number::parse(text, ',').or(number::parse(text, '.')).is_some();
+        let is_two_cells = |cell: &str| {
+            cell.split_once(' ').is_some_and(|(first, rest)| {
+                let (is_measure, is_padded) = (first.contains('.'), rest.starts_with(' '));
+                let second = rest.split_whitespace().next().unwrap_or(rest);
+                (is_number(first) && (is_number(second) || (self.separator == b'\t' && is_measure)))
+                    || (is_padded && (is_number(first) || is_number(second)))
+            })
+        };
+        let is_plausible = |cell: &str| match self.separator {
+            _ if cell.contains('"') => false,
+            b' ' => !cell.contains([',', ';', '|']) || is_number(cell) || cell.contains([' ', '(']),
+            _ => !cell.contains('\t') && !is_two_cells(cell),
+        };
+        // Tabs that line the columns up leave blanks in some rows and not in others.
+        let is_ragged = self.separator == b'\t' && self.written_width.is_none();
+        let has_gap = |row: Row| is_ragged && row.cells().skip(1).any(str::is_empty);
+        let cut = self.rows().filter(|row| row.width() > 1);
+        let plausible =
+            cut.clone().filter(|&row| !has_gap(row) && row.cells().take(20).all(is_plausible));
+        let widths: Vec<usize> = plausible.map(Row::width).collect();
+        // Wide rows may differ in length: they are cut short here, or end in blanks.
+        let width = self.usual_width().max(2);
+        let is_even = self.written_width.is_some() && !self.is_spaced();
+        let usual = widths.iter().filter(|&&other| is_even || other == width || other > 20).count();
+        [usual, widths.len(), cut.count()]
+    }
+
+    /// An unclosed quote swallows the rest of the file into one cell.
+    fn check_quotes(&self, text: &str) -> Result<()> {
+        let Some(row) = self.rows.len().checked_sub(1).map(|last| self.row(last)) else {
+            return Ok(());
+        };
+        match row.cells().position(|cell| cell.contains('\n')) {
+            Some(column) if text.matches('"').count() % 2 == 1 => {
+                Err(row.refusal(column, "a closing quote"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Mends a header whose headings were split at their spaces. Failing that, takes one from the
+    /// comments above the data, where NumPy writes it.
+    fn find_header(&mut self, is_header: fn(Row) -> bool, text: &str, lines: &Lines) {
+        let (width, first_line) = (self.usual_width(), self.row(0).line());
+        let header = self.rows().take(MOST_TITLE_ROWS).position(is_header);
+        if let Some(index) = header {
+            let line = self.row(index).line();
+            let written = lines.iter().find(|written| written.1 as usize == line);
+            if let Some(cells) = written.and_then(|written| self.headings(written.0, width)) {
+                self.rows.remove(index);
+                self.insert_row(index, &cells, line);
+            }
+            return;
+        }
+        let above =
+            text.lines().zip(1..first_line).skip(first_line.saturating_sub(MOST_TITLE_ROWS));
+        for (line, number) in above.collect::<Vec<_>>().into_iter().rev() {
+            let comment = comment_text(line.trim()).map(|text| text.trim_start_matches(['#', ' ']));
+            let Some(cells) = comment.and_then(|text| self.headings(text, width)) else { continue };
+            let before = self.rows.len();
+            self.insert_row(0, &cells, number);
+            self.has_own_header = self.rows.len() > before && is_header(self.row(0));
+            if self.has_own_header {
+                return;
+            }
+            self.rows.drain(..self.rows.len() - before);
+        }
+    }
+
+    /// The line as `width` headings, which may hold a unit, as "x (m)" does, or single spaces.
+    fn headings(&self, line: &str, width: usize) -> Option<Vec<String>> {
+        let line = Some(line).filter(|line| line.len() < 100 * SAMPLED_BYTES)?;
+        let split = |text: &str, separator| -> Vec<String> {
+            let mut table = Self::split(&Lines::collect(&mut [(text, 0)].into_iter()), separator);
+            // A blank first heading is no margin.
+            table.rows.iter_mut().for_each(|row| row.1.start = 0);
+            table.rows().flat_map(Row::cells).map(str::to_owned).collect()
+        };
+        let mut with_units: Vec<String> = Vec::new();
+        for word in split(line, b' ') {
+            match with_units.last_mut() {
+                Some(heading) if word.starts_with(['(', '[']) => *heading += &format!(" {word}"),
+                _ => with_units.push(word),
+            }
+        }
+        let mut at_gaps = split(&line.replace("  ", "\t"), b'\t');
+        at_gaps.retain(|heading| !heading.is_empty());
+        let mut readings = vec![split(line, self.separator)];
+        // A comment need not be separated as the data is.
+        if self.is_spaced() || readings[0].len() == 1 {
+            readings.extend([with_units, at_gaps, split(line, b',')]);
+        }
+        readings.into_iter().find(|cells| cells.len() == width)
+    }
+}
+
+/// The first lines, and any later ones in which tabs give way to spaces.
+fn sample(lines: &Lines) -> Lines {
+    fn cut(line: &str) -> &str {
+        let end = (0..=SAMPLED_BYTES).rev().find(|&end| line.is_char_boundary(end));
+        &line[..end.unwrap_or(0)]
+    }
+    let tabs = |line: &str| line.bytes().filter(|&byte| byte == b'\t').count();
+    let top = lines.iter().take(SAMPLE_ROWS);
+    let usual = top.clone().last().map_or(0, |line| tabs(line.0));
+    let later = lines.iter().take(if usual > 0 { usize::MAX } else { 0 }).skip(SAMPLE_ROWS);
+    let odd = later.filter(|line| tabs(line.0) != usual).take(SAMPLE_ROWS);
+    Lines::collect(&mut top.chain(odd).map(|(line, number)| (cut(line), number)))
+}
