@@ -88,10 +88,7 @@ impl Job<'_> {
         let decoded = decode::text(bytes, self.choices.encoding.as_deref(), &mut self.notes)?;
         self.assumed_encoding = decoded.assumed_encoding;
         let text = decoded.text.as_str();
-        let signature = match self.choices.format {
-            Some(Format::Scenario) => Signature::Scenario,
-            _ => signature::of(text)?,
-        };
+        let signature = signature::of(text, self.choices.format)?;
         let array = match signature {
             Signature::Scenario => {
                 return Ok(self.finish(signature, Format::Scenario, Scenario::from_json(text)?));

@@ -3,7 +3,7 @@
 
 use super::formats::{casa, exported, geojson, node_link, records};
 use super::table::comment_text;
-use super::{json, xml};
+use super::{Format, json, xml};
 use crate::error::{Error, Result, quote};
 use crate::scenario::FIELDS;
 
@@ -82,7 +82,10 @@ pub(super) fn refuse_binary(bytes: &[u8]) -> Result<()> {
     Err(refusal(format, advice))
 }
 
-pub(super) fn of(text: &str) -> Result<Signature> {
+pub(super) fn of(text: &str, chosen: Option<Format>) -> Result<Signature> {
+    if chosen == Some(Format::Scenario) {
+        return Ok(Signature::Scenario);
+    }
     let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty());
     let content: Vec<&str> =
         lines().filter(|line| comment_text(line).is_none()).take(SAMPLE_LINES).collect();
@@ -96,8 +99,8 @@ pub(super) fn of(text: &str) -> Result<Signature> {
     if opening.get(..14).is_some_and(|start| start.eq_ignore_ascii_case("%%MatrixMarket")) {
         return Ok(Signature::MatrixMarket);
     }
-    refuse_graph_languages(&content)?;
-    if opening.starts_with("%YAML") || is_yaml(&content) {
+    refuse_languages(&content)?;
+    if opening.starts_with("%YAML") || is_yaml(&content, chosen) {
         return Err(refusal("YAML", "Convert it to JSON, for example with yq -o json, or to CSV."));
     }
     Ok(if exported::has_signature(text) {
@@ -155,7 +158,7 @@ fn of_json(text: &str) -> Result<Signature> {
     }
 }
 
-fn refuse_graph_languages(content: &[&str]) -> Result<()> {
+fn refuse_languages(content: &[&str]) -> Result<()> {
     let cut = |line: &&str| line.chars().take(200).collect::<String>().to_ascii_lowercase();
     let lines: Vec<String> = content.iter().map(cut).collect();
     let joined = lines.join("\n");
@@ -186,6 +189,10 @@ fn refuse_graph_languages(content: &[&str]) -> Result<()> {
         Err(refusal("UCINET DL", VIA_GEPHI))
     } else if starts(&["p edge ", "p sp ", "p col "]) {
         Err(refusal("a DIMACS graph", WRITE_CSV))
+    } else if code.starts_with('[')
+        && 2 * lines.iter().filter(|line| line.contains('=')).count() >= lines.len().max(3)
+    {
+        Err(refusal("TOML or INI", WRITE_CSV))
     } else if starts(&["$node_("]) {
         Err(refusal("an ns-2 script", WRITE_CSV))
     } else {
@@ -194,7 +201,7 @@ fn refuse_graph_languages(content: &[&str]) -> Result<()> {
 }
 
 /// Lines of `key: value` and `- item`. Those of an adjacency list, `a: b c`, name each other.
-fn is_yaml(content: &[&str]) -> bool {
+fn is_yaml(content: &[&str], chosen: Option<Format>) -> bool {
     let is_item = |line: &str| line == "-" || line.starts_with("- ");
     let entries: Vec<(&str, &str)> = content
         .iter()
@@ -216,7 +223,8 @@ fn is_yaml(content: &[&str]) -> bool {
     let is_node = |word: &&str| {
         entries.iter().any(|(key, _)| key.eq_ignore_ascii_case(word) || is_count(key, word))
     };
-    marked > 1
+    chosen != Some(Format::Adjacency)
+        && marked > 1
         && 4 * marked >= 3 * content.len()
         && 2 * words().filter(is_node).count() <= words().count()
 }

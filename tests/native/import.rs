@@ -1,5 +1,14 @@
+mod allan;
+mod choices;
+mod formats;
+mod inputs;
+mod round_trip;
+mod tables;
+
 use crate::*;
-use phase_consensus::{Error, Format, ImportOptions, Imported, read_network};
+use phase_consensus::{
+    Error, Format, ImportChoices, ImportOptions, Imported, Role, read_network, read_network_with,
+};
 
 const PATH: [[u32; 2]; 3] = [[0, 1], [1, 2], [2, 3]];
 
@@ -8,6 +17,27 @@ fn read(text: impl AsRef<[u8]>) -> Imported {
     read_network(text.as_ref(), ImportOptions::default()).unwrap()
 }
 
+fn choose(change: impl FnOnce(&mut ImportChoices)) -> ImportChoices {
+    let mut choices = ImportChoices::default();
+    change(&mut choices);
+    choices
+}
+
+#[track_caller]
+fn read_with(text: impl AsRef<[u8]>, change: impl FnOnce(&mut ImportChoices)) -> Imported {
+    read_network_with(text.as_ref(), &choose(change)).imported.unwrap()
+}
+
+/// The numbers of nodes and links.
+fn size(imported: &Imported) -> (u32, usize) {
+    (imported.scenario.nodes, imported.scenario.links.as_ref().unwrap().len())
+}
+
+fn names(imported: &Imported) -> Vec<&str> {
+    imported.scenario.labels.iter().flatten().map(String::as_str).collect()
+}
+
+#[track_caller]
 fn refusal(text: impl AsRef<[u8]>) -> Error {
     read_network(text.as_ref(), ImportOptions::default()).unwrap_err()
 }

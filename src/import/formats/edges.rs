@@ -63,7 +63,7 @@ pub(in crate::import) fn roles(body: &Body) -> Vec<Role> {
     let is_weight = |&column: &usize| {
         let heading = body.heading(column);
         body.mostly(column, 0.0, |_| true)
-            && !headings::is_detail(heading)
+            && (!headings::is_detail(heading) || headings::has_any(heading, "gain count score"))
             && !headings::is_id(heading)
     };
     let weight = body.header.and_then(headings::weight).or(Some(next).filter(is_weight));
@@ -100,6 +100,9 @@ pub(in crate::import) fn read(body: &Body, columns: &Columns, job: &mut Job) -> 
             body.title(column)
         )));
     }
+    if columns.is_guess {
+        refuse_lists_of_names(&spellings)?;
+    }
     let ids = ids(body.table, &spellings.texts);
     if columns.is_guess && body.rows().len() >= ROWS_THAT_SET_A_PATTERN {
         refuse_lone_name(body, ends, &spellings.texts, &ids)?;
@@ -120,7 +123,8 @@ pub(in crate::import) fn read(body: &Body, columns: &Columns, job: &mut Job) -> 
     body.note_unused(&[&ends[..], weight.as_slice()].concat(), notes);
     weights.note(notes);
     let array = Array::linked(Format::Edges, names.len(), arrows, notes)?;
-    if columns.is_guess && !is_headed && job.choices.format.is_none() {
+    let is_announced = is_headed || body.table.has_attributes || job.choices.format.is_some();
+    if columns.is_guess && !is_announced && weights.zeros == 0 {
         check_links_meet(&array, body, ends)?;
     }
     Ok(array.named(names::labels(names)))
@@ -169,6 +173,23 @@ fn refuse_lone_name(
         (Some((row, column)), None) => Err(row.refusal(column, "a node's number, like the rest")),
         _ => Ok(()),
     }
+}
+
+/// A cell such as "b c" or "b;c" holds all of a node's neighbours, if those are nodes.
+fn refuse_lists_of_names(names: &Numbering) -> Result<()> {
+    let is_list = |name: &&String| {
+        let mut parts =
+            name.split([' ', ',', ';', '|', '[', ']', '\'']).filter(|part| !part.is_empty());
+        parts.clone().count() > 1
+            && !name.starts_with('(')
+            && parts.all(|part| names.find(part).is_some())
+    };
+    names.texts.iter().find(is_list).map_or(Ok(()), |list| {
+        Err(Error::Input(format!(
+            "The cell {} seems to list several nodes. Give each its own cell, or, if it is one name, choose the columns.",
+            quote(list)
+        )))
+    })
 }
 
 /// Refuses a guess under which the cells after the two ends seem to belong to nodes' names.
@@ -229,19 +250,26 @@ fn check_links_meet(array: &Array, body: &Body, ends: [usize; 2]) -> Result<()> 
     array.links.as_flattened().iter().for_each(|&node| degrees[node as usize] += 1);
     let is_alone = |link: &&Link| link.iter().all(|&node| degrees[node as usize] == 1);
     let (alone, links) = (array.links.iter().filter(is_alone).count(), array.links.len());
-    if 3 * alone < 2 * links || (links == 1 && array.nodes == 2) {
+    // Under its header, a table of nodes has each once, beside some detail that several may share.
+    let [from, to] = ends.map(|column| body.distinct(&[column]).len());
+    let is_node_table = !body.is_numeric(ends[0])
+        && from == body.rows().len()
+        && from + to == array.nodes
+        && array.links.first().is_some_and(|link| is_alone(&link));
+    if (3 * alone < 2 * links && !is_node_table) || (links == 1 && array.nodes == 2) {
         return Ok(());
     }
-    Err(Error::Input(format!(
-        "The table seems to have no links or positions. Read as links, columns {} would leave {} link in a part of its own.{} If they are coordinates, or links after all, choose the columns.",
+    let outcome = match alone {
+        _ if alone == links => "leave every link in a part of its own".to_owned(),
+        _ => format!("make {}", counted(array.parts(), "separate part")),
+    };
+    let could_be_spaced = body.table.is_spaced() && !body.is_numeric(ends[0]);
+    let message = format!(
+        "The table seems to have no links or positions: read as links, columns {} would {outcome}. If they are coordinates, or links after all, choose the columns and the header. {}",
         body.titles(&ends),
-        if alone == links { "every" } else { "nearly every" },
-        if body.table.is_spaced() && !body.is_numeric(ends[0]) {
-            format!(" {SPACED_NAMES}")
-        } else {
-            String::new()
-        },
-    )))
+        if could_be_spaced { SPACED_NAMES } else { "" }
+    );
+    Err(Error::Input(message.trim_end().into()))
 }
 
 /// A header in unknown words, or a count of the nodes and links, would pass for one more link.

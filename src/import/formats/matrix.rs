@@ -155,10 +155,17 @@ pub(in crate::import) fn looks_like(table: &Table) -> bool {
     let has_even_diagonal = (0..size).all(|node| entry(node, node) == entry(0, 0));
     let is_symmetric = pairs.clone().all(|(from, to)| entry(from, to) == entry(to, from));
     let all_binary = pairs.clone().all(|(from, to)| is_binary(entry(from, to)));
+    let is_negative = |(from, to)| entry(from, to).is_some_and(|value| value < 0.0);
+    let has_negative_pattern =
+        is_negative((0, 0)) || pairs.clone().filter(|(from, to)| from != to).all(is_negative);
+    // Nodes may be named x and y.
+    let is_named_alike = size > 2
+        && (!frame.has_row_names || table.row(0).cells().any(|name| name == frame.row(0).cell(0)));
     // pandas numbers the rows and columns of a few positions alike, too.
     let is_named = is_named_twice(table) && (size > 3 || table.row(0).cell(1) != "0");
     let has_pattern = is_named
-        || (is_symmetric && (has_zero_diagonal || (has_even_diagonal && size > 2 && !is_headed)))
+        || (is_symmetric && has_zero_diagonal && (!is_headed || is_named_alike))
+        || (!is_headed && size > 2 && has_even_diagonal && (is_symmetric || has_negative_pattern))
         || (!is_headed
             && (all_binary || (size > 3 && (has_even_diagonal || is_symmetric)) || size > 6));
     size >= 2 && (unreadable < size || is_named) && has_pattern

@@ -58,7 +58,10 @@ fn unheaded_coordinates(body: &Body) -> Vec<usize> {
     if is_diameter(&columns) {
         columns.truncate(3);
     }
-    if (2..=3).contains(&columns.len()) { columns } else { Vec::new() }
+    // Beside an id and a label, columns of whole numbers under unknown headings are counts.
+    let is_counts = body.header.is_some_and(|header| headings::describes_nodes(header, 0))
+        && columns.iter().all(|&column| body.is_whole(column));
+    if (2..=3).contains(&columns.len()) && !is_counts { columns } else { Vec::new() }
 }
 
 /// Whether the column gives each node a number of its own. "30.0" is a measure, unless it counts.

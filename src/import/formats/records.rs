@@ -5,12 +5,13 @@ use crate::import::array::{Array, too_many_nodes};
 use crate::import::decode::LineFinder;
 use crate::import::json::{self, Members};
 use crate::import::names::Numbering;
-use crate::import::table::{self, MOST_COLUMNS, Table};
+use crate::import::table::{self, MOST_COLUMNS, Table, headings};
 use crate::import::{Job, Role};
 use crate::limits;
 
 /// Keys under which a short list is a point.
-const PLACES: &[&str] = &["pos", "position", "xy", "xyz", "coords", "coordinates", "location"];
+const PLACES: &str = "pos position initialposition xy xyz coords coordinates location start";
+const SHORT_LIST_BYTES: usize = 500;
 /// Records that each have a few of many keys would make a table far larger than their file.
 const MOST_CELLS: usize = limits::INPUT_BYTES / 2;
 /// Headings for the coordinates of a point, which no key can clash with.
@@ -50,20 +51,25 @@ pub(in crate::import) fn read(text: &str, job: &mut Job) -> Result<Array> {
     table::read_array(records.into_table(job), None, job)
 }
 
-/// Visits a record's cells. A point, or an object inside it, gives one for each of its members.
+/// Visits a record's cells. A short list or an object in it gives one for each of its members.
 pub(super) fn flatten(
     members: &Members,
     visit: &mut dyn FnMut(&str, &str) -> Result<()>,
 ) -> Result<()> {
     for (key, value) in members {
-        let is_point = value.starts_with('[') && PLACES.contains(&&*key.to_ascii_lowercase());
-        let inner = if is_point || value.starts_with('{') { json::members(value)? } else { vec![] };
-        if inner.is_empty() || (is_point && inner.len() > 3) {
+        let is_list = value.starts_with('[');
+        let inner = if is_list && value.len() > SHORT_LIST_BYTES {
+            Vec::new()
+        } else {
+            json::members(value)?
+        };
+        if inner.is_empty() || (is_list && inner.len() > 3) {
             visit(key, &json::cell(value))?;
             continue;
         }
+        let axes = if headings::has_any(key, PLACES) { ["x", "y", "z"] } else { ["1", "2", "3"] };
         for (index, (part, value)) in inner.iter().enumerate() {
-            let part = if is_point { ["x", "y", "z"][index] } else { part };
+            let part = if is_list { axes[index] } else { part };
             visit(&format!("{key} {part}"), &json::cell(value))?;
         }
     }

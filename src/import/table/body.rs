@@ -3,7 +3,7 @@
 use super::split::MOST_TITLE_ROWS;
 use super::{MOST_COLUMNS, Row, SAMPLE_ROWS, Table, headings, units};
 use crate::error::{Result, quote};
-use crate::import::names::{Numbering, is_digits};
+use crate::import::names::{Numbering, fold, is_digits};
 use crate::import::notes::{Notes, counted};
 use crate::limits;
 
@@ -53,7 +53,12 @@ fn drop_title(table: &mut Table, expects_header: bool, notes: &mut Notes) {
                 && !(is_matrix_header(row) || is_short_header || names_a_node(row)))
     };
     let top = || table.rows().take(MOST_TITLE_ROWS);
-    let header = top().position(|row| row.width() + 1 >= width && headings::is_header(row));
+    // "TX 2, RX 2" is no header under "TX 1, RX 1".
+    let is_first_of_its_kind =
+        |row: Row| top().take(row.index).all(|above| headings::link_ends(above).is_none());
+    let header = top().position(|row| {
+        row.width() + 1 >= width && headings::is_header(row) && is_first_of_its_kind(row)
+    });
     let count = header
         .unwrap_or_else(|| table.rows().take(SAMPLE_ROWS).take_while(|&row| is_title(row)).count());
     if count > 0 {
@@ -162,11 +167,20 @@ impl<'a> Body<'a> {
                 row.below().next().is_some_and(|next| next.number(column).is_some())
             })
         };
-        let is_filler = |cell: &str| ["", "-", "–", "—", "none", "n/a"].contains(&cell);
+        let is_filler = |column| {
+            ["", "-", "–", "—", "none", "n/a", "unit", "units"].contains(&&*fold(row.cell(column)))
+        };
+        let is_unit = |column| units::is_unit(row.cell(column));
+        // A row that names no node needs no unit that is known.
+        let is_nameless = || {
+            let mut names =
+                (0..self.width).filter(|column| numeric().all(|other| other != *column)).peekable();
+            names.peek().is_some() && names.all(is_filler)
+        };
         !row.has_numbers()
-            && numeric().any(|column| units::is_unit(row.cell(column)))
-            && numeric()
-                .all(|column| units::is_unit(row.cell(column)) || is_filler(row.cell(column)))
+            && (is_nameless()
+                || (numeric().any(is_unit)
+                    && numeric().all(|column| is_unit(column) || is_filler(column))))
     }
 
     pub fn rows(&self) -> impl ExactSizeIterator<Item = Row<'a>> + Clone + use<'a> {

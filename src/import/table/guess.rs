@@ -79,7 +79,10 @@ fn has_links(body: &Body, from: usize) -> bool {
     let is_full_grid =
         || body.distinct(&[from]).len() * body.distinct(&[to]).len() == body.rows().len();
     let is_grid = diagonal.len() > 1 && (5 * diagonal.len() > rows || is_full_grid());
-    let is_level = body.mostly(third, 1.0, |height| height == 0.0);
+    let is_level = body.is_numeric(third)
+        && distinct(&[third]) == 1
+        && !body.mostly(third, 1.0, |weight| weight == 1.0)
+        && (!diagonal.is_empty() || body.mostly(third, 1.0, |height| height == 0.0));
     let is_chain = both <= rows + 1 && diagonal.is_empty();
     !is_grid && !is_level && (body.usual_width == third || firsts < rows || is_chain)
 }

@@ -16,7 +16,7 @@ const WEIGHT: &str = "weight w value strength";
 /// Of a column that numbers or names the nodes.
 const ID: &str = "id no nr num number index idx node pad station site ant antenna unnamed";
 /// Of a column that says something about a node or a link, but not where it is or what it joins.
-const DETAIL: &str = "type kind group class role category status description comment comments note notes color colour size diam diameter dish mount channel freq frequency power rssi snr db dbm time timestamp date age delay latency distance length cost";
+const DETAIL: &str = "type kind group class role category status description comment comments note notes color colour size diam diameter dish mount channel freq frequency power rssi snr db dbm time timestamp date age delay latency distance length cost degree modularity centrality score rank count cluster community gain battery energy voltage temperature";
 
 const WORDS: [(Role, &str); 9] = [
     (Role::Name, NAME),
@@ -94,15 +94,18 @@ pub(in crate::import) fn link_ends(header: Row) -> Option<[usize; 2]> {
     named.or_else(|| numbered_pair(header).filter(|_| coordinates(header).is_none()))
 }
 
-/// Two columns such as "node1" and "node2", or "Site A" and "Site B".
+/// Two columns such as "node1" and "node2", "Site A" and "Site B", or "node" and "neighbour".
 fn numbered_pair(header: Row) -> Option<[usize; 2]> {
     let is_pair = |&from: &usize| {
         let (first, second) = (fold(header.cell(from)), fold(header.cell(from + 1)));
-        [['1', '2'], ['a', 'b']].iter().any(|&[one, other]| {
-            let stem =
-                first.strip_suffix(one).filter(|&stem| second.strip_suffix(other) == Some(stem));
-            stem.is_some_and(|stem| has_any(stem, ID) || has_any(stem, "name end vertex radio"))
-        })
+        let is_neighbour = has_any(&second, "neighbour neighbours neighbor neighbors parent peer");
+        (is_neighbour && is_id(&first))
+            || [['1', '2'], ['a', 'b']].iter().any(|&[one, other]| {
+                let stem = first
+                    .strip_suffix(one)
+                    .filter(|&stem| second.strip_suffix(other) == Some(stem));
+                stem.is_some_and(|stem| has_any(stem, ID) || has_any(stem, "name end vertex radio"))
+            })
     };
     let from = (0..header.width().min(MOST_COLUMNS)).find(is_pair)?;
     (!header.has_numbers()).then_some([from, from + 1])

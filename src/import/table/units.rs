@@ -2,11 +2,12 @@
 
 use crate::import::names::fold;
 
-const LENGTHS_M: [(&str, f64); 6] = [
+const LENGTHS_M: [(&str, f64); 7] = [
     ("m metre metres meter meters", 1.0),
     ("km kilometres kilometers", 1e3),
     ("cm", 1e-2),
     ("mm", 1e-3),
+    ("um μm", 1e-6),
     ("ft feet foot", 0.3048),
     ("in inch inches", 0.0254),
 ];
