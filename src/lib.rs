@@ -54,7 +54,10 @@ pub use analysis::waves::{WaveOptions, Waves};
 pub use analysis::{Caution, NodeDetail};
 pub use error::{Error, Result};
 pub use graph::{Link, Position, Topology};
-pub use import::{AllanRows, Format, ImportChoices, ImportOptions, Imported, RangeUsed, Reading, Role, TablePreview, read_allan_rows, read_network, read_network_with, write_network};
+pub use import::{
+    AllanRows, Format, ImportChoices, ImportOptions, Imported, RangeUsed, Reading, Role,
+    TablePreview, read_allan_rows, read_network, read_network_with, write_network,
+};
 pub use math::{Covariance, Gain, State};
 pub use network::Network;
 pub use physics::{Access, Draw, Dynamics, Estimator, LinkDraw, Noise};

@@ -3,10 +3,11 @@
 use super::notes::{Notes, counted};
 use super::{Format, plane};
 use crate::error::{Error, Result, count_text, number_text};
+use crate::graph::Topology;
 use crate::graph::spatial::{self, Point};
 use crate::graph::{self, Link, Position};
 use crate::limits;
-use crate::scenario::{Scenario, Topology};
+use crate::scenario::Scenario;
 
 /// The radio range that turned positions into links.
 #[derive(Debug, Clone, Copy, PartialEq, serde::Serialize)]

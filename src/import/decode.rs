@@ -2,42 +2,66 @@
 
 use super::notes::Notes;
 use super::signature;
+use super::unicode::CodePage;
 use crate::error::{Error, Result, quote};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::borrow::Cow;
+
+const WESTERN: &str = "windows-1252";
+/// Where Windows-1252 differs from Latin-1. Some versions of Node.js take the one for the other.
+const FROM_128: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
 pub(super) struct Decoded {
     pub text: String,
     /// The encoding's name, unless the file itself settled it.
-    pub assumed_encoding: Option<&'static str>,
+    pub assumed_encoding: Option<String>,
 }
 
 /// `chosen` is the user's encoding for a file that is not Unicode.
 pub(super) fn text(bytes: &[u8], chosen: Option<&str>, notes: &mut Notes) -> Result<Decoded> {
     signature::refuse_binary(bytes)?;
     let known = |label: &str| {
-        Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
+        CodePage::labelled(label).ok_or_else(|| {
             Error::value("encoding", &quote(label), "the name of one, such as \"windows-1251\"")
         })
     };
     let chosen = chosen.map(known).transpose()?;
-    let (marked, mark_length) = Encoding::for_bom(bytes).unzip();
-    let own = marked.or_else(|| unicode_encoding(bytes)).or_else(|| declared_encoding(bytes));
-    if own.or(chosen).is_none() {
-        refuse_damaged_utf8(bytes)?;
-        notes.add("The file is not UTF-8, so it was read as Windows-1252.");
-    }
-    let encoding = own.or(chosen).unwrap_or(WINDOWS_1252);
-    let content = &bytes[mark_length.unwrap_or(0)..];
-    let text = encoding.decode_without_bom_handling_and_without_replacement(content);
+    let mut assumed_encoding = None;
+    let text: Option<Cow<str>> = if let Some(to_unit) = utf16_byte_order(bytes) {
+        let (pairs, rest) = bytes.as_chunks();
+        let units: Vec<u16> = pairs.iter().copied().map(to_unit).collect();
+        String::from_utf16(&units).ok().filter(|_| rest.is_empty()).map(Cow::from)
+    } else if let Ok(text) = str::from_utf8(bytes) {
+        Some(text.into())
+    } else if let Some(declared) = declared_code_page(bytes) {
+        decode(Some(&declared), bytes).map(Cow::from)
+    } else {
+        if chosen.is_none() {
+            refuse_damaged_utf8(bytes)?;
+            notes.add("The file is not UTF-8, so it was read as Windows-1252.");
+        }
+        assumed_encoding = Some(chosen.as_ref().map_or(WESTERN.into(), CodePage::name));
+        decode(chosen.as_ref(), bytes).map(Cow::from)
+    };
     // Ctrl-Z ends some DOS files; padding with NUL is as harmless.
     let text = text.as_deref().map(|text| text.trim_end_matches(['\u{1a}', '\0']));
     let Some(text) = text.filter(|text| !text.contains('\0')) else {
-        let tried = chosen.map_or("Windows-1252", Encoding::name);
+        let tried = chosen.map_or("Windows-1252".into(), |chosen| chosen.name());
         return Err(Error::Input(format!("The file is not text in UTF-8, UTF-16 or {tried}.")));
     };
     let mut plain = String::with_capacity(text.len());
     text.split_inclusive('\n').for_each(|line| push_plain(&mut plain, line));
-    Ok(Decoded { text: plain, assumed_encoding: own.is_none().then(|| encoding.name()) })
+    Ok(Decoded { text: plain, assumed_encoding })
+}
+
+fn decode(code_page: Option<&CodePage>, bytes: &[u8]) -> Option<String> {
+    if let Some(other) = code_page.filter(|code_page| code_page.name() != WESTERN) {
+        return other.decode(bytes);
+    }
+    let special: Vec<char> = FROM_128.chars().collect();
+    let character = |&byte: &u8| {
+        special.get(usize::from(byte.wrapping_sub(128))).copied().unwrap_or(byte.into())
+    };
+    Some(bytes.iter().map(character).collect())
 }
 
 /// Adds a line without its invisible marks, and with `\n` for any kind of line end.
@@ -51,7 +75,7 @@ fn push_plain(plain: &mut String, line: &str) {
         match character {
             '\n' if after_return => {}
             '\r' | '\u{85}' | '\u{2028}' => plain.push('\n'),
-            '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{ad}' => {}
+            '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' => {}
             _ => plain.push(character),
         }
         after_return = character == '\r';
@@ -65,7 +89,7 @@ fn refuse_damaged_utf8(bytes: &[u8]) -> Result<()> {
         .map(|chunk| chunk.valid().chars().filter(|character| !character.is_ascii()).count())
         .sum();
     let strays = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
-    if accents < strays {
+    if accents < strays && !bytes.starts_with("\u{feff}".as_bytes()) {
         return Ok(());
     }
     let line =
@@ -75,27 +99,26 @@ fn refuse_damaged_utf8(bytes: &[u8]) -> Result<()> {
     )))
 }
 
-fn unicode_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+fn utf16_byte_order(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
     // Digits and separators in UTF-16 have one zero byte each, always on the same side.
     let head = &bytes[..bytes.len().min(400)];
     let zeros = |side| head.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
     let is_padded = |side: usize| zeros(side) > head.len() / 16 + 2 * zeros(1 - side);
-    if is_padded(1) {
-        Some(UTF_16LE)
-    } else if is_padded(0) {
-        Some(UTF_16BE)
-    } else {
-        str::from_utf8(bytes).is_ok().then_some(UTF_8)
+    match bytes {
+        [0xff, 0xfe, ..] => Some(u16::from_le_bytes),
+        [0xfe, 0xff, ..] => Some(u16::from_be_bytes),
+        _ if is_padded(1) => Some(u16::from_le_bytes),
+        _ if is_padded(0) => Some(u16::from_be_bytes),
+        _ => None,
     }
 }
 
 /// The code page that an XML declaration names. The bytes are known not to be Unicode.
-fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+fn declared_code_page(bytes: &[u8]) -> Option<CodePage> {
     let declaration = bytes.strip_prefix(b"<?xml")?.utf8_chunks().next()?.valid();
     let value = declaration.split_once("?>")?.0.split_once("encoding")?.1;
-    let label = value.split(['"', '\'']).nth(1)?;
-    Encoding::for_label_no_replacement(label.as_bytes())
-        .filter(|encoding| encoding.output_encoding() != UTF_8)
+    CodePage::labelled(value.split(['"', '\'']).nth(1)?)
+        .filter(|page| !page.name().starts_with("utf"))
 }
 
 /// Finds the lines of a text's slices. It is quick when they come in order.

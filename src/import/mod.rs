@@ -18,6 +18,7 @@ mod notes;
 mod plane;
 mod signature;
 mod table;
+mod unicode;
 mod xml;
 
 pub use array::RangeUsed;
@@ -58,7 +59,7 @@ pub struct Reading {
     /// The file's table, if it holds one. It is there for a refused file too.
     pub table: Option<TablePreview>,
     /// The encoding that was used, if the file is neither UTF-8 nor marked with its own.
-    pub assumed_encoding: Option<&'static str>,
+    pub assumed_encoding: Option<String>,
 }
 
 /// Reads links, an adjacency matrix or list, node positions or a scenario from a file's bytes.
@@ -78,7 +79,7 @@ struct Job<'a> {
     choices: &'a ImportChoices,
     notes: Notes,
     table: Option<TablePreview>,
-    assumed_encoding: Option<&'static str>,
+    assumed_encoding: Option<String>,
 }
 
 impl Job<'_> {

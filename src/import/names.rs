@@ -2,6 +2,7 @@
 
 use super::array::too_many_nodes;
 use super::notes::Notes;
+use super::unicode::decompose;
 use crate::error::{Result, count_text, quote};
 use crate::graph::Link;
 use crate::limits;
@@ -9,17 +10,6 @@ use std::collections::HashMap;
 
 /// Every pair of names is compared for a typing slip, up to this many names.
 const MOST_COMPARED: usize = 300;
-
-/// Unicode's compatibility decomposition. JavaScript has the tables, which are large.
-#[cfg(all(target_arch = "wasm32", feature = "wasm"))]
-fn decompose(name: &str) -> String {
-    js_sys::JsString::from(name).normalize("NFKD").into()
-}
-
-#[cfg(not(all(target_arch = "wasm32", feature = "wasm")))]
-fn decompose(name: &str) -> String {
-    unicode_normalization::UnicodeNormalization::nfkd(name).collect()
-}
 
 /// The same for all spellings of a name: in any letter case, Unicode form or width.
 pub(super) fn fold(name: &str) -> String {

@@ -96,11 +96,13 @@ impl Lists {
             return false;
         }
         self.arrows.iter().for_each(|&[_, to]| is_neighbour[to as usize] = true);
-        let mut lengths = widths.to_vec();
-        lengths.sort();
-        lengths.dedup();
-        let (widest, is_closed) =
-            (lengths[lengths.len() - 1], self.heads.len() == self.names.len());
+        let (least, widest) = widths
+            .iter()
+            .fold((usize::MAX, 0), |(low, high), &width| (low.min(width), high.max(width)));
+        let lengths = 1
+            + usize::from(least < widest)
+            + usize::from(widths.iter().any(|&width| least < width && width < widest));
+        let is_closed = self.heads.len() == self.names.len();
         let is_simple = || {
             let mut distinct = self.arrows.clone();
             graph::tidy(&mut distinct);
@@ -113,7 +115,7 @@ impl Lists {
             2 * links.len() == self.arrows.len()
         };
         let is_number = |node: u32| names::is_digits(&self.names[node as usize]);
-        match (is_closed, lengths.len(), widest) {
+        match (is_closed, lengths, widest) {
             // A word above or below a ring of links is no node.
             (true, 2, 2) => self.heads.iter().zip(widths).all(|(&head, &width)| {
                 width == 2 || is_neighbour[head as usize] || is_number(head)

@@ -35,7 +35,10 @@ pub fn read_allan_rows(bytes: &[u8]) -> Result<AllanRows> {
     let table = Table::read_headed_by(|row| headed_columns(row).is_some(), &text, &mut notes)?;
     let table = upright(&table).unwrap_or(table);
 
-    let is_data = |row: Row| row.cells().filter_map(|cell| quantity(&table, cell)).count() > 1;
+    let is_data = |row: Row| {
+        row.cells().filter_map(|cell| quantity(&table, cell)).count() > 1
+            || (row.width() == table.usual_width() && row.number(0).is_some())
+    };
     let start = table.rows().position(is_data).ok_or_else(|| {
         Error::Input("No row has two numbers: an averaging time and an Allan deviation.".into())
     })?;
@@ -150,7 +153,7 @@ fn unheaded_columns(table: &Table, start: usize) -> Result<[usize; 2]> {
     let (first, last) = (table.row(start), table.row(table.rows().len() - 1));
     let value = |row: Row, column| quantity(table, row.cell(column)).map(|found| found.0);
     let numeric: Vec<usize> = (0..first.width().min(MOST_COLUMNS))
-        .filter(|&column| value(first, column).is_some())
+        .filter(|&column| value(first, column).or(value(last, column)).is_some())
         .collect();
     let is_small = |&column: &usize| {
         [first, last]

@@ -2,12 +2,13 @@
 //! in rows that start with `#`, which other programs skip, so that either gives the array back.
 
 use crate::error::{Error, Result, quote};
+use crate::graph::Topology;
 use crate::import::array::Array;
 use crate::import::declared::{Graph, Node};
 use crate::import::names::Numbering;
 use crate::import::table::{Row, Table};
 use crate::import::{Format, Job, Role};
-use crate::scenario::{Scenario, Topology};
+use crate::scenario::Scenario;
 
 const SIGNATURE: &str = "# phase-consensus also reads the rows below";
 /// A spreadsheet takes a cell that starts with one of these for a formula, and other programs take

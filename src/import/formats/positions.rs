@@ -60,7 +60,7 @@ fn unheaded_coordinates(body: &Body) -> Vec<usize> {
     }
     // Beside an id and a label, columns of whole numbers under unknown headings are counts.
     let is_counts = body.header.is_some_and(|header| headings::describes_nodes(header, 0))
-        && columns.iter().all(|&column| body.is_whole(column));
+        && columns.iter().all(|&column| body.mostly(column, 1.0, |number| number.fract() == 0.0));
     if (2..=3).contains(&columns.len()) && !is_counts { columns } else { Vec::new() }
 }
 
@@ -139,7 +139,10 @@ pub(in crate::import) fn read(body: &Body, columns: &Columns, job: &mut Job) -> 
     let is_geographic = geographic == Some(pair);
     let axes: Vec<usize> = pair.into_iter().chain(columns.find(Role::Z)).collect();
     let mut named_by: Vec<usize> = columns.all(Role::Name).collect();
-    named_by.sort_by_key(|&column| Some(column) != body.header.and_then(headings::name));
+    let headed = body.header.and_then(headings::name);
+    if let Some(place) = named_by.iter().position(|&column| Some(column) == headed) {
+        named_by[..=place].rotate_right(1);
+    }
     let labels = labels(body, &named_by, columns.is_guess, &mut job.notes)?;
 
     let titles = body.titles(&axes);

@@ -229,7 +229,7 @@ fn with_blank_cells(lines: &Lines) -> Option<Lines> {
     let mut plain = Lines::default();
     let cells: Vec<String> = headings.iter().map(|heading| quoted(heading.0)).collect();
     plain.push(&format!(",{}", cells.join(",")), header_line);
-    let mut has_gaps = false;
+    let (mut has_gaps, mut has_values) = (false, false);
     for ((line, number), heading) in lines.iter().skip(1).zip(headings) {
         let row = Some(line).filter(|line| line.len() < 100_000).map(words)?;
         let (name, values) = row.split_first().filter(|(name, _)| name.0 == heading.0)?;
@@ -243,10 +243,13 @@ fn with_blank_cells(lines: &Lines) -> Option<Lines> {
                 (overlaps(under) && !overlaps(under + 1) && cells[under].is_empty())
                     .then_some(under)?
             };
+            // An adjacency list has names here.
+            plain_number(value)?;
             cells[column] = quoted(value);
         }
+        has_values |= !values.is_empty();
         has_gaps |= values.len() < size || line.contains('|');
         plain.push(&format!("{},{}", quoted(name.0), cells.join(",")), number);
     }
-    has_gaps.then_some(plain)
+    (has_gaps && has_values).then_some(plain)
 }

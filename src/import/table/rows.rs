@@ -43,6 +43,7 @@ impl<'a> Row<'a> {
     }
 
     /// Empty past the end of the row.
+    #[inline(never)]
     pub fn cell(self, column: usize) -> &'a str {
         let Table { text, cell_ends, rows, .. } = self.table;
         let Some(cell) = rows[self.index].1.clone().nth(column).map(|cell| cell as usize) else {
@@ -56,6 +57,7 @@ impl<'a> Row<'a> {
         (0..self.width()).map(move |column| self.cell(column))
     }
 
+    #[inline(never)]
     pub fn number(self, column: usize) -> Option<f64> {
         self.table.number(self.cell(column))
     }
@@ -161,6 +163,7 @@ impl Table {
     }
 
     /// The commonest number of cells in the first rows; of two that tie, the later.
+    #[inline(never)]
     pub fn usual_width(&self) -> usize {
         let widths: Vec<usize> = self.rows().take(SAMPLE_ROWS).map(Row::width).collect();
         let count = |width: &&usize| widths.iter().filter(|other| other == width).count();

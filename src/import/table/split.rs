@@ -102,8 +102,8 @@ impl Table {
     }
 
     /// How many rows the separator cuts into the usual number of plausible cells; and, to settle a
-    /// tie, how many into plausible cells, and how many at all.
-    fn fit(&self) -> [usize; 3] {
+    /// tie, how many into plausible cells, how many without breaking quotes, and how many at all.
+    fn fit(&self) -> [usize; 4] {
         let is_number =
             |text: &str| number::parse(text, ',').or(number::parse(text, '.')).is_some();
         let is_two_cells = |cell: &str| {
@@ -130,7 +130,8 @@ impl Table {
         let width = self.usual_width().max(2);
         let is_even = self.written_width.is_some() && !self.is_spaced();
         let usual = widths.iter().filter(|&&other| is_even || other == width || other > 20).count();
-        [usual, widths.len(), cut.count()]
+        let unbroken = cut.clone().filter(|row| !row.cells().any(|cell| cell.contains('"')));
+        [usual, widths.len(), unbroken.count(), cut.count()]
     }
 
     /// An unclosed quote swallows the rest of the file into one cell.

@@ -54,7 +54,7 @@ fn roles_that_make_no_array_are_refused_and_keep_the_table() {
 fn a_code_page_is_noted_and_can_be_chosen() {
     let bytes = encoding_rs::WINDOWS_1251.encode("Мачта,Крыша\n").0;
     let assumed = read_network_with(&bytes, &ImportChoices::default());
-    assert_eq!(assumed.assumed_encoding, Some("windows-1252"));
+    assert_eq!(assumed.assumed_encoding.as_deref(), Some("windows-1252"));
     assert_mentions(assumed.imported.unwrap().notes.concat(), &["Windows-1252"]);
     let chosen = read_with(&bytes, |choices| choices.encoding = Some("cp1251".into()));
     assert_eq!(names(&chosen), ["Мачта", "Крыша"]);

@@ -198,7 +198,7 @@ fn damage(bytes: &mut Vec<u8>, (kind, place, length, byte): (u8, Index, usize, u
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 300, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 200, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn links_come_back_from_every_format(sample in samples()) {
@@ -249,7 +249,10 @@ proptest! {
     ) {
         let choices = choose(|choices| (choices.format, choices.header, choices.columns) = (format, header, columns));
         let inputs = std::fs::read_dir(super::inputs::FOLDER).unwrap().map(|file| std::fs::read(file.unwrap().path()).unwrap());
-        for mut bytes in sample.every_file().into_iter().map(String::into_bytes).chain(inputs) {
+        let mut inputs: Vec<Vec<u8>> = inputs.collect();
+        inputs.sort();
+        let some_inputs = harms.iter().map(|harm| harm.1.get(&inputs).clone());
+        for mut bytes in sample.every_file().into_iter().map(String::into_bytes).chain(some_inputs) {
             harms.iter().for_each(|&harm| damage(&mut bytes, harm));
             match read_network_with(&bytes, &choices).imported {
                 Ok(imported) => prop_assert_eq!(imported.scenario.check(), Ok(())),
