@@ -3,6 +3,7 @@
 use super::lines::Lines;
 use super::{SAMPLE_ROWS, plain_number};
 use crate::error::{Error, Result, quote};
+use crate::import::json;
 use crate::import::names::Numbering;
 use crate::import::notes::Notes;
 
@@ -66,7 +67,7 @@ impl Bracketed {
     #[inline(never)]
     fn take(&mut self, line: &str, number: u32) -> Result<()> {
         let continued = line.trim_end().strip_suffix("...").filter(|_| self.ends_at_line_end);
-        let mut quote = None;
+        let (mut quote, mut is_escaped) = (None, false);
         for character in continued.unwrap_or(line).chars() {
             let is_in_cell = self.depth > self.row_depth;
             if quote.is_none() {
@@ -75,13 +76,20 @@ impl Bracketed {
             }
             match character {
                 _ if is_in_cell || self.depth > self.row_depth => self.cell.push(character),
-                _ if quote == Some(character) => quote = None,
+                _ if quote == Some(character) && !is_escaped => {
+                    quote = None;
+                    if self.cell.contains('\\') {
+                        self.cell =
+                            json::cell(&format!("\"{}\"", self.cell)).replace(['\n', '\r'], " ");
+                    }
+                }
                 _ if quote.is_some() => self.cell.push(character),
                 '"' | '\'' if self.cell.is_empty() => quote = Some(character),
                 ']' | ')' | ';' => self.end_row(number)?,
                 '[' | '(' | ',' | ' ' | '\t' => self.end_cell(number)?,
                 _ => self.cell.push(character),
             }
+            is_escaped = character == '\\' && !is_escaped;
         }
         if self.depth > self.row_depth {
             Ok(())
