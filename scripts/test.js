@@ -38,12 +38,8 @@ const skipped = [];
 
 function testOtherBrowsers() {
   const browsers = otherBrowsers();
-  for (const { name, problem } of browsers.filter(({ path }) => !path)) {
-    if (process.env.CI) fail(`${name} is missing, and CI may not skip it. ${problem}`);
-    skipped.push(`SKIPPED: nothing was tested in ${name}. ${problem}`);
-  }
-  const paths = Object.fromEntries(browsers.map(({ variable, path }) => [variable, path ?? ""]));
-  nodeTests("engines", { CHROMIUM: chromiumPath(), ...paths });
+  skipped.push(...browsers.skipped);
+  nodeTests("engines", { CHROMIUM: chromiumPath(), ...browsers.paths });
 }
 
 /** @type {Record<string, () => void>} */

@@ -55,20 +55,23 @@ const OTHER_BROWSERS = [
 ];
 
 /**
- * Finds or installs Firefox and WebKit. One that cannot be had has a `problem` in place of a `path`.
- * @returns {{ name: string, variable: string, path?: string, problem?: string }[]}
+ * Finds or installs Firefox and WebKit. One that cannot be had gets an empty path and a line in
+ * `skipped`; in CI it ends the run.
  */
 export function otherBrowsers() {
-  return OTHER_BROWSERS.map(({ name, variable, find, debianPackages }) => {
-    const locate = () => process.env[variable] || find();
+  /** @type {Record<string, string>} */
+  const paths = {};
+  const skipped = [];
+  for (const { name, variable, find, debianPackages } of OTHER_BROWSERS) {
+    const locate = () => process.env[variable] || find() || "";
     const refusal = !locate() && IS_DEBIAN ? tryPackages(debianPackages) : undefined;
-    const path = locate();
-    if (path && existsSync(path)) return { name, variable, path };
-    const advice = path
-      ? `${variable} is ${path}, which does not exist.`
-      : `Install it, or set ${variable} to its path.`;
-    return { name, variable, problem: refusal ?? advice };
-  });
+    paths[variable] = existsSync(locate()) ? locate() : "";
+    if (paths[variable]) continue;
+    const advice = refusal ?? `Install it, and set ${variable} to its path if it is not on PATH.`;
+    if (process.env.CI) fail(`${name} is missing, and CI may not skip it. ${advice}`);
+    skipped.push(`SKIPPED: nothing was tested in ${name}. ${advice}`);
+  }
+  return { paths, skipped };
 }
 
 export async function launchBrowser() {

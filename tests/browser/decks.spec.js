@@ -26,9 +26,14 @@ const stateOf = (page) =>
 const expectKeyboardBack = (page) =>
   expect.poll(() => page.evaluate(() => document.activeElement === document.body)).toBe(true);
 
-for (const transition of ["none", "fade"]) {
-  test(`the element waits for its slide in reveal.js, with transition ${transition}`, async ({ page, host }) => {
-    await host(reveal(["One", elementWith(), "Three"], { transition }));
+for (const [how, slides, settings] of [
+  ["with no transition", ["One", elementWith(), "Three"], { transition: "none" }],
+  ["with a fade", ["One", elementWith(), "Three"], { transition: "fade" }],
+  ["as a fragment", [elementWith('class="fragment"'), "Two"], {}],
+  ["in a stack, scrolled", ["One", `<section>${elementWith()}</section><section>Three</section>`], { view: "scroll" }],
+]) {
+  test(`the element waits for its turn in reveal.js, ${how}`, async ({ page, host }) => {
+    await host(reveal(slides, settings));
     await expect.poll(() => stateOf(page)).toMatchObject({ playing: false, iteration: 0 });
     await page.keyboard.press("ArrowRight");
     await expect.poll(async () => (await stateOf(page)).iteration).toBeGreaterThan(1);

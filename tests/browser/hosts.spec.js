@@ -1,6 +1,7 @@
 // Hosts that give the page less than a plain address would.
 
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { escapeMarkup } from "../../www/drawing/painters.js";
 import { builtInLink, offlinePage } from "../../www/sharing/offline.js";
 import { downloadOf, expect, expectRun, HOSTILE, PAGE_FILE, press, test, type, whenReady } from "./fixtures.js";
@@ -96,15 +97,22 @@ test("known fields after ? are read and move behind #, and others pass", async (
 });
 
 test("an address that the browser refuses is never left stale", async ({ page, open }) => {
-  await open("at=1");
   // As Firefox does, at a far greater length.
-  await page.evaluate(() => {
+  await page.addInitScript(() => {
     const write = history.replaceState.bind(history);
     history.replaceState = (state, title, address) => {
       if (address.includes("nodes")) throw new DOMException("Too long.");
       write(state, title, address);
     };
   });
+  const file = test.info().outputPath("scene.html");
+  writeFileSync(file, offlinePage(PAGE, "nodes=12&at=5"));
+  await open("", pathToFileURL(file).href);
+  // A file's own scene needs no room in the address.
+  await press(page, "Step");
+  await expect(page).toHaveURL(/#at=6$/);
+  await page.reload();
+  await expectRun(page, { nodes: 12 }, 6);
   await type(page, "#field-nodes", 14);
   await expect(page).toHaveURL(/too-large-for-a-link$/);
   await page.reload();

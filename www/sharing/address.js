@@ -4,7 +4,7 @@ import { byId } from "../common/dom.js";
 import { messageOf } from "../common/errors.js";
 import { prefersReducedMotion, throttle } from "../common/timing.js";
 import { writeView } from "../state/view.js";
-import { parseLink, sceneLink } from "./links.js";
+import { parseLink, sceneLink, viewOverBuiltIn } from "./links.js";
 import { BUILT_IN_META } from "./offline.js";
 import { hasAddress, ownAddress } from "./own-page.js";
 import { linkOf } from "./query.js";
@@ -28,8 +28,9 @@ const TOO_LARGE = "begin&too-large-for-a-link";
 function writeAddress(link) {
   try {
     const { href } = new URL(`${ownAddress()}#${link}`);
-    if (href.replace(/#$/, "") !== location.href.replace(/#$/, "")) history.replaceState(null, "", href);
-    return href.length <= location.href.length + 1;
+    const isThere = () => href.replace(/#$/, "") === location.href.replace(/#$/, "");
+    if (!isThere()) history.replaceState(null, "", href);
+    return isThere();
   } catch {
     return false;
   }
@@ -142,7 +143,8 @@ export class Address {
     } catch {
       link = undefined;
     }
+    if (link !== undefined && link.length <= LONGEST_LINK && writeAddress(link)) return;
     // Better an address that is refused than one that opens an earlier scene.
-    if (link === undefined || link.length > LONGEST_LINK || !writeAddress(link)) writeAddress(TOO_LARGE);
+    writeAddress(viewOverBuiltIn(link, this.#builtInLink) ?? TOO_LARGE);
   }
 }

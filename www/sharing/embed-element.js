@@ -20,7 +20,7 @@ class PhaseConsensus extends HTMLElement {
   #frame = document.createElement("iframe");
   /** Commands given before the frame is ready. @type {object[] | undefined} */
   #waiting = [];
-  /** The reveal.js slide that it is on, and the stack that holds that. @type {Element[]} */
+  /** The reveal.js stack, slide and fragments that it is in. @type {Element[]} */
   #slides = [];
   #slideWatch = new MutationObserver(() => this.#tellOfSlide());
 
@@ -38,7 +38,9 @@ class PhaseConsensus extends HTMLElement {
   connectedCallback() {
     this.#waiting ??= [];
     addEventListener("message", this.#relay);
-    this.#slides = [...document.querySelectorAll(".reveal .slides section")].filter((slide) => slide.contains(this));
+    this.#slides = [...document.querySelectorAll(".reveal .slides :is(section, .fragment)")].filter((slide) =>
+      slide.contains(this),
+    );
     for (const slide of this.#slides) this.#slideWatch.observe(slide, { attributeFilter: ["class"] });
     this.#show();
   }
@@ -72,8 +74,7 @@ class PhaseConsensus extends HTMLElement {
   /** reveal.js tells the frames that it can find, and this one is in a shadow root. */
   #tellOfSlide() {
     if (this.#slides.length === 0) return;
-    // In its scroll view, a stack is taken apart and is never the present slide.
-    const isPresent = this.#slides.every((slide) => slide.matches(".present, .reveal-scroll .stack"));
+    const isPresent = this.#slides.every((slide) => slide.matches(".present, .fragment.visible"));
     this.#frame.contentWindow?.postMessage(isPresent ? "slide:start" : "slide:stop", "*");
   }
 

@@ -54,6 +54,20 @@ export function sceneLink(scenario, view, hasBuiltIn = false) {
 }
 
 /**
+ * The view's part of a link, if a file's own scene can stand for the rest.
+ * @param {string | undefined} link
+ * @param {string | undefined} builtInLink
+ */
+export function viewOverBuiltIn(link, builtInLink) {
+  if (!link || !builtInLink) return undefined;
+  const isView = (/** @type {string} */ part) => VIEW_FIELDS.some((name) => part.startsWith(`${name}=`));
+  const rest = (/** @type {string} */ text) => text.split("&").filter((part) => !isView(part) && part !== "version=1");
+  // A lesson or an experiment would bring its own scenario.
+  const isSame = String(rest(link)) === String(rest(builtInLink)) && !/(^|&)(lesson|experiment)=/.test(link);
+  return isSame ? link.split("&").filter(isView).join("&") : undefined;
+}
+
+/**
  * A link that shows when it has been cut off, for sending.
  * @param {string} link
  */
