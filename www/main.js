@@ -8,6 +8,7 @@ import { ExperimentsTab } from "./experiments/tab.js";
 import { mountHeader } from "./header.js";
 import { mountImport } from "./import/dialog.js";
 import { mountLessons } from "./lessons/bar.js";
+import { mountOscillator } from "./oscillator/dialog.js";
 import { mountEnlarging } from "./playground/enlarge.js";
 import { Hand } from "./playground/hands-on/hand.js";
 import { mountNetworks } from "./playground/networks.js";
@@ -30,7 +31,7 @@ async function start() {
   const hand = new Hand(scene);
   mountHeader(scene);
   mountTransport(scene);
-  mountSidebar(scene, mountImport(scene));
+  mountSidebar(scene, mountImport(scene), mountOscillator(scene));
   mountLessons(scene);
   mountWords(scene);
   mountRemarks(scene, hand);

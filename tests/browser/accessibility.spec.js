@@ -14,7 +14,13 @@ async function expectNoViolations(page, where) {
 for (const theme of ["light", "dark"]) {
   test(`axe finds nothing in the ${theme} theme`, async ({ page, open }) => {
     await page.emulateMedia({ colorScheme: theme });
-    for (const link of ["at=20", "tab=how", "experiment=claims", "nodse=3", "embed=1&controls=snrDb&at=3"]) {
+    for (const link of [
+      "at=20",
+      "tab=how",
+      "experiment=claims",
+      "nodse=3",
+      "embed=1&controls=snrDb&at=3&heading=Ring&task=Count",
+    ]) {
       await open(link);
       await expect(page.locator("html")).toHaveCSS("color-scheme", theme);
       await expectNoViolations(page, link);
@@ -28,7 +34,13 @@ for (const theme of ["light", "dark"]) {
     await openFolds(page);
     await page.locator(".dials").first().press("Enter");
     await expectNoViolations(page, "a lesson, with every fold and a node's card open");
+    await press(page, "Your oscillator…");
+    await page.getByLabel("Rows of τ and Allan deviation").fill("tau n adev\n1 9 1e-10");
+    await expectNoViolations(page, "Your oscillator");
+    await press(page, "Cancel");
     await press(page, "Share");
+    await page.getByText("Add your own words").click();
+    for (const label of ["Title", "Task"]) await page.getByLabel(label, { exact: true }).fill("Count the links");
     await page.getByText("Embed in slides or a page").click();
     await expectNoViolations(page, "Share");
     await press(page, "Open scenario…");

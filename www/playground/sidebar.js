@@ -104,8 +104,9 @@ function faultList(scene) {
 /**
  * @param {Scene} scene
  * @param {() => void} askForArray
+ * @param {() => void} askForOscillator
  */
-export function mountSidebar(scene, askForArray) {
+export function mountSidebar(scene, askForArray, askForOscillator) {
   const sidebar = byId("controls");
   const editor = new Editor(scene, askForArray);
   // The dynamics may change the algorithms, and what is said under those must not move the dynamics' switch.
@@ -140,6 +141,7 @@ export function mountSidebar(scene, askForArray) {
   scene.subscribe(["scenario"], () => scene.scenario !== shown && show());
 
   const faults = faultList(scene);
+  const oscillatorButton = button("Your oscillator…", askForOscillator, { id: "open-oscillator", class: "wide" });
   const importButton = button("Import your array…", askForArray, { class: "wide" });
   /** @param {string} group */
   const inGroup = (group) => controls.filter(({ field }) => field.group === group).map((control) => control.element);
@@ -153,7 +155,14 @@ export function mountSidebar(scene, askForArray) {
     if (named) return fill(sidebar, ...named.map((name) => controls.find(({ field }) => field.name === name)?.element));
     const groups = [...new Set(controls.map(({ field }) => field.group))].filter((group) => group !== "main");
     const folds = groups.map((group) =>
-      element("details", {}, element("summary", {}, group), ...inGroup(group), group === "Faults" && faults),
+      element(
+        "details",
+        {},
+        element("summary", {}, group),
+        group === "Oscillator" && oscillatorButton,
+        ...inGroup(group),
+        group === "Faults" && faults,
+      ),
     );
     fill(sidebar, ...inGroup("main"), ...folds, importButton);
   });
