@@ -228,7 +228,10 @@ fn words(line: &str) -> Vec<(&str, usize, usize)> {
 fn with_blank_cells(lines: &Lines) -> Option<Lines> {
     let size = lines.numbers.len().checked_sub(1).filter(|&size| (2..=2_000).contains(&size))?;
     let (header, header_line) = lines.iter().next()?;
-    let all = Some(header).filter(|header| header.len() < 100_000).map(words)?;
+    // With quotes, or more than one bar, the cells are separated rather than lined up.
+    let is_lined_up =
+        |line: &&str| line.len() < 100_000 && !line.contains('"') && line.matches('|').count() < 2;
+    let all = Some(header).filter(is_lined_up).map(words)?;
     let headings = &all[all.len().checked_sub(size)?..];
     // Otherwise this is the hub's row of an adjacency list.
     if !header.starts_with(' ') && (all.len() == size || plain_number(all[0].0).is_some()) {
@@ -239,7 +242,7 @@ fn with_blank_cells(lines: &Lines) -> Option<Lines> {
     plain.push(&format!(",{}", cells.join(",")), header_line);
     let (mut has_gaps, mut has_values) = (false, false);
     for ((line, number), heading) in lines.iter().skip(1).zip(headings) {
-        let row = Some(line).filter(|line| line.len() < 100_000).map(words)?;
+        let row = Some(line).filter(is_lined_up).map(words)?;
         let (name, values) = row.split_first().filter(|(name, _)| name.0 == heading.0)?;
         let mut cells = vec![String::new(); size];
         for (column, &(value, first, end)) in values.iter().enumerate() {
