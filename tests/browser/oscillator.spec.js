@@ -74,6 +74,8 @@ test("rows are fitted when typed, pasted or dropped, and bad ones are kept to be
   await expect(page.locator("#oscillator-notes")).toContainText("samples");
   await expect(page.locator("#oscillator-plot")).toHaveAccessibleName(/1e-9 at the interval of 10 ms.*your 3 points/);
   await expect(page.locator("#import")).toBeHidden();
+  await send("drop", "1 0.5");
+  await expect(page.locator("#oscillator-problem")).toContainText("part.txt: These rows describe a worse oscillator");
   await press(page, "Use this oscillator");
   await expectRun(page, { dynamics: "radio", intervalS: 0.01, ...library.fitOscillator(WHITE) }, 3);
   await press(page, "Your oscillator…");

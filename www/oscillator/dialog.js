@@ -1,7 +1,7 @@
 // "Your oscillator": a preset or a datasheet's rows, tried on a draft of the scenario. Nothing
 // changes the scene until the user has seen the curve and its cautions.
 
-import { checkScenario, describeOscillators, fitOscillator, readAllanRows } from "#core";
+import { checkScenario, describeOscillators } from "#core";
 import { byId, element, fill, options, setText } from "../common/dom.js";
 import { messageOf } from "../common/errors.js";
 import { counted, formatPlain } from "../common/format.js";
@@ -9,7 +9,7 @@ import { FieldControl } from "../controls/field.js";
 import { Surface } from "../drawing/surface.js";
 import { Lane } from "../engine/background.js";
 import { algorithmsFor, fieldNamed, hasEffect, limits } from "../engine/catalog.js";
-import { fitCautions } from "./model.js";
+import { fitCautions, readDatasheet } from "./model.js";
 import { allanPlot } from "./plot.js";
 
 /** @import { FullScenario, OscillatorFit, Scenario } from "#core" */
@@ -27,7 +27,7 @@ class OscillatorDialog {
   #lane = new Lane();
   /** How the draft differs from the scene. @type {Scenario} */
   #changes = {};
-  /** @type {{ points: import("./model.js").Points, notes: string[], fit: OscillatorFit } | undefined} */
+  /** @type {ReturnType<typeof readDatasheet> | undefined} */
   #datasheet;
   #isWorkingOutLimit = false;
   #controls;
@@ -38,7 +38,7 @@ class OscillatorDialog {
     this.#scene = scene;
     this.#menu.prepend(...options(this.#presets.map(({ id, name }) => [id, name])));
     this.#menu.onchange = () => this.#choose(this.#menu.value);
-    this.#rowsBox.oninput = () => this.#read(this.#rowsBox.value);
+    this.#rowsBox.oninput = () => this.#readBox();
     this.#controls = SETTINGS.map((name) => {
       const control = new FieldControl(fieldNamed(name), "oscillator", (value) => {
         try {
@@ -92,45 +92,40 @@ class OscillatorDialog {
       event.stopPropagation();
       if (isFile) return this.#takeFile(file);
       this.#rowsBox.value = text ?? "";
-      this.#read(this.#rowsBox.value);
+      this.#readBox();
     };
     addEventListener("drop", (event) => take(event, event.dataTransfer), { capture: true });
     addEventListener("paste", (event) => take(event, event.clipboardData), { capture: true });
   }
 
-  /** @param {File} file */
+  /**
+   * A file that is refused leaves the rows as they were.
+   * @param {File} file
+   */
   async #takeFile(file) {
     try {
       // One byte over is enough for the reader to refuse it.
-      this.#read(new Uint8Array(await file.slice(0, limits().inputBytes + 1).arrayBuffer()), `${file.name}: `);
+      this.#datasheet = readDatasheet(new Uint8Array(await file.slice(0, limits().inputBytes + 1).arrayBuffer()));
     } catch (error) {
-      setText(byId("oscillator-problem"), `${file.name} cannot be read: ${messageOf(error)}`);
+      return setText(byId("oscillator-problem"), `${file.name}: ${messageOf(error)}`);
     }
-    if (!this.#datasheet) return;
     // As plain rows, which can then be mended or thinned.
     const rows = this.#datasheet.points.map((point) => point.map((value) => formatPlain(value, 15)).join(", "));
     this.#rowsBox.value = rows.join("\n");
+    setText(byId("oscillator-problem"), "");
+    this.#choose("own");
   }
 
-  /**
-   * @param {string | Uint8Array} contents
-   * @param {string} [source] names it in a refusal
-   */
-  #read(contents, source = "") {
+  #readBox() {
     let problem = "";
     this.#datasheet = undefined;
     try {
-      if (typeof contents !== "string" || contents.trim()) {
-        const { rows: points, notes } = readAllanRows(contents);
-        const fit = fitOscillator(points);
-        checkScenario(fit);
-        this.#datasheet = { points, notes, fit };
-      }
+      if (this.#rowsBox.value.trim()) this.#datasheet = readDatasheet(this.#rowsBox.value);
     } catch (error) {
-      problem = source + messageOf(error);
+      problem = messageOf(error);
     }
-    this.#choose("own");
     setText(byId("oscillator-problem"), problem);
+    this.#choose("own");
   }
 
   /** @param {string} kind */

@@ -1,6 +1,6 @@
 // What the model makes of an oscillator, and where that should not be trusted. No DOM here.
 
-import { allanDeviation } from "#core";
+import { allanDeviation, checkScenario, fitOscillator, readAllanRows } from "#core";
 import { formatNumber, formatQuantity } from "../common/format.js";
 
 /** @import { FullScenario } from "#core" */
@@ -12,6 +12,23 @@ const MOST_MISS = 2;
 const MOST_REACH = 10;
 /** The least that a scenario allows, at which jitter adds nothing. */
 const SILENT_DB = -200;
+
+/**
+ * Reads and fits a table of Allan deviations, or throws.
+ * @param {string | Uint8Array} contents
+ */
+export function readDatasheet(contents) {
+  const { rows: points, notes } = readAllanRows(contents);
+  const fit = fitOscillator(points);
+  try {
+    checkScenario(fit);
+  } catch {
+    throw new Error(
+      "These rows describe a worse oscillator than the model allows. Are the deviations fractions, such as 1e-11?",
+    );
+  }
+  return { points, notes, fit };
+}
 
 /**
  * The model's Allan deviation at each time: of the oscillator alone, and with its jitter.

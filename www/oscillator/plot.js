@@ -46,16 +46,15 @@ export function allanPlot(scenario, points) {
       const series = [{ label: "with jitter", color: model, pattern: "dashed", points: line(jittered) }];
       if (hasDrift) series.unshift({ label: "model", color: model, points: line(alone) });
       if (points.length > 0)
-        series.push({ label: "your points", color: own, marker: 0, dots: points.map(([x, y]) => ({ x, y })) });
+        series.push({
+          label: "your points",
+          color: own,
+          marker: 0,
+          dots: points.map(([x, y]) => ({ x, y, hollow: true })),
+        });
       /** @type {import("../drawing/chart.js").Chart} */
       const chart = {
-        x: {
-          label: "Averaging time τ",
-          min: firstS,
-          max: lastS,
-          scale: "log",
-          format: (tauS) => formatQuantity(tauS, "s"),
-        },
+        x: { label: "Averaging time τ (s)", min: firstS, max: lastS, scale: "log" },
         y: { label: "Allan deviation", min, max, scale: "log" },
         series,
         marks: [{ x: intervalS, label: `interval ${interval}` }],
