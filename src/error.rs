@@ -22,6 +22,21 @@ pub enum Error {
         /// What is wrong with the cell.
         message: String,
     },
+    /// A rule's text has a mistake.
+    #[error(
+        "{} {line}, column {column}: {reason}",
+        .rule.as_ref().map_or("Line".to_owned(), |name| format!("Rule \"{name}\", line"))
+    )]
+    Rule {
+        /// Its name, where it is part of a scenario.
+        rule: Option<String>,
+        /// Counted from 1.
+        line: usize,
+        /// Counted from 1, in characters.
+        column: usize,
+        /// What is wrong there, or what was expected.
+        reason: String,
+    },
     /// A file or link as a whole cannot be used.
     #[error("{0}")]
     Input(String),
@@ -90,7 +105,8 @@ pub(crate) fn count_text(count: impl Into<u64>) -> String {
     }
 }
 
-fn suggestion(found: &str, names: &[&str]) -> String {
+/// " Did you mean …?", or nothing if none of `names` is near.
+pub(crate) fn suggestion(found: &str, names: &[&str]) -> String {
     let found = shorten(found).to_ascii_lowercase();
     let distance = |name: &str| {
         let name = name.to_ascii_lowercase();

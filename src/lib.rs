@@ -25,6 +25,8 @@ mod physics;
 
 mod algorithms;
 
+mod rules;
+
 mod scenario;
 
 pub mod link;
@@ -61,4 +63,5 @@ pub use import::{
 pub use math::{Covariance, Gain, State};
 pub use network::Network;
 pub use physics::{Access, Draw, Dynamics, Estimator, LinkDraw, Noise};
+pub use rules::{Param, Rule};
 pub use scenario::{Action, Event, Initial, Scenario, describe_fields};

@@ -20,6 +20,18 @@ pub const ITERATIONS: u32 = 100_000_000;
 pub const TRIALS: u32 = 1_000_000;
 /// Points that an oscillator is fitted to.
 pub const ALLAN_POINTS: u32 = 10_000;
+/// Rules in a scenario.
+pub const RULES: u32 = 4;
+/// Characters in a rule's name.
+pub const RULE_NAME_CHARACTERS: u32 = 40;
+/// Characters in a rule's text.
+pub const RULE_CHARACTERS: u32 = 10_000;
+/// Brackets, powers and minus signs inside one another in a rule.
+pub const RULE_NESTING: u32 = 64;
+/// Bytes that a rule's values take on one network.
+pub const RULE_BYTES: u64 = 256_000_000;
+/// Operations in one iteration of a rule.
+pub const RULE_OPERATIONS: u64 = 200_000_000;
 /// Readings that a history holds before it is thinned.
 pub const HISTORY_READINGS: u32 = 65_536;
 

@@ -36,6 +36,7 @@ pub fn write(scenario: &Scenario) -> Result<String> {
         let Some(value) = field.simple_value(scenario) else { continue };
         let is_default = match field.name {
             "connectivity" => scenario.connectivity() == scenario.default_connectivity(),
+            "algorithms" => scenario.algorithms == scenario.default_algorithms(),
             "nodes" if scenario.links.is_some() => false,
             _ => field.simple_value(&defaults).as_ref() == Some(&value),
         };

@@ -7,7 +7,7 @@ use crate::analysis::{NodeDetail, Reading};
 use crate::error::{Error, Result};
 use crate::graph::{self, Link, Position, Wiring};
 use crate::physics::{Draw, LinkDraw, Noise};
-use crate::scenario::{self, Action, Event, Scenario};
+use crate::scenario::{self, Action, Entrant, Event, Scenario};
 use crate::simulation::{Dice, History, Run, Simulation};
 use std::sync::OnceLock;
 
@@ -15,6 +15,7 @@ use std::sync::OnceLock;
 /// draws. Methods that take an `algorithm` refuse an id that the scenario does not run.
 pub struct Network {
     scenario: Scenario,
+    entrants: Vec<Entrant>,
     simulation: Simulation,
     dice: Dice,
     histories: Vec<History>,
@@ -25,14 +26,15 @@ pub struct Network {
 impl Network {
     /// Checks the scenario, and stands at its iteration 0.
     pub fn new(scenario: Scenario) -> Result<Self> {
-        scenario.check()?;
+        let entrants = scenario.checked_entrants()?;
         let mut network = Self {
-            simulation: Simulation::new(&scenario, 0, scenario.wiring(0)),
+            simulation: Simulation::new(&scenario, &entrants, 0, scenario.wiring(0)),
             dice: Dice::new(&scenario, 0),
             histories: scenario.algorithms.iter().map(|_| History::new()).collect(),
             positions: OnceLock::new(),
             median_scratch: Vec::with_capacity(scenario.nodes as usize),
             scenario,
+            entrants,
         };
         network.finish_iteration();
         Ok(network)
@@ -63,7 +65,7 @@ impl Network {
         if iteration < self.iteration() {
             let links = self.simulation.wiring.starting_links().to_vec();
             let wiring = Wiring::new(self.scenario.nodes as usize, links);
-            self.simulation = Simulation::new(&self.scenario, 0, wiring);
+            self.simulation = Simulation::new(&self.scenario, &self.entrants, 0, wiring);
             self.dice = Dice::new(&self.scenario, 0);
             self.histories.fill_with(History::new);
             self.finish_iteration();
@@ -102,6 +104,7 @@ impl Network {
             let spread_deg = reading.spread_deg();
             history.record(iteration, spread_deg);
             if history.converged_at.is_none()
+                && !run.has_diverged()
                 && reading.has_converged(
                     spread_deg,
                     self.scenario.threshold_deg,
@@ -117,7 +120,7 @@ impl Network {
     /// Makes `action` happen now, and records it in the scenario. A refused one changes nothing.
     pub fn apply(&mut self, action: Action) -> Result<()> {
         let event = Event { at: self.iteration(), action };
-        self.scenario.add_event(event)?;
+        self.scenario.add_event(event, &self.entrants)?;
         self.simulation.schedule_now(event);
         self.simulation.apply_due_events();
         Ok(())
@@ -196,6 +199,11 @@ impl Network {
     /// The first iteration so far at or under the threshold, and not aliased.
     pub fn converged_at(&self, algorithm: &str) -> Result<Option<u32>> {
         Ok(self.histories[self.index(algorithm)?].converged_at)
+    }
+
+    /// The iteration in which a rule diverged, if it has. Its states stay as they were before it.
+    pub fn diverged_at(&self, algorithm: &str) -> Result<Option<u32>> {
+        Ok(self.run(algorithm)?.guard.diverged_at)
     }
 
     /// The live links, sorted. Link loss does not show here.

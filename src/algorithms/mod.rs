@@ -28,7 +28,7 @@ pub const ALGORITHMS: &[Algorithm] = &[
 ];
 
 pub(crate) use estimate::Filters;
-pub(crate) use on_links::LinkMethod;
+pub(crate) use on_links::{LinkMethod, Tracker};
 pub(crate) use on_nodes::{NodeMethod, Nodes};
 pub(crate) use round::{Round, Setup};
 pub(crate) use talk::{Exchange, Talk};

@@ -9,6 +9,8 @@ pub(crate) struct Setup<'a> {
     /// The graph, and W on it.
     pub weights: &'a Weights,
     pub links: &'a [Link],
+    /// T
+    pub interval_s: f64,
     /// μ
     pub lms_step: f64,
     /// g
@@ -24,6 +26,8 @@ pub(crate) struct Round<'a> {
     pub weights: &'a Weights,
     /// Whether `weights` may differ from the last iteration's, or at first from the setup's.
     pub is_rewired: bool,
+    /// Nodes that are down.
+    pub failed: &'a [u32],
     /// Nodes in their first iteration back after a failure.
     pub rejoined: &'a [u32],
     /// The live links (a, b), with a < b, sorted. A link's value is b's less a's.

@@ -60,6 +60,10 @@ fn mean_gain(
     run: &Run,
     links: impl ExactSizeIterator<Item = graph::Link>,
 ) -> Gain {
+    // Its filters have stopped, and are of the links as they were then.
+    if run.has_diverged() {
+        return Gain::default();
+    }
     let share = 1.0 / links.len() as f64;
     links.fold(Gain::default(), |mean, link| {
         let place =

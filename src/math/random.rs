@@ -14,6 +14,7 @@ pub(crate) enum Purpose {
     Layout = 4,
     LinkNoise = 5,
     LinkBias = 6,
+    Rules = 7,
 }
 
 #[derive(Clone)]

@@ -1,12 +1,12 @@
 //! Whether a scenario can be run: each field's range, and how the fields fit together.
 
 use super::range::{COORDINATE, OFFSET_HZ, PHASE_RAD};
-use super::{FIELDS, Kind, Range, Scenario, Topology};
+use super::{Entrant, FIELDS, Kind, Range, Scenario, Topology};
 use crate::error::{Error, Result, number_text, quote};
 use crate::graph::{self, Link};
+use crate::limits;
 use crate::math::decimal::round_up;
 use crate::physics::Dynamics;
-use crate::{algorithms, limits};
 
 /// Lets a bound such as 2/N pass however it was rounded.
 const ROUNDING: f64 = 1.0 - 1e-12;
@@ -57,6 +57,11 @@ fn check_numbers(
 impl Scenario {
     /// Refuses a scenario that cannot be run, naming the field, its value and what is allowed.
     pub fn check(&self) -> Result<()> {
+        self.checked_entrants().map(drop)
+    }
+
+    /// As [`Self::check`], and gives what each of `algorithms` stands for, with rules read.
+    pub(crate) fn checked_entrants(&self) -> Result<Vec<Entrant>> {
         for field in FIELDS {
             if let Kind::Number { range, get, .. } = field.kind
                 && let Some(number) = get(self)
@@ -64,6 +69,7 @@ impl Scenario {
                 range.check(field.name, number)?;
             }
         }
+        let entrants = self.entrants()?;
         self.check_algorithms()?;
         self.check_samples("intervalS", self.interval_s)?;
         if self.dynamics == Dynamics::Radio {
@@ -74,22 +80,20 @@ impl Scenario {
             check_numbers("initial.frequencyHz", &start.frequency_hz, 1, OFFSET_HZ, self.nodes)?;
             check_numbers("initial.phaseRad", &start.phase_rad, 1, PHASE_RAD, self.nodes)?;
         }
-        self.check_events()
+        self.check_events()?;
+        self.check_rules_fit(&entrants)?;
+        Ok(entrants)
     }
 
     fn check_algorithms(&self) -> Result<()> {
-        let ids = algorithms::ids();
         if self.algorithms.is_empty() {
             return Err(Error::value(
                 "algorithms",
                 "empty",
-                &format!("one or more of: {}", ids.join(", ")),
+                &format!("one or more of: {}", self.known_ids().join(", ")),
             ));
         }
         for (index, id) in self.algorithms.iter().enumerate() {
-            if !ids.contains(&id.as_str()) {
-                return Err(Error::choice("algorithms", id, &ids));
-            }
             if self.algorithms[..index].contains(id) {
                 return Err(Error::field(
                     "algorithms",

@@ -3,7 +3,7 @@
 use super::check::{check_link, node_range};
 use super::range::{ITERATION, OFFSET_HZ, PHASE_RAD};
 use super::value::{self, Fields, from_number};
-use super::{Range, Scenario};
+use super::{Entrant, Range, Scenario};
 use crate::error::{Error, Result};
 use crate::limits;
 use serde_json::{Value, json};
@@ -155,11 +155,13 @@ impl Scenario {
     }
 
     /// Appends an event to a checked scenario, unless that would make it invalid.
-    pub(crate) fn add_event(&mut self, event: Event) -> Result<()> {
+    pub(crate) fn add_event(&mut self, event: Event, entrants: &[Entrant]) -> Result<()> {
         event.check("event", self.nodes)?;
         self.events.push(event);
-        self.check_event_sequence().inspect_err(|_| {
-            self.events.pop();
-        })
+        self.check_event_sequence().and_then(|()| self.check_rules_fit(entrants)).inspect_err(
+            |_| {
+                self.events.pop();
+            },
+        )
     }
 }

@@ -241,4 +241,10 @@ pub(crate) const FIELDS: &[Field] = &[
         "Faults, each after the iteration that it names.",
         bulk("a list of events", "ScenarioEvent[]"),
     ),
+    field(
+        "rules",
+        ["Rules", "", ""],
+        "Your own algorithms. Each name then serves as an algorithm's id.",
+        bulk("{name: text, …}", "Record<string, string>"),
+    ),
 ];

@@ -2,9 +2,9 @@
 
 use super::range::{COORDINATE, OFFSET_HZ, PHASE_RAD};
 use super::value::{self, Fields, Object, from_number};
-use super::{Event, FIELDS, Initial, Kind, Range, Scenario, Topology, VERSION, node_range};
+use super::{Event, FIELDS, Initial, Kind, Range, Scenario, Topology, VERSION, node_range, rules};
 use crate::error::{Error, Result, count_text};
-use crate::{algorithms, limits};
+use crate::limits;
 use serde_json::{Value, json};
 
 /// Parses JSON text of bounded size and depth. `what` names it in errors.
@@ -50,6 +50,9 @@ impl Scenario {
         let names: Vec<&str> = FIELDS.iter().map(|field| field.name).collect();
         let given = Fields::of_argument("a scenario", value, &names)?;
         let mut scenario = Self::default();
+        // First, since their names serve in `algorithms`.
+        scenario.rules = given.get("rules").map(rules::read).transpose()?.unwrap_or_default();
+        scenario.algorithms = scenario.default_algorithms();
         for field in FIELDS {
             let (name, Some(value)) = (field.name, given.get(field.name)) else { continue };
             match field.kind {
@@ -67,11 +70,12 @@ impl Scenario {
                 }
                 Kind::Algorithms => {
                     let (ids, listed) =
-                        (algorithms::ids(), value::list(name, value, &field.allowed())?);
+                        (scenario.known_ids(), value::list(name, value, &field.allowed())?);
                     let read =
                         |path: &str, id: &Value| Ok(ids[value::choice(path, id, &ids)?].to_owned());
                     scenario.algorithms = value::entries(name, listed, read)?;
                 }
+                Kind::Bulk(_) if name == "rules" => {}
                 Kind::Bulk(shape) => scenario.read_bulk(name, value, shape.words)?,
             }
         }
@@ -153,6 +157,7 @@ impl Scenario {
                 json!({"frequencyHz": numbers(&start.frequency_hz), "phaseRad": numbers(&start.phase_rad)})
             })),
             ("events", (!self.events.is_empty()).then(|| self.events.iter().copied().map(Event::to_value).collect())),
+            ("rules", (!self.rules.is_empty()).then(|| rules::to_value(&self.rules))),
         ];
         let mut object = Object::new();
         object

@@ -9,6 +9,7 @@ mod fields;
 pub(crate) mod json;
 mod parts;
 mod range;
+mod rules;
 pub(crate) mod value;
 
 pub(crate) use check::{check_one_per_node, node_range};
@@ -18,10 +19,12 @@ pub use events::{Action, Event};
 pub(crate) use field::Kind;
 pub(crate) use fields::FIELDS;
 pub(crate) use range::{COORDINATE, ITERATION, Range};
+pub(crate) use rules::Entrant;
 
 use crate::algorithms::ALGORITHMS;
 use crate::graph::{Link, Position};
 use crate::physics::{Access, Dynamics, Estimator};
+use std::collections::BTreeMap;
 
 pub(crate) use crate::graph::Topology;
 
@@ -37,8 +40,10 @@ const DEFAULT_ALGORITHMS: usize = 5;
 pub struct Scenario {
     /// Fixes the graph, the start and every draw.
     pub seed: u32,
-    /// Ids from [`ALGORITHMS`].
+    /// Ids from [`ALGORITHMS`], and names from `rules`.
     pub algorithms: Vec<String>,
+    /// Users' own algorithms: the text of each [`Rule`](crate::rules::Rule), by its name.
+    pub rules: BTreeMap<String, String>,
     /// The shape of the graph.
     pub topology: Topology,
     /// N
@@ -112,6 +117,7 @@ impl Default for Scenario {
                 .iter()
                 .map(|algorithm| algorithm.id.to_owned())
                 .collect(),
+            rules: BTreeMap::new(),
             topology: Topology::Random,
             nodes: 30,
             connectivity: None,

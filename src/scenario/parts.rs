@@ -53,7 +53,14 @@ impl Scenario {
     }
 
     pub(crate) fn setup<'a>(&self, model: &'a Model, wiring: &'a Wiring) -> Setup<'a> {
-        let Self { lms_step, kcif_gain, .. } = *self;
-        Setup { model, weights: &wiring.weights, links: &wiring.links, lms_step, kcif_gain }
+        let Self { interval_s, lms_step, kcif_gain, .. } = *self;
+        Setup {
+            model,
+            weights: &wiring.weights,
+            links: &wiring.links,
+            interval_s,
+            lms_step,
+            kcif_gain,
+        }
     }
 }

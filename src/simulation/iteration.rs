@@ -7,6 +7,10 @@ use crate::graph::Wiring;
 use crate::math::State;
 use crate::physics::{Draw, Radio, SelfMeasured};
 
+fn running(runs: &mut [Run]) -> impl Iterator<Item = &mut Run> {
+    runs.iter_mut().filter(|run| !run.has_diverged())
+}
+
 /// Paper and physical dynamics: each node measures itself, speaks, decides and retunes.
 pub(super) fn on_nodes(
     round: &Round,
@@ -17,17 +21,19 @@ pub(super) fn on_nodes(
     runs: &mut [Run],
 ) {
     let mut talk = Talk::new(exchange, round);
-    for Run { method, states, .. } in &mut *runs {
+    for Run { method, states, .. } in running(runs) {
         let Method::OnNodes(method, nodes) = method else { continue };
         physics.measure(states, &mut nodes.measured);
         nodes.welcome_back(round.rejoined);
         method.speak(round, nodes, &mut talk);
     }
     talk.deliver();
-    for Run { method, states, .. } in runs {
+    for Run { method, states, guard, .. } in running(runs) {
         let Method::OnNodes(method, nodes) = method else { continue };
         method.decide(round, nodes);
-        physics.retune(wiring, draws, states, &nodes.beliefs, &mut nodes.targets);
+        guard.allow(round.iteration, states, &mut nodes.targets, |states, targets| {
+            physics.retune(wiring, draws, states, &nodes.beliefs, targets);
+        });
         nodes.expect_targets(round.model);
     }
 }
@@ -40,10 +46,12 @@ pub(super) fn on_links(
     corrections: &mut [State],
     runs: &mut [Run],
 ) {
-    for Run { method, states, .. } in runs {
+    for Run { method, states, guard, .. } in running(runs) {
         let Method::OnLinks(method) = method else { continue };
         physics.measure(round.links, states, measured);
         method.correct(round, measured, corrections);
-        physics.retune(states, corrections);
+        guard.allow(round.iteration, states, corrections, |states, corrections| {
+            physics.retune(states, corrections);
+        });
     }
 }

@@ -3,23 +3,18 @@
 mod dice;
 mod history;
 mod iteration;
+mod run;
 
 pub(crate) use dice::Dice;
 pub(crate) use history::History;
+pub(crate) use run::Run;
 
-use crate::algorithms::{self, Algorithm, Exchange, Method, Round, Setup};
+use crate::algorithms::{Algorithm, Exchange, Method, Round, Setup};
 use crate::graph::{Hearing, Wiring};
 use crate::math::{Purpose, State, Stream};
 use crate::physics::{Channel, Draw, LinkDraw, Model, Radio, SelfMeasured};
-use crate::scenario::{Action, Event, Scenario};
+use crate::scenario::{Action, Entrant, Event, Scenario};
 use std::f64::consts::TAU;
-
-/// One algorithm's copy of the array.
-pub(crate) struct Run {
-    pub algorithm: &'static Algorithm,
-    pub method: Method,
-    pub states: Vec<State>,
-}
 
 /// The physics, and the memory that all algorithms use in turn.
 enum World {
@@ -50,13 +45,14 @@ fn starting_states(scenario: &Scenario, trial: u32, model: &Model) -> Vec<State>
 
 impl Simulation {
     /// Iteration 0 of a checked scenario on an untouched `wiring`, before any event.
-    pub fn new(scenario: &Scenario, trial: u32, wiring: Wiring) -> Self {
-        Self::with_methods(scenario, trial, wiring, Algorithm::start)
+    pub fn new(scenario: &Scenario, entrants: &[Entrant], trial: u32, wiring: Wiring) -> Self {
+        Self::with_methods(scenario, entrants, trial, wiring, Algorithm::start)
     }
 
-    /// The same, with each algorithm begun by `start`.
+    /// The same, with each built-in algorithm begun by `start`.
     pub fn with_methods(
         scenario: &Scenario,
+        entrants: &[Entrant],
         trial: u32,
         wiring: Wiring,
         start: fn(&Algorithm, &Setup) -> Method,
@@ -65,8 +61,15 @@ impl Simulation {
         let model = scenario.model(&wiring.links);
         let states = starting_states(scenario, trial, &model);
         let setup = scenario.setup(&model, &wiring);
-        let run =
-            |algorithm| Run { algorithm, method: start(algorithm, &setup), states: states.clone() };
+        let run = |entrant: &Entrant| match *entrant {
+            Entrant::BuiltIn(algorithm) => {
+                Run::new(Some(algorithm), start(algorithm, &setup), &states)
+            }
+            Entrant::Rule(ref rule) => {
+                let stream = Stream::new(scenario.seed, trial, Purpose::Rules);
+                Run::new(None, rule.start(&setup, stream), &states)
+            }
+        };
         let world = if model.is_radio() {
             let channel = scenario.channel(trial, &wiring.links);
             let physics = Radio::new(model, channel, nodes, &wiring.links);
@@ -78,12 +81,7 @@ impl Simulation {
         let loss = || (scenario.link_loss, Stream::new(scenario.seed, trial, Purpose::LinkLoss));
         Self {
             iteration: 0,
-            runs: scenario
-                .algorithms
-                .iter()
-                .filter_map(|id| algorithms::find(id))
-                .map(run)
-                .collect(),
+            runs: entrants.iter().map(run).collect(),
             upcoming: scenario.events_in_order().into_iter().rev().collect(),
             hearing: Hearing::new(&wiring, (scenario.link_loss > 0.0).then(loss)),
             world,
@@ -126,7 +124,8 @@ impl Simulation {
                 Action::Fail { node } => self.wiring.set_node(node, false),
                 Action::Join { node } => self.wiring.set_node(node, true),
                 Action::Kick { node, phase_rad, frequency_hz } => {
-                    for state in self.runs.iter_mut().map(|run| &mut run.states[node as usize]) {
+                    for run in self.runs.iter_mut().filter(|run| !run.has_diverged()) {
+                        let state = &mut run.states[node as usize];
                         *state = self.model.normalize(*state + State::new(frequency_hz, phase_rad));
                     }
                 }
@@ -152,6 +151,7 @@ impl Simulation {
             iteration: self.iteration,
             is_rewired: hearing.advance(wiring),
             weights: hearing.weights(wiring),
+            failed: &wiring.failed,
             rejoined: &wiring.changes.rejoined,
             links: &wiring.links,
             contacts: &hearing.contacts,

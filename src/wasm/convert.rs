@@ -34,6 +34,13 @@ impl From<Error> for JsValue {
                 set("line", (line as u32).into());
                 set("column", (column as u32).into());
             }
+            Error::Rule { rule, line, column, reason } => {
+                set("field", "rules".into());
+                set("rule", rule.into());
+                set("line", (line as u32).into());
+                set("column", (column as u32).into());
+                set("reason", reason.into());
+            }
             Error::Input(_) => {}
         }
         thrown.into()

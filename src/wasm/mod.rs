@@ -5,6 +5,7 @@ mod import;
 mod network;
 mod oscillator;
 mod results;
+mod rules;
 mod trials;
 mod types;
 
@@ -72,13 +73,20 @@ struct Limits {
     input_bytes: u32,
     iterations: u32,
     trials: u32,
+    rules: u32,
+    rule_characters: u32,
 }
 
 /// The sizes past which input is refused.
 #[wasm_bindgen(js_name = describeLimits, unchecked_return_type = "Limits")]
 pub fn describe_limits() -> JsValue {
-    let input_bytes = limits::INPUT_BYTES as u32;
-    to_js(&Limits { input_bytes, iterations: limits::ITERATIONS, trials: limits::TRIALS })
+    to_js(&Limits {
+        input_bytes: limits::INPUT_BYTES as u32,
+        iterations: limits::ITERATIONS,
+        trials: limits::TRIALS,
+        rules: limits::RULES,
+        rule_characters: limits::RULE_CHARACTERS,
+    })
 }
 
 /// The part of a link after `#` for a scenario, with defaults left out.

@@ -57,6 +57,8 @@ readings! {
     history as history -> Vec<f64>;
     "The first iteration so far at or under `thresholdDeg`, and not aliased."
     converged_at as convergedAt -> Option<u32>;
+    "The iteration in which a rule diverged, if it has. Its states stay as they were before it."
+    diverged_at as divergedAt -> Option<u32>;
 }
 
 #[wasm_bindgen]

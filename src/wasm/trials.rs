@@ -3,9 +3,9 @@
 use super::convert::{self, to_js, whole};
 use super::read_scenario;
 use crate::analysis::trials::{self, Outcome, Statistics, Summary, TrialOptions, TrialResults};
-use crate::error;
 use crate::scenario::value::{self, Fields};
 use crate::scenario::{ITERATION, Range};
+use crate::{algorithms, error};
 use serde::Serialize;
 use serde_json::Value;
 use std::collections::BTreeMap;
@@ -90,8 +90,11 @@ pub fn merge_trials(
 }
 
 fn read_outcome(path: &str, outcome: &Value) -> error::Result<Outcome> {
-    let fields =
-        Fields::at(path, outcome, &["residualDeg", "gain", "convergedAt", "settled", "locked"])?;
+    let fields = Fields::at(
+        path,
+        outcome,
+        &["residualDeg", "gain", "convergedAt", "settled", "locked", "diverged"],
+    )?;
     Ok(Outcome {
         residual_deg: fields.number("residualDeg", Range::between(0.0, f64::MAX))?,
         gain: fields.number("gain", Range::between(0.0, 1.0))?,
@@ -100,6 +103,7 @@ fn read_outcome(path: &str, outcome: &Value) -> error::Result<Outcome> {
             .map(|at| at as u32),
         settled: outcome["settled"] == true,
         locked: outcome["locked"].as_bool(),
+        diverged: outcome["diverged"] == true,
     })
 }
 
@@ -110,10 +114,10 @@ struct TrialSummary<'a> {
     trials: u32,
     /// Of each trial's RMS spread in its second half.
     #[tsify(type = "Statistics")]
-    residual_deg: Option<Statistics>,
+    residual_deg: Maybe,
     /// Of each trial's coherent gain at its last iteration.
     #[tsify(type = "Statistics")]
-    gain: Option<Statistics>,
+    gain: Maybe,
     /// To `thresholdDeg`, over the `reached` trials that got there.
     #[tsify(type = "Partial<Statistics> & { reached: number }")]
     iterations: Iterations,
@@ -123,7 +127,17 @@ struct TrialSummary<'a> {
     /// Under radio dynamics, how many locked.
     #[serde(skip_serializing_if = "Option::is_none")]
     locked: Option<u32>,
+    /// For a rule, how many diverged. They are in no statistic, and if all did, each is empty.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    diverged: Option<u32>,
     outcomes: &'a [Outcome],
+}
+
+/// Statistics, or an empty object.
+#[derive(Serialize)]
+struct Maybe {
+    #[serde(flatten)]
+    statistics: Option<Statistics>,
 }
 
 #[derive(Serialize)]
@@ -139,14 +153,23 @@ const TYPES: &str = "
 export type TrialResults = Record<AlgorithmId, TrialSummary>;
 ";
 
-fn summarize(outcomes: &[Outcome]) -> TrialSummary<'_> {
-    let Summary { residual_deg, gain, iterations, trials, reached, unsettled, locked } =
+fn summarize<'a>(id: &str, outcomes: &'a [Outcome]) -> TrialSummary<'a> {
+    let Summary { residual_deg, gain, iterations, trials, reached, unsettled, locked, diverged } =
         Summary::of(outcomes);
-    let (iterations, settled) = (Iterations { statistics: iterations, reached }, unsettled == 0);
-    TrialSummary { trials, residual_deg, gain, iterations, settled, unsettled, locked, outcomes }
+    TrialSummary {
+        trials,
+        residual_deg: Maybe { statistics: residual_deg },
+        gain: Maybe { statistics: gain },
+        iterations: Iterations { statistics: iterations, reached },
+        settled: unsettled == 0 && diverged < trials,
+        unsettled,
+        locked,
+        diverged: algorithms::find(id).is_none().then_some(diverged),
+        outcomes,
+    }
 }
 
 fn results_to_js(results: &TrialResults) -> JsValue {
     let begun = results.outcomes.iter().filter(|entry| !entry.1.is_empty());
-    to_js(&BTreeMap::from_iter(begun.map(|(id, outcomes)| (id, summarize(outcomes)))))
+    to_js(&BTreeMap::from_iter(begun.map(|(id, outcomes)| (id, summarize(id, outcomes)))))
 }

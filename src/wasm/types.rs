@@ -40,7 +40,9 @@ pub fn scenario_types() -> String {
     }
     let (ids, topologies) = (one_of(&algorithms::ids()), one_of(Topology::NAMES));
     format!(
-        "export type AlgorithmId = {ids};
+        "export type AlgorithmId = {ids} | RuleName;
+
+type RuleName = string & {{}};
 
 export type Topology = {topologies};
 

@@ -46,6 +46,16 @@ fn a_step_allocates_nothing() {
 }
 
 #[test]
+fn a_rules_step_allocates_nothing() {
+    let rules = json!({"flood-2": rules::FLOOD, "lms": rules::DLMS_ON_LINKS, "plain": "move = average(offset) * random()"});
+    for dynamics in ["paper", "physical", "radio"] {
+        let mut network = run(json!({"rules": rules, "dynamics": dynamics, "linkLoss": 0.3}), 600);
+        assert_eq!(allocations_in(&mut network, 400), 0);
+        assert!(["flood-2", "lms", "plain"].iter().all(|id| network.diverged_at(id) == Ok(None)));
+    }
+}
+
+#[test]
 fn a_full_history_thins_out_in_place() {
     let mut network = run(json!({"nodes": 2}), HISTORY_READINGS - 1);
     let every_reading = network.history("dfpc").unwrap().to_vec();

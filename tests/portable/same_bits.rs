@@ -51,6 +51,20 @@ fn physical_dynamics_with_faults() {
 }
 
 #[test]
+fn a_rule_with_every_function() {
+    let text = "remember link seen = offset\n\
+        seen = coast(wrap(reverse(-seen) + filtered) / 2)\n\
+        x = atan2(sum(sin(seen)), 1 + mean(cos(seen))) * exp(-random()) * ln(2 + sqrt(degree)) ^ 0.3\n\
+        y = min(abs(x), max(theirs(x))) + max(min(offset), 0)\n\
+        move = average(filtered, weight) + pair(0, 0.01 * if(x < y, x, y).phase)";
+    let hashes = ["paper", "physical"].map(|dynamics| {
+        let scenario = serde_json::json!({"rules": {"all": text}, "algorithms": ["all"], "dynamics": dynamics});
+        run_hash(&scenario.to_string(), 300)
+    });
+    assert_eq!(hashes, [0x2bd4_ff4e_ae54_e6de, 0x9956_776b_4e98_ee3b]);
+}
+
+#[test]
 fn trials_that_run_until_settled() {
     let scenario =
         Scenario::from_json(r#"{"topology": "small-world", "estimator": "printed"}"#).unwrap();

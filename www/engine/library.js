@@ -45,3 +45,5 @@ export const describeAlgorithms = afterInit(core.describeAlgorithms);
 export const describeOscillators = afterInit(core.describeOscillators);
 export const fitOscillator = afterInit(core.fitOscillator);
 export const allanDeviation = afterInit(core.allanDeviation);
+export const describeRule = afterInit(core.describeRule);
+export const setRuleParam = afterInit(core.setRuleParam);

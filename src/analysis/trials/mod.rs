@@ -1,6 +1,7 @@
 //! Many independent runs of one scenario. Trial t has its own graph, start and draws, fixed by
 //! (seed, t), so any split of the trials gives the same outcomes. Trial 0 is the `Network`'s run.
 
+mod rule_transient;
 mod summary;
 mod transient;
 mod trial;
@@ -9,7 +10,7 @@ pub use summary::{Outcome, Statistics, Summary};
 
 use crate::error::Result;
 use crate::limits;
-use crate::scenario::{Range, Scenario};
+use crate::scenario::{Entrant, Range, Scenario};
 use trial::Trial;
 
 /// Which trials to run, and for how long.
@@ -58,6 +59,7 @@ impl TrialResults {
 /// [`run_trials`] in slices, for a caller that must stay responsive.
 pub struct TrialRunner {
     scenario: Scenario,
+    entrants: Vec<Entrant>,
     iterations: Option<u32>,
     waiting: std::ops::Range<u32>,
     current: Option<Trial>,
@@ -68,7 +70,7 @@ impl TrialRunner {
     /// Checks the scenario and the options, and runs nothing yet.
     pub fn new(scenario: Scenario, options: TrialOptions) -> Result<Self> {
         let TrialOptions { trials, iterations, first_trial } = options;
-        scenario.check()?;
+        let entrants = scenario.checked_entrants()?;
         TrialOptions::TRIALS.check("trials", trials.into())?;
         TrialOptions::ITERATIONS.check("iterations", iterations.unwrap_or(1).into())?;
         TrialOptions::FIRST_TRIAL.check("firstTrial", first_trial.into())?;
@@ -76,6 +78,7 @@ impl TrialRunner {
         let waiting = first_trial..first_trial + trials;
         Ok(Self {
             scenario,
+            entrants,
             iterations,
             waiting,
             current: None,
@@ -89,9 +92,12 @@ impl TrialRunner {
             let trial = match &mut self.current {
                 Some(trial) => trial,
                 idle => match self.waiting.next() {
-                    Some(number) => {
-                        idle.insert(Trial::new(&self.scenario, number, self.iterations))
-                    }
+                    Some(number) => idle.insert(Trial::new(
+                        &self.scenario,
+                        &self.entrants,
+                        number,
+                        self.iterations,
+                    )),
                     None => break,
                 },
             };

@@ -19,6 +19,9 @@ pub struct Outcome {
     /// residual of at most 60°.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub locked: Option<bool>,
+    /// Whether a rule diverged. The residual and the gain are then its last readings.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub diverged: bool,
 }
 
 /// Of one quantity over trials.
@@ -50,7 +53,7 @@ impl Statistics {
 /// One algorithm over trials. A statistic is `None` when no trial has the quantity.
 ///
 /// Where some trials locked and some did not, a mean of both would describe neither. The residual
-/// and the gain are then over those that locked.
+/// and the gain are then over those that locked. A trial that diverged is in no statistic.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct Summary {
@@ -68,6 +71,8 @@ pub struct Summary {
     pub unsettled: u32,
     /// Under radio dynamics, how many locked.
     pub locked: Option<u32>,
+    /// How many diverged, as only a rule can.
+    pub diverged: u32,
 }
 
 impl Summary {
@@ -75,9 +80,10 @@ impl Summary {
     pub fn of(outcomes: &[Outcome]) -> Self {
         let is_locked = |outcome: &&Outcome| outcome.locked == Some(true);
         let locked = outcomes.iter().filter(is_locked).count() as u32;
-        let averaged = || outcomes.iter().filter(|outcome| locked == 0 || is_locked(outcome));
+        let sound = || outcomes.iter().filter(|outcome| !outcome.diverged);
+        let averaged = || sound().filter(|outcome| locked == 0 || is_locked(outcome));
         let iterations: Vec<f64> =
-            outcomes.iter().filter_map(|outcome| outcome.converged_at.map(f64::from)).collect();
+            sound().filter_map(|outcome| outcome.converged_at.map(f64::from)).collect();
         Self {
             residual_deg: Statistics::of(&Vec::from_iter(averaged().map(|each| each.residual_deg))),
             gain: Statistics::of(&Vec::from_iter(averaged().map(|each| each.gain))),
@@ -85,7 +91,8 @@ impl Summary {
             iterations: Statistics::of(&iterations),
             trials: outcomes.len() as u32,
             reached: iterations.len() as u32,
-            unsettled: outcomes.iter().filter(|outcome| !outcome.settled).count() as u32,
+            unsettled: sound().filter(|outcome| !outcome.settled).count() as u32,
+            diverged: (outcomes.len() - sound().count()) as u32,
         }
     }
 }

@@ -3,16 +3,16 @@
 //! A slow decay looks flat in noisy readings. But paper dynamics are linear, so a twin of the trial
 //! with the noise off *is* its transient. Under the other dynamics, the twin gives the mixing time.
 
-use crate::algorithms::Algorithm;
+use crate::algorithms::{ALGORITHMS, Algorithm};
 use crate::analysis::Reading;
 use crate::physics::Dynamics;
-use crate::scenario::Scenario;
+use crate::scenario::{Entrant, Scenario};
 use crate::simulation::{Dice, Simulation};
 
 /// A transient this small a share of the spread adds 0.02 % to it.
-const NEGLIGIBLE_SHARE: f64 = 0.02;
+pub(super) const NEGLIGIBLE_SHARE: f64 = 0.02;
 /// A transient this far below its peak is rounding, even where the spread is too.
-const ROUNDING_SHARE: f64 = 1e-12;
+pub(super) const ROUNDING_SHARE: f64 = 1e-12;
 
 /// Whose transient an algorithm has. Those that average their estimates all shrink the starting
 /// disagreement by the same W, so DFPC stands for them.
@@ -20,6 +20,24 @@ fn stand_in(algorithm: &'static Algorithm) -> &'static str {
     if algorithm.has_exact_floor { "dfpc" } else { algorithm.id }
 }
 
+/// Makes a twin with `begin`, and gives it with its starting spread.
+pub(super) fn begin_twin(
+    quiet: Scenario,
+    begin: impl Fn(&Scenario) -> Simulation,
+) -> (Simulation, f64) {
+    let spread_deg =
+        |twin: &Simulation| twin.runs.first().map(|run| Reading::of(twin, run).spread_deg());
+    let mut twin = begin(&quiet);
+    // A start in full agreement has no transient, but its noise takes as long to build up.
+    if spread_deg(&twin) == Some(0.0) {
+        twin = begin(&Scenario { initial: None, ..quiet });
+    }
+    let start_deg = spread_deg(&twin).unwrap_or_default();
+    twin.apply_due_events();
+    (twin, start_deg)
+}
+
+/// Of the built-in algorithms.
 pub(super) struct Transient {
     twin: Simulation,
     dice: Dice,
@@ -30,34 +48,18 @@ pub(super) struct Transient {
 impl Transient {
     /// The twin of a `simulation` that has just been made.
     pub fn new(scenario: &Scenario, trial: u32, simulation: &Simulation) -> Self {
-        let mut quiet = Scenario {
-            noise: false,
-            dynamics: Dynamics::Paper,
-            algorithms: Vec::new(),
-            ..scenario.clone()
-        };
-        for id in simulation.runs.iter().map(|run| stand_in(run.algorithm).to_owned()) {
-            if !quiet.algorithms.contains(&id) {
-                quiet.algorithms.push(id);
-            }
-        }
+        let quiet = Scenario { noise: false, dynamics: Dynamics::Paper, ..scenario.clone() };
+        let ids: Vec<_> =
+            simulation.runs.iter().filter_map(|run| run.algorithm).map(stand_in).collect();
+        let needed = ALGORITHMS.iter().filter(|algorithm| ids.contains(&algorithm.id));
+        let entrants: Vec<_> = needed.map(Entrant::BuiltIn).collect();
         let is_of_radio = simulation.model.is_radio();
         let method = if is_of_radio { Algorithm::start_unfiltered } else { Algorithm::start };
-        let start = |scenario: &Scenario| {
-            let mut twin =
-                Simulation::with_methods(scenario, trial, simulation.wiring.clone(), method);
-            let peaks_deg: Vec<f64> =
-                twin.runs.iter().map(|run| Reading::of(&twin, run).spread_deg()).collect();
-            twin.apply_due_events();
-            Self { twin, dice: Dice::new(scenario, trial), is_of_radio, peaks_deg }
-        };
-        let transient = start(&quiet);
-        // A start in full agreement has no transient, but its noise takes as long to build up.
-        if transient.peaks_deg[0] == 0.0 {
-            start(&Scenario { initial: None, ..quiet })
-        } else {
-            transient
-        }
+        let dice = Dice::new(&quiet, trial);
+        let (twin, spread_deg) = begin_twin(quiet, |quiet| {
+            Simulation::with_methods(quiet, &entrants, trial, simulation.wiring.clone(), method)
+        });
+        Self { twin, dice, is_of_radio, peaks_deg: vec![spread_deg; entrants.len()] }
     }
 
     pub fn step(&mut self) {
@@ -68,8 +70,8 @@ impl Transient {
     /// Stops the twin's runs that stand in for none of these algorithms.
     pub fn keep_only(&mut self, awaited: &[&'static Algorithm]) {
         for index in (0..self.twin.runs.len()).rev() {
-            let id = self.twin.runs[index].algorithm.id;
-            if !awaited.iter().any(|algorithm| stand_in(algorithm) == id) {
+            let id = self.twin.runs[index].algorithm.map(|algorithm| algorithm.id);
+            if !awaited.iter().any(|algorithm| Some(stand_in(algorithm)) == id) {
                 self.twin.runs.remove(index);
                 self.peaks_deg.remove(index);
             }
@@ -79,8 +81,10 @@ impl Transient {
     /// Whether the algorithm's transient has died, given its noisy spread now.
     pub fn has_died(&mut self, algorithm: &'static Algorithm, spread_deg: f64) -> bool {
         let runs = &self.twin.runs;
-        let index =
-            runs.iter().position(|run| run.algorithm.id == stand_in(algorithm)).unwrap_or(0);
+        let index = runs
+            .iter()
+            .position(|run| run.algorithm.is_some_and(|it| it.id == stand_in(algorithm)))
+            .unwrap_or(0);
         let left_deg = Reading::of(&self.twin, &runs[index]).spread_deg();
         let peak_deg = self.peaks_deg[index].max(left_deg);
         self.peaks_deg[index] = peak_deg;

@@ -2,9 +2,10 @@
 //! Each algorithm keeps its own clock, so its outcome is the same alone as among others.
 
 use super::Outcome;
+use super::rule_transient::RuleTransient;
 use super::transient::Transient;
 use crate::analysis::{Reading, theory::injected_rad2};
-use crate::scenario::Scenario;
+use crate::scenario::{Entrant, Scenario};
 use crate::simulation::{Dice, Simulation};
 
 /// The least number of iterations that a residual is measured over, when the length is free.
@@ -12,7 +13,7 @@ const SHORTEST_WINDOW: u32 = 50;
 /// A trial of free length stops waiting to settle at this iteration, or at its last event if later.
 const LATEST_WINDOW_START: u32 = 25_000;
 /// Iterations between two looks at the transient.
-const TRANSIENT_CHECK_INTERVAL: u32 = 4;
+pub(super) const TRANSIENT_CHECK_INTERVAL: u32 = 4;
 /// Gains count as steady when the noise that they let in changes less than this over the window.
 const STEADY_GAIN_CHANGE: f64 = 0.02;
 /// Where phases wrap, the window's first half may exceed its second by this factor in RMS.
@@ -57,6 +58,14 @@ struct Watch {
     window: Window,
     converged_at: Option<u32>,
     transient_has_died: bool,
+    /// A rule has a twin of its own.
+    rule_transient: Option<RuleTransient>,
+}
+
+impl Watch {
+    fn awaits_transient(&self, now: u32) -> bool {
+        !self.transient_has_died && now <= self.window.start
+    }
 }
 
 pub(super) struct Trial {
@@ -73,17 +82,29 @@ pub(super) struct Trial {
 }
 
 impl Trial {
-    pub fn new(scenario: &Scenario, number: u32, iterations: Option<u32>) -> Self {
+    pub fn new(
+        scenario: &Scenario,
+        entrants: &[Entrant],
+        number: u32,
+        iterations: Option<u32>,
+    ) -> Self {
         let latest_start =
             scenario.events.iter().map(|event| event.at).fold(LATEST_WINDOW_START, u32::max);
         let window = Window::second_half_of(iterations.unwrap_or(2 * latest_start));
-        let watch = |index| Watch { index, window, converged_at: None, transient_has_died: false };
-        let simulation = Simulation::new(scenario, number, scenario.wiring(number));
+        let simulation = Simulation::new(scenario, entrants, number, scenario.wiring(number));
+        let watch = |(index, entrant)| Watch {
+            index,
+            window,
+            converged_at: None,
+            transient_has_died: false,
+            rule_transient: matches!(entrant, &Entrant::Rule(_))
+                .then(|| RuleTransient::new(scenario, number, &simulation, entrant)),
+        };
         let mut trial = Self {
             transient: Transient::new(scenario, number, &simulation),
+            watches: entrants.iter().enumerate().map(watch).collect(),
             simulation,
             dice: Dice::new(scenario, number),
-            watches: (0..scenario.algorithms.len()).map(watch).collect(),
             threshold_deg: scenario.threshold_deg,
             latest_start: iterations.is_none().then_some(latest_start),
             has_link_loss: scenario.link_loss > 0.0,
@@ -96,15 +117,18 @@ impl Trial {
     /// Runs one iteration, reports each algorithm that it finishes, and says whether all are.
     pub fn step(&mut self, mut record: impl FnMut(usize, Outcome)) -> bool {
         self.simulation.step(&mut self.dice);
-        if self.watches.iter().any(|watch| self.awaits_transient(watch)) {
+        let (now, mut a_built_in_waits) = (self.simulation.iteration, false);
+        for watch in self.watches.iter_mut().filter(|watch| watch.awaits_transient(now)) {
+            match &mut watch.rule_transient {
+                Some(transient) => transient.step(),
+                None => a_built_in_waits = true,
+            }
+        }
+        if a_built_in_waits {
             self.transient.step();
         }
         self.read(&mut record);
         self.watches.is_empty()
-    }
-
-    fn awaits_transient(&self, watch: &Watch) -> bool {
-        !watch.transient_has_died && self.simulation.iteration <= watch.window.start
     }
 
     fn read(&mut self, record: &mut dyn FnMut(usize, Outcome)) {
@@ -118,10 +142,13 @@ impl Trial {
     }
 
     fn read_algorithm(&mut self, lane: usize) -> Option<Outcome> {
+        if self.simulation.runs[lane].has_diverged() {
+            return Some(self.diverged_outcome(lane));
+        }
         let now = self.simulation.iteration;
         let is_due =
             now.is_multiple_of(TRANSIENT_CHECK_INTERVAL) || now == self.watches[lane].window.start;
-        let checks_transient = is_due && self.awaits_transient(&self.watches[lane]);
+        let checks_transient = is_due && self.watches[lane].awaits_transient(now);
         let (run, watch) = (&self.simulation.runs[lane], &mut self.watches[lane]);
         if now < watch.window.start && watch.converged_at.is_some() && !checks_transient {
             return None;
@@ -137,7 +164,12 @@ impl Trial {
             watch.window.squares_deg2[usize::from(now > watch.window.middle())] +=
                 spread_deg * spread_deg;
         }
-        if checks_transient && self.transient.has_died(run.algorithm, spread_deg) {
+        let has_died = checks_transient
+            && match &mut watch.rule_transient {
+                Some(transient) => transient.has_died(spread_deg),
+                None => run.algorithm.is_some_and(|it| self.transient.has_died(it, spread_deg)),
+            };
+        if has_died {
             self.end_transient(lane);
         }
         let Window { start, end, .. } = self.watches[lane].window;
@@ -151,7 +183,7 @@ impl Trial {
         let Simulation { iteration, model, wiring, runs, .. } = &mut self.simulation;
         self.watches[lane].transient_has_died = true;
         let waiting = runs.iter().zip(&self.watches).filter(|(_, watch)| !watch.transient_has_died);
-        self.transient.keep_only(&waiting.map(|(run, _)| run.algorithm).collect::<Vec<_>>());
+        self.transient.keep_only(&waiting.filter_map(|(run, _)| run.algorithm).collect::<Vec<_>>());
         let watch = &mut self.watches[lane];
         let Some(latest_start) = self.latest_start else { return };
         // Half as long again lets the noise that the early gains admitted die away too.
@@ -183,6 +215,18 @@ impl Trial {
         watch.window.began_after_transient = watch.transient_has_died;
     }
 
+    fn diverged_outcome(&self, lane: usize) -> Outcome {
+        let reading = Reading::of(&self.simulation, &self.simulation.runs[lane]);
+        Outcome {
+            residual_deg: reading.spread_deg(),
+            gain: reading.gain(),
+            converged_at: None,
+            settled: false,
+            locked: self.simulation.model.is_radio().then_some(false),
+            diverged: true,
+        }
+    }
+
     fn close_window(&mut self, lane: usize) -> Option<Outcome> {
         let Watch { window, converged_at, .. } = self.watches[lane];
         let gain_change_rad2 = (window.injected_at_start_rad2 - self.injected_rad2(lane)).abs();
@@ -205,7 +249,7 @@ impl Trial {
             self.open_window(lane);
             return None;
         }
-        let gain = reading.gain();
-        Some(Outcome { residual_deg: window.residual_deg(), gain, converged_at, settled, locked })
+        let (residual_deg, gain) = (window.residual_deg(), reading.gain());
+        Some(Outcome { residual_deg, gain, converged_at, settled, locked, diverged: false })
     }
 }

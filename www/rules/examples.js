@@ -1,0 +1,127 @@
+// Rules to start from. tests/node/rules.test.js checks what each one says to notice.
+
+/**
+ * @typedef {object} Example
+ * @property {string} id
+ * @property {string} title
+ * @property {string} text
+ * @property {import("#core").Scenario} scenario where `notice` holds, with the built-ins to compare with
+ * @property {string} notice
+ */
+
+/** @type {Example[]} */
+export const EXAMPLES = [
+  {
+    id: "dfpc",
+    title: "DFPC",
+    text: `# DFPC: move to the neighbours' average.
+# Every node runs this in every iteration.
+move = average(offset)
+`,
+    scenario: { dynamics: "radio", algorithms: ["dfpc"] },
+    notice: "Its curve lies on DFPC's, because this one line is the whole algorithm.",
+  },
+  {
+    id: "kalman",
+    title: "The Kalman form",
+    text: `# Average what a Kalman filter makes of
+# the offsets, not the raw measurements.
+move = average(filtered)
+`,
+    scenario: { dynamics: "radio", algorithms: ["dfpc"], snrDb: -20 },
+    notice: "At an SNR of −20 dB, it holds about three times tighter than DFPC.",
+  },
+  {
+    id: "momentum",
+    title: "Momentum",
+    text: `# Keep going the way of the last move.
+param push = 0.5 in 0..0.9
+remember last = 0
+move = average(filtered) + push * last
+last = move
+`,
+    scenario: { dynamics: "radio", algorithms: ["kf-dfpc"], nodes: 100, connectivity: 0.05 },
+    notice: "On this sparse array it reaches 18° in about half the iterations that it needs with push at 0.",
+  },
+  {
+    id: "kuramoto",
+    title: "Kuramoto coupling",
+    text: `# Each neighbour pulls on the phase by the
+# sine of its offset. Nothing else moves.
+param k = 1 in 0..1.5
+pull = sum(weight * sin(offset.phase))
+move = pair(0, k * pull)
+`,
+    scenario: { dynamics: "radio", algorithms: ["dfpc"], clockPpm: 0.1 },
+    notice: "It never mends the frequencies, so even with clocks good to 0.1 ppm it holds about twice DFPC's spread.",
+  },
+  {
+    id: "pll",
+    title: "A phase-locked loop",
+    text: `# The phase error e steers the phase (kp),
+# and builds up in the frequency (ki).
+param kp = 1 in 0..1.5
+param ki = 0.1 in 0..0.5
+e = sum(weight * sin(offset.phase))
+move = pair(ki * e / (2 * pi * T), kp * e)
+`,
+    scenario: { dynamics: "radio", algorithms: ["dfpc"], clockPpm: 0.5 },
+    notice: "With clocks good to 0.5 ppm it holds about 3° from phase alone, and with ki at 0 it cannot stay under 18°.",
+  },
+  {
+    id: "messages",
+    title: "Message passing",
+    text: `# Tell each neighbour how many nodes lie
+# behind this one, and where their mean is.
+remember home = 0
+remember link count = 0
+remember link far = 0
+part = count * (filtered + far)
+n = 1 + sum(count)
+total = home + sum(part)
+move = total / n
+rest = (total - part) / (n - count)
+far = reverse(coast(rest - move))
+count = reverse(n - count)
+home = coast(home - move)
+# Around loops the counts overflow. Damp them:
+# count = count / (1 + count / 10)
+`,
+    scenario: { algorithms: ["dfpc"], topology: "line", nodes: 12, noise: false },
+    notice: "With no noise, this line of 11 links agrees exactly at iteration 12, when DFPC has hardly begun.",
+  },
+  {
+    id: "flood",
+    title: "Flood",
+    text: `# The lowest id that a node has heard of,
+# and how many hops away that node is.
+remember root = if(iteration == 1, id, 1e5)
+remember hops = 0
+# Copy the best neighbour if its root is lower.
+rank = theirs(root) * 1e4 + theirs(hops)
+rank = rank * 1e4 + theirs(id)
+best = rank == min(rank)
+copies = min(theirs(root)) < root
+# Otherwise average, leaning toward the root.
+count = if(theirs(hops) < hops, 1, 0.25)
+count = count * (theirs(root) == root)
+share = count / (sum(count) + 0.25)
+move = average(filtered, if(copies, best, share))
+hops = if(copies, sum(best * theirs(hops)) + 1, hops)
+root = min(root, min(theirs(root)))
+`,
+    scenario: { dynamics: "radio", algorithms: ["dfpc"], topology: "grid", nodes: 100 },
+    notice: "One phase crosses this grid in about 20 iterations, where averaging takes hundreds.",
+  },
+];
+
+/** @param {string} text */
+const withoutParamValues = (text) => text.replace(/^(param \w+ = )\S+/gm, "$1");
+
+/**
+ * The example that this is, wherever its sliders stand.
+ * @param {string} text
+ */
+export function exampleWithText(text) {
+  return EXAMPLES.find((example) => withoutParamValues(example.text) === withoutParamValues(text));
+}
