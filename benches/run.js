@@ -9,6 +9,7 @@ const PARTS = {
   normals: async () => (await import("./speed.js")).benchNormals(),
   figures: async () => (await import("./figures.js")).benchFigures(),
   scaling: async (library) => (await import("./scaling.js")).benchScaling(library),
+  rules: async (library) => (await import("./rules.js")).benchRules(library),
   page: async () => (await import("./page.js")).benchPage(),
 };
 

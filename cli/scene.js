@@ -102,7 +102,7 @@ function changeScene({ scenario, view, experiment }, options) {
   const changed = readLink(link, VIEW_FIELDS, () => loosened(scenario));
   return {
     scenario: changed.scenario,
-    view: { ...view, ...readView(changed.view) },
+    view: { ...view, ...readView(changed.view, changed.scenario) },
     experiment: experiment && withScenario(experiment, changed.scenario),
   };
 }

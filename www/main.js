@@ -16,6 +16,7 @@ import { mountPlots } from "./playground/plot-cards.js";
 import { mountRemarks } from "./playground/remarks.js";
 import { mountSidebar } from "./playground/sidebar.js";
 import { mountTransport } from "./playground/transport.js";
+import { mountRules } from "./rules/editor.js";
 import { Address } from "./sharing/address.js";
 import { mountShare } from "./sharing/dialog.js";
 import { report, serveHost, tellHost } from "./sharing/embed-host.js";
@@ -31,7 +32,7 @@ async function start() {
   const hand = new Hand(scene);
   mountHeader(scene);
   mountTransport(scene);
-  mountSidebar(scene, mountImport(scene), mountOscillator(scene));
+  const algorithmsField = mountSidebar(scene, mountImport(scene), mountOscillator(scene));
   mountLessons(scene);
   mountWords(scene);
   mountRemarks(scene, hand);
@@ -40,7 +41,9 @@ async function start() {
   mountNetworks(scene, hand);
   mountEnlarging(scene);
   watchTheory(scene);
-  const address = new Address(scene, new ExperimentsTab(scene), (message) => report(scene, "error", { message }));
+  const experiments = new ExperimentsTab(scene);
+  mountRules(scene, algorithmsField, () => scene.setView({ tab: "experiments" }));
+  const address = new Address(scene, experiments, (message) => report(scene, "error", { message }));
   mountShare(scene, address);
   serveHost(scene, address, hand);
   document.documentElement.setAttribute("data-ready", "");

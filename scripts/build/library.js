@@ -22,7 +22,9 @@ function withRuleNames(types) {
   const parameter = "<Rule extends string = never>";
   /** @param {string} declaration */
   const generic = (declaration) =>
-    declaration.replace(/(?<=: )(FullScenario|Scenario|TrialResults)\b/g, "$1<Rule>").replaceAll(": AlgorithmId", "$& | Rule");
+    declaration
+      .replace(/(?<=: )(FullScenario|Scenario|TrialResults)\b/g, "$1<Rule>")
+      .replaceAll(": AlgorithmId", "$& | Rule");
   /** @type {[string | RegExp, (found: string) => string][]} */
   const edits = [
     [/ \| RuleName;\s+type RuleName.*/, () => ";"],

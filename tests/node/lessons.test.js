@@ -120,3 +120,12 @@ test("10: the whirls stay, in about one start in five, and Flood never has one",
   assertBetween(starts.filter((network) => network.twisted("kf-dfpc")).length / starts.length, 0.15, 0.27);
   assert.ok(starts.every((network) => !network.twisted("flood") && network.spreadDeg("flood") < 18));
 });
+
+test("11: the rule is DFPC, a gain of 1.3 is faster, and one of 1.8 never settles", () => {
+  const [plain, bold] = [run("11"), tried("11")];
+  assert.ok(plain.history("mine").every((spread, at) => Math.abs(spread - plain.history("dfpc")[at]) < 1e-6));
+  assertBetween(plain.convergedAt("mine"), 44, 50);
+  assert.ok(bold.convergedAt("mine") < 40 && floor(bold, "mine") < 6);
+  const reckless = run("11", { rules: { mine: lessonWithId("11").tried.rules.mine.replace("1.3", "1.8") } });
+  assert.equal(reckless.convergedAt("mine"), undefined);
+});

@@ -26,6 +26,21 @@ const env = {
 };
 const run = (program, ...args) => execFileSync(program, args, { cwd: folder, env, encoding: "utf8" });
 
+const RULE_TYPES = `
+import { type Scenario, runTrials as trialsOf } from "phase-consensus";
+const rules = { mine: "move = 0" };
+const ruled = new Network({ rules, algorithms: ["dfpc", "mine"] });
+new Network(ruled.scenario()).divergedAt("mine");
+const stored: Scenario<"mine"> = { rules, algorithms: ["mine"] };
+trialsOf(stored).mine.diverged;
+// @ts-expect-error
+ruled.gain("mien");
+// @ts-expect-error
+new Network({ rules, algorithms: ["dfcp"] });
+// @ts-expect-error
+new Network({ algorithms: ["dfcp"] });
+`;
+
 before(() => {
   const packed = execFileSync("npm", ["pack", "--ignore-scripts", "--silent", "--pack-destination", folder], {
     cwd: ROOT,
@@ -42,7 +57,7 @@ test("the README's example runs and type-checks, and a wrong name does not", () 
   assert.match(run(process.execPath, "example.js"), /\d\.\d+/);
   writeFileSync(
     join(folder, "example.ts"),
-    `${example}\n// @ts-expect-error\nnew Network({ topology: "rnig" });\n// @ts-expect-error\nnew Network().gain("dfcp");\n`,
+    `${example}\n// @ts-expect-error\nnew Network({ topology: "rnig" });\n// @ts-expect-error\nnew Network().gain("dfcp");\n${RULE_TYPES}`,
   );
   run(
     process.execPath,

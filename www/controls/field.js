@@ -1,8 +1,8 @@
 // One scenario field's control, made from the crate's table.
 
-import { element, options, setText } from "../common/dom.js";
+import { element, fill, options, setText } from "../common/dom.js";
 import { formatPlain, readQuantity } from "../common/format.js";
-import { algorithms } from "../engine/catalog.js";
+import { algorithmIds, algorithmInfo } from "../engine/catalog.js";
 import { textBox } from "./text-box.js";
 
 /** @import { FieldInfo, FullScenario } from "#core" */
@@ -123,13 +123,18 @@ function flagInput({ name }, onInput) {
  * @returns {Input}
  */
 function algorithmsInput({ label }, onInput) {
-  const boxes = algorithms().map(({ id }) => element("input", { type: "checkbox", value: id }));
-  const labelled = algorithms().map(({ name }, index) => element("label", {}, boxes[index], name));
-  const group = element("div", { class: "checks", role: "group", "aria-label": label }, ...labelled);
+  /** @type {HTMLInputElement[]} */
+  let boxes = [];
+  const group = element("div", { class: "checks", role: "group", "aria-label": label });
   group.onchange = () => onInput(boxes.filter((box) => box.checked).map((box) => box.value));
   return {
     main: group,
     show(scenario) {
+      const ids = algorithmIds(scenario);
+      if (String(ids) !== String(boxes.map(({ value }) => value))) {
+        boxes = ids.map((value) => element("input", { type: "checkbox", value }));
+        fill(group, ...ids.map((id, index) => element("label", {}, boxes[index], algorithmInfo(id).name)));
+      }
       for (const box of boxes) box.checked = scenario.algorithms.some((id) => id === box.value);
     },
   };

@@ -1,8 +1,8 @@
 // A plot as a page of its own, for export: a title, the plot, and the parameters behind it.
 
-import { formatQuantity } from "../common/format.js";
+import { counted, formatQuantity } from "../common/format.js";
 import { THEMES } from "../common/theme.js";
-import { controlFields, hasEffect } from "../engine/catalog.js";
+import { controlFields, hasEffect, ruleInfo } from "../engine/catalog.js";
 import { paintSvg } from "./painters.js";
 
 /**
@@ -34,10 +34,17 @@ export function describeParameters(scenario, varied = []) {
       (name === "nodes" || hasEffect(name, scenario))
     );
   });
-  return stated.map(({ name, label, unit, whole }) => {
+  const rules = scenario.algorithms.flatMap((id) => {
+    const rule = ruleInfo(id, scenario);
+    if (!rule) return [];
+    const fixed = rule.params.filter(({ name }) => !varied.includes(`${id}.${name}`));
+    return [`${id}: ${counted(rule.rounds, "round")}`, ...fixed.map(({ name, value }) => `${id}.${name} ${value}`)];
+  });
+  const settings = stated.map(({ name, label, unit, whole }) => {
     const value = scenario[name];
     return `${label} ${typeof value === "number" && !whole ? formatQuantity(value, unit) : value}`;
   });
+  return [...settings, ...rules];
 }
 
 /**

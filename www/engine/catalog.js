@@ -1,6 +1,6 @@
 // The crate's tables of fields, algorithms and limits, read once.
 
-import { describeAlgorithms, describeFields, describeLimits } from "#core";
+import { describeAlgorithms, describeFields, describeLimits, describeRule } from "#core";
 
 /** @import { AlgorithmId, FieldInfo, FullScenario } from "#core" */
 
@@ -38,7 +38,35 @@ export function algorithmInfo(id, scenario) {
   const index = algorithms().findIndex((algorithm) => algorithm.id === id);
   if (index >= 0) return { ...algorithms()[index], index };
   const place = Math.max(0, Object.keys(scenario?.rules ?? {}).indexOf(id));
-  return { id: /** @type {AlgorithmId} */ (id), name: id, summary: "your rule", index: algorithms().length + place };
+  return { id, name: id, summary: "your rule", index: algorithms().length + place };
+}
+
+/**
+ * Every id that the scenario could run, in the order in which they are shown.
+ * @param {{ rules?: Record<string, string> }} scenario
+ */
+export function algorithmIds({ rules = {} }) {
+  return [...algorithms().map(({ id }) => id), ...Object.keys(rules)];
+}
+
+/**
+ * An id's entry in an object. A rule may be called "constructor", which every object inherits.
+ * @template T
+ * @param {Partial<Record<string, T>> | undefined} entries
+ * @param {string} id
+ */
+export function entryFor(entries, id) {
+  return entries && Object.hasOwn(entries, id) ? entries[id] : undefined;
+}
+
+/**
+ * The rounds and params of one of the scenario's rules, or undefined for a built-in algorithm.
+ * @param {string} id
+ * @param {{ rules?: Record<string, string> }} scenario
+ */
+export function ruleInfo(id, { rules }) {
+  const text = entryFor(rules, id);
+  return text === undefined ? undefined : describeRule(text);
 }
 
 /**
@@ -60,14 +88,17 @@ export function hasEffect(name, scenario) {
 /** Under radio dynamics DKF is KF-DFPC, and Leader and Flood are the ones to beat. */
 const RADIO_FIVE = ["dfpc", "kf-dfpc", "kcif", "leader", "flood"];
 
+/** @param {string} dynamics */
+export function usualUnder(dynamics) {
+  return /** @type {AlgorithmId[]} */ (dynamics === "radio" ? RADIO_FIVE : fieldNamed("algorithms").default);
+}
+
 /**
  * The algorithms to run after a change of dynamics. Each has its usual five; any other choice is the user's, and stays.
  * @param {string} dynamics
  * @param {FullScenario} scenario as it was
  */
 export function algorithmsFor(dynamics, scenario) {
-  const usualUnder = (/** @type {string} */ chosen) =>
-    /** @type {AlgorithmId[]} */ (chosen === "radio" ? RADIO_FIVE : fieldNamed("algorithms").default);
   const isBuiltIn = (/** @type {string} */ id) => algorithms().some((algorithm) => algorithm.id === id);
   if (String(scenario.algorithms.filter(isBuiltIn)) !== String(usualUnder(scenario.dynamics)))
     return scenario.algorithms;

@@ -15,6 +15,7 @@ export function readAlgorithm(network, id) {
     gain: network.gain(id),
     frequencySpreadHz: network.frequencySpreadHz(id),
     convergedAt: network.convergedAt(id),
+    divergedAt: network.divergedAt(id),
     aliased: network.aliased(id),
     // Flood has parents too, but only until it has reached every node.
     parents: id === "leader" ? network.parents(id) : undefined,

@@ -138,6 +138,24 @@ export const LESSONS = [
     notice:
       "Flood spreads one radio's phase first, and only then averages. No whirl forms, and it locks within 50 iterations.",
   },
+  {
+    id: "11",
+    title: "Write your own",
+    scenario: {
+      algorithms: ["dfpc", "mine"],
+      rules: { mine: "# Every radio runs this, every iteration.\nmove = average(offset)\n" },
+      dynamics: "radio",
+      nodes: 100,
+      connectivity: 0.05,
+      seed: 2,
+    },
+    view: { edit: "mine", focus: "mine", detail: "phases", front: "convergence", speed: 20 },
+    text: "The line in the editor is all of DFPC: each radio moves by the average of its neighbours' offsets. So the two curves lie on each other. With so few links, these cautious steps take nearly 50 iterations to reach 18°.",
+    tryThis: "Type 1.3 * before average. Then try 1.8.",
+    tried: { rules: { mine: "# Every radio runs this, every iteration.\nmove = 1.3 * average(offset)\n" } },
+    notice:
+      "1.3 gets there in under 40, and 1.8 overshoots for ever. For more, start from the Momentum example, and race it.",
+  },
 ];
 
 /** @param {string | undefined} id */

@@ -1,12 +1,20 @@
 // One algorithm's panel: its name, its network, its magnifier and its numbers.
 
 import { button, element, setText } from "../common/dom.js";
-import { formatCount, formatDegrees, formatNumber, formatPercent, formatQuantity, nodeName } from "../common/format.js";
+import {
+  counted,
+  formatCount,
+  formatDegrees,
+  formatNumber,
+  formatPercent,
+  formatQuantity,
+  nodeName,
+} from "../common/format.js";
 import { seriesColor } from "../common/theme.js";
 import { drawMarker } from "../drawing/markers.js";
 import { canvasPainter } from "../drawing/painters.js";
 import { Surface } from "../drawing/surface.js";
-import { algorithmInfo } from "../engine/catalog.js";
+import { algorithmInfo, entryFor, ruleInfo } from "../engine/catalog.js";
 import { enlargeButton } from "./enlarge.js";
 
 /** @import { Reading } from "../engine/readings.js" */
@@ -94,8 +102,12 @@ export class Panel {
 
   /** @param {import("../state/scene.js").Scene} scene */
   showIdentity({ theme, focus, scenario }) {
+    // A rule's colour follows its place among the rules.
+    this.info = algorithmInfo(this.id, scenario);
     const { badge, info } = this;
-    setText(this.summary, (scenario.dynamics === "radio" && RADIO_SUMMARIES[this.id]) || info.summary);
+    const rule = ruleInfo(this.id, scenario);
+    const summary = (scenario.dynamics === "radio" && entryFor(RADIO_SUMMARIES, this.id)) || info.summary;
+    setText(this.summary, rule ? `${summary}, ${counted(rule.rounds, "round")}` : summary);
     this.title.ariaPressed = String(focus === this.id);
     if (!badge.isVisible) return;
     const ink = { fill: seriesColor(theme, info.index) };
@@ -122,6 +134,7 @@ export class Panel {
     if (convergedAt !== undefined && spreadDeg > scenario.thresholdDeg) status = `back over ${threshold}`;
     if (showsWhirls(reading, run)) status = "twisted: has whirls";
     if (showsAliasing(reading, run)) status = "aliased: off frequency";
+    if (reading.divergedAt) status = `diverged at iteration ${formatCount(reading.divergedAt)}`;
     setText(this.status, status);
     const shape = `${scenario.nodes - wiring.failed.size} live nodes and ${wiring.links.length / 2} links${reading.parents ? `, led by ${nodeName(scenario, 0)}` : ""}`;
     this.network.canvas.ariaLabel = `${this.info.name} network of ${shape}. Spread ${spread}, coherent gain ${power}.`;

@@ -68,6 +68,8 @@ function explainWrappedRun(run) {
 /** @param {Run} run */
 function explain(run) {
   const { parts } = run.wiring;
+  const diverged = run.readings.find(({ divergedAt }) => divergedAt);
+  if (diverged) return `Rule ${diverged.id} has diverged, so its panel stays as it last was.`;
   if (parts > 1) return `The network is split into ${counted(parts, "part")}, which cannot agree with each other.`;
   const parents = run.readings.find((reading) => reading.parents)?.parents;
   if (parents && branchesOf(run.wiring, parents)[1].length > 0)

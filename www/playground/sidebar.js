@@ -102,6 +102,7 @@ function faultList(scene) {
 }
 
 /**
+ * Returns the field of the algorithms, for the rule editor to add its button to.
  * @param {Scene} scene
  * @param {() => void} askForArray
  * @param {() => void} askForOscillator
@@ -166,4 +167,5 @@ export function mountSidebar(scene, askForArray, askForOscillator) {
     );
     fill(sidebar, ...inGroup("main"), ...folds, importButton);
   });
+  return controls[fields.findIndex(({ name }) => name === "algorithms")].element;
 }

@@ -66,7 +66,8 @@ e = sum(weight * sin(offset.phase))
 move = pair(ki * e / (2 * pi * T), kp * e)
 `,
     scenario: { dynamics: "radio", algorithms: ["dfpc"], clockPpm: 0.5 },
-    notice: "With clocks good to 0.5 ppm it holds about 3° from phase alone, and with ki at 0 it cannot stay under 18°.",
+    notice:
+      "With clocks good to 0.5 ppm it holds about 3° from phase alone, and with ki at 0 it cannot stay under 18°.",
   },
   {
     id: "messages",
@@ -85,7 +86,7 @@ far = reverse(coast(rest - move))
 count = reverse(n - count)
 home = coast(home - move)
 # Around loops the counts overflow. Damp them:
-# count = count / (1 + count / 10)
+# count = count / (1 + count / 1e6)
 `,
     scenario: { algorithms: ["dfpc"], topology: "line", nodes: 12, noise: false },
     notice: "With no noise, this line of 11 links agrees exactly at iteration 12, when DFPC has hardly begun.",

@@ -41,7 +41,7 @@ function drawFrame(context, network, scenario, lastReachDeg) {
   context.fillStyle = theme.card;
   context.fillRect(0, 0, width, HEIGHT);
   for (const [place, { id, errorsRad, spreadDeg, gain, parents }] of readings.entries()) {
-    const { name, index } = algorithmInfo(id);
+    const { name, index } = algorithmInfo(id, scenario);
     const lettering = /** @type {const} */ ({ color: theme.ink, size: 18, align: "middle" });
     context.save();
     context.translate((width - readings.length * PANEL) / 2 + place * PANEL + MARGIN, 40);

@@ -38,7 +38,7 @@ export function parseLink(link, builtIn) {
       LESSONS.map(({ id }) => id),
     );
   /** @type {View} */
-  const view = { ...usualView(given.lesson), ...(experiment && { tab: "experiments" }), ...readView(given) };
+  const view = { ...usualView(given.lesson), ...(experiment && { tab: "experiments" }), ...readView(given, scenario) };
   return { scenario, view, experiment };
 }
 

@@ -1,10 +1,13 @@
 // How a scene is shown, and the one table that reads it from a link and writes it back.
 
-import { algorithms, controlFields, limits } from "../engine/catalog.js";
+import { algorithmIds, controlFields, limits } from "../engine/catalog.js";
 import { readChoice, readNumber } from "../engine/read-text.js";
+
+/** @import { Scenario } from "#core" */
 
 export const DETAILS = ["beam", "waves", "phasors", "phases", "frequencies", "theory"];
 export const PANELS = ["networks", "convergence", ...DETAILS];
+const CARDS = ["convergence", "detail", "experiment"];
 export const SPEEDS = [1, 2, 6, 20, 60, 600];
 /** What a link's author may say, and in how many characters. */
 export const LONGEST_WORDS = { heading: 100, words: 800, task: 400 };
@@ -26,6 +29,7 @@ export const NO_WORDS = { heading: undefined, words: undefined, task: undefined 
  * @property {string} [theme]
  * @property {string} [lesson]
  * @property {string} [focus]
+ * @property {string} [edit] the rule that is open in the editor
  * @property {string} [enlarged] the card that fills the page: `convergence`, `detail`, `experiment` or an algorithm's id
  * @property {"convergence" | "detail"} [front] the plot that a phone shows; links leave it out
  * @property {boolean} [featuresDetail] gives the selected algorithm's view most of the stage; only a lesson does
@@ -45,13 +49,13 @@ export const DEFAULT_VIEW = {
 };
 
 /** @typedef {Exclude<keyof View, "front" | "featuresDetail">} LinkedField */
-/** @typedef {(name: string, text: string) => unknown} Reader */
+/** @typedef {(name: string, text: string, scenario: Scenario) => unknown} Reader */
 
-/** @param {() => string[]} names @returns {Reader} */
-const choice = (names) => (name, text) => readChoice(name, text, names());
-/** @param {() => string[]} names @returns {Reader} */
-const list = (names) => (name, text) =>
-  [...new Set(text ? text.split(",") : [])].map((item) => readChoice(name, item.trim(), names()));
+/** @param {(scenario: Scenario) => string[]} names @returns {Reader} */
+const choice = (names) => (name, text, scenario) => readChoice(name, text, names(scenario));
+/** @param {(scenario: Scenario) => string[]} names @returns {Reader} */
+const list = (names) => (name, text, scenario) =>
+  [...new Set(text ? text.split(",") : [])].map((item) => readChoice(name, item.trim(), names(scenario)));
 /** @type {Reader} */
 const flag = (name, text) => ["1", "true"].includes(readChoice(name, text, ["0", "1", "false", "true"]));
 /** @param {number} longest @returns {Reader} */
@@ -59,7 +63,11 @@ const prose = (longest) => (name, text) => {
   if (text.length <= longest) return text.trim() || undefined;
   throw new Error(`${name} has ${text.length} characters, which is over the limit of ${longest}.`);
 };
-const algorithmIds = () => algorithms().map(({ id }) => id);
+/** @type {Reader} */
+const ruleName = (name, text, { rules = {} }) => {
+  if (Object.keys(rules).length > 0) return readChoice(name, text, Object.keys(rules));
+  throw new Error(`${name} names a rule to open, but the link has no rules.`);
+};
 
 /** @type {Record<LinkedField, Reader>} */
 const READERS = {
@@ -68,11 +76,12 @@ const READERS = {
   tab: choice(() => ["playground", "experiments", "how"]),
   embed: flag,
   controls: list(() => controlFields().map(({ name }) => name)),
-  panels: list(() => [...PANELS, ...algorithmIds()]),
+  panels: list((scenario) => [...PANELS, ...algorithmIds(scenario)]),
   theme: choice(() => ["light", "dark"]),
   focus: choice(algorithmIds),
+  edit: ruleName,
   detail: choice(() => DETAILS),
-  enlarged: choice(() => ["convergence", "detail", "experiment", ...algorithmIds()]),
+  enlarged: choice((scenario) => [...CARDS, ...algorithmIds(scenario)]),
   steerDeg: (name, text) => readNumber(name, text, { min: -180, max: 180 }),
   apertureWavelengths: (name, text) => readNumber(name, text, { min: 0.5, max: 20 }),
   speed: (name, text) => readNumber(name, text, { min: 0.1, max: 10000 }),
@@ -87,12 +96,28 @@ export const VIEW_FIELDS = /** @type {LinkedField[]} */ (Object.keys(READERS));
 
 /**
  * @param {Record<string, string>} given a link's fields, as text
+ * @param {Scenario} scenario whose rules they may name
  * @returns {Partial<View>}
  */
-export function readView(given) {
+export function readView(given, scenario) {
   return Object.fromEntries(
-    VIEW_FIELDS.filter((name) => name in given).map((name) => [name, READERS[name](name, given[name])]),
+    VIEW_FIELDS.filter((name) => name in given).map((name) => [name, READERS[name](name, given[name], scenario)]),
   );
+}
+
+/**
+ * The changes that rid a view of the names of rules that are gone, for which its link would be refused.
+ * @param {View} view
+ * @param {Scenario} scenario
+ * @returns {Partial<View>}
+ */
+export function forgetLostRules(view, scenario) {
+  const ids = algorithmIds(scenario);
+  const others = { edit: [], focus: [], enlarged: CARDS, panels: PANELS };
+  const lost = Object.entries(others).filter(([field, words]) =>
+    [view[/** @type {keyof typeof others} */ (field)] ?? []].flat().some((name) => ![...ids, ...words].includes(name)),
+  );
+  return Object.fromEntries(lost.map(([field]) => [field, undefined]));
 }
 
 /**

@@ -73,7 +73,7 @@ export function beamPlot({ run, view, focus }) {
   // Enough directions to draw the narrowest lobe.
   const samples = 2 * Math.ceil(Math.max(90, 24 * apertureWavelengths));
   const beam = run.network.beam(focus, { steerDeg, apertureWavelengths, samples });
-  const { name, index } = algorithmInfo(focus);
+  const { name, index } = algorithmInfo(focus, run.scenario);
   const peak = formatPercent(beam.power[samples / 2]);
   /** @param {number[]} shares */
   const inDecibels = (shares) =>

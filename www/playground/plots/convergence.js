@@ -4,7 +4,7 @@ import { formatCount, formatDegrees, formatNumber, NEGLIGIBLE_DEG, WIDEST_LIMIT_
 import { seriesColor } from "../../common/theme.js";
 import { roundToLadder } from "../../drawing/axes.js";
 import { drawChartWithLegend } from "../../drawing/chart.js";
-import { algorithmInfo } from "../../engine/catalog.js";
+import { algorithmInfo, entryFor } from "../../engine/catalog.js";
 
 /** @import { Series } from "../../drawing/chart.js" */
 
@@ -41,8 +41,10 @@ export function convergencePlot({ run, horizon, theory }) {
   const { network, scenario, iteration } = run;
   const stride = network.historyStride;
   const histories = scenario.algorithms.map((id) => {
-    const history = network.history(id);
-    return { ...algorithmInfo(id), history, points: line(history, stride), floorDeg: theory?.residualDeg[id] };
+    // A rule's curve ends where it diverged.
+    const history = network.history(id).subarray(0, Math.ceil((network.divergedAt(id) ?? Infinity) / stride));
+    const floorDeg = entryFor(theory?.residualDeg, id);
+    return { ...algorithmInfo(id, scenario), history, points: line(history, stride), floorDeg };
   });
   const values = histories.flatMap(({ points, floorDeg }) => [
     ...points.filter((_, index) => index % 2),

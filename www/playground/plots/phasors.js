@@ -25,7 +25,7 @@ function barbs([x0, y0, x1, y1], length) {
  */
 export function phasorsPlot({ run, focus }) {
   const chain = [...run.network.phasors(focus)];
-  const { name, index } = algorithmInfo(focus);
+  const { name, index } = algorithmInfo(focus, run.scenario);
   const gain = formatPercent(run.network.gain(focus));
   return {
     title: `Phasors of ${name}, head to tail`,

@@ -1,7 +1,7 @@
 // What the equations predict, and where one interval's error comes from.
 
 import { formatDegrees, formatPercent } from "../../common/format.js";
-import { algorithmInfo } from "../../engine/catalog.js";
+import { algorithmInfo, entryFor } from "../../engine/catalog.js";
 
 /**
  * The theory's figures as rows of a label and a value, or why there are none.
@@ -15,7 +15,7 @@ function predictions({ theory, scenario }) {
   if (theory.limitDeg !== undefined) return [rate, ["Limit", formatDegrees(theory.limitDeg)]];
   /** @type {[string, string][]} */
   const floors = scenario.algorithms.map((id) => {
-    const floorDeg = theory.residualDeg[id];
+    const floorDeg = entryFor(theory.residualDeg, id);
     return [`${algorithmInfo(id).name} floor`, floorDeg === undefined ? "no formula" : formatDegrees(floorDeg)];
   });
   return [

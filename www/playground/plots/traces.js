@@ -16,7 +16,7 @@ export function tracesPlot({ run, focus, horizon }, quantity) {
   const { network, iteration, scenario } = run;
   const rows = [...(run.traces.get(focus)?.[quantity] ?? [])];
   const first = iteration + 1 - rows.length;
-  const { name, index } = algorithmInfo(focus);
+  const { name, index } = algorithmInfo(focus, scenario);
   const spread =
     quantity === "phaseErrors"
       ? formatDegrees(network.spreadDeg(focus))

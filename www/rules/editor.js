@@ -1,0 +1,177 @@
+// The rule editor, beside the running panels.
+
+import { checkScenario } from "#core";
+import { button, byId, fill, options, setText } from "../common/dom.js";
+import { messageOf } from "../common/errors.js";
+import { counted, formatCount } from "../common/format.js";
+import { prefersReducedMotion } from "../common/timing.js";
+import { bindTextBox } from "../controls/text-box.js";
+import { limits } from "../engine/catalog.js";
+import { CodeBox } from "./code-box.js";
+import { mountEarlierTexts } from "./earlier.js";
+import { EXAMPLES, exampleWithText } from "./examples.js";
+import { reference } from "./reference.js";
+import { mountSliders, tryDescribe } from "./sliders.js";
+import { Workbench } from "./workbench.js";
+
+/** @import { Scene } from "../state/scene.js" */
+
+/**
+ * Runs `action`, and says why if it is refused.
+ * @param {() => void} action
+ */
+function attempt(action) {
+  try {
+    setText(byId("rule-refusal"), "");
+    action();
+  } catch (error) {
+    setText(byId("rule-refusal"), messageOf(error));
+  }
+}
+
+/**
+ * The row of the scene's rules, and the open one's name.
+ * @param {Scene} scene
+ * @param {Workbench} bench
+ */
+function mountNames(scene, bench) {
+  const [tabs, add] = [byId("rule-tabs"), byId("rule-add")];
+  const showName = bindTextBox(byId("rule-name", "input"), (name) => attempt(() => bench.rename(name.trim())));
+  add.onclick = () => attempt(() => bench.add());
+  byId("rule-remove").onclick = () => attempt(() => bench.remove());
+  let shown = { names: "", name: "" };
+  return (/** @type {string} */ name) => {
+    const { names } = bench;
+    if (String(names) !== shown.names) {
+      fill(tabs, ...names.map((edit) => button(edit, () => scene.setView({ edit }))));
+    }
+    for (const tab of tabs.children) tab.ariaPressed = String(tab.textContent === name);
+    tabs.hidden = names.length < 2;
+    add.hidden = names.length >= limits().rules;
+    // A name that was refused stays in its box, to be mended.
+    if (name !== shown.name) attempt(() => showName(name));
+    shown = { names: String(names), name };
+  };
+}
+
+/**
+ * The menu of examples, and what to notice about the one that is open.
+ * @param {Scene} scene
+ * @param {Workbench} bench
+ */
+function mountExamples(scene, bench) {
+  const [menu, settings] = [byId("rule-examples", "select"), byId("rule-example-settings")];
+  menu.append(...options(EXAMPLES.map(({ id, title }) => [id, title])));
+  /** @param {import("./examples.js").Example} example */
+  const demonstrate = (example) => {
+    bench.demonstrate(example);
+    scene.player.arm(!prefersReducedMotion());
+  };
+  menu.onchange = () => {
+    const example = EXAMPLES[menu.selectedIndex - 1];
+    // An imported array or a list of faults is too much work to be swept away by a look at an example.
+    if (scene.scenario.topology === "custom" || scene.scenario.events) bench.replace(example.text);
+    else demonstrate(example);
+  };
+  return (/** @type {string} */ text) => {
+    const example = exampleWithText(text);
+    menu.value = example?.id ?? "";
+    byId("rule-example").hidden = !example || scene.view.lesson !== undefined;
+    if (!example) return;
+    setText(byId("rule-notice"), example.notice);
+    const given = new Map(Object.entries(scene.scenario));
+    const fits = Object.entries(example.scenario).every(
+      ([name, value]) => name === "algorithms" || given.get(name) === value,
+    );
+    settings.hidden = fits;
+    settings.onclick = () => demonstrate(example);
+  };
+}
+
+/**
+ * What became of the text: its mistake, or how it runs.
+ * @param {Scene} scene
+ * @param {Workbench} bench
+ * @param {CodeBox} box
+ */
+function mountStatus(scene, bench, box) {
+  const status = byId("rule-status");
+  let shown = "";
+  return () => {
+    const { sheet } = bench;
+    if (!sheet) return;
+    const { name, problem, running = "" } = sheet;
+    const reading = scene.run.readings.find(({ id }) => id === name);
+    const wanted = JSON.stringify([problem, running, reading?.divergedAt, !reading]);
+    if (wanted === shown) return;
+    shown = wanted;
+    status.className = problem || reading?.divergedAt !== undefined ? "problem" : "help";
+    if (problem) {
+      const { place, reason } = problem;
+      const link =
+        place && button(`Line ${place.line}, column ${place.column}`, () => box.goTo(place), { class: "place" });
+      fill(status, link, `${link ? ": " : ""}${reason} The panel shows the last rule that ran.`);
+    } else if (reading?.divergedAt !== undefined) {
+      const when = `Diverged at iteration ${formatCount(reading.divergedAt)}`;
+      fill(
+        status,
+        `${when}: a value grew without bound, or was not a number. Look for too large a gain, or a division by 0.`,
+      );
+    } else {
+      const talk = `${counted(tryDescribe(running)?.rounds ?? 1, "round")} of talk for each measurement`;
+      fill(status, reading ? `It runs, with ${talk}.` : "It is switched off under Algorithms.");
+    }
+  };
+}
+
+/**
+ * @param {Scene} scene
+ * @param {HTMLElement} algorithmsField gets the button that opens the editor
+ * @param {() => void} onRace
+ */
+export function mountRules(scene, algorithmsField, onRace) {
+  const editor = byId("rule-editor");
+  const bench = new Workbench(scene, show);
+  const box = new CodeBox(byId("rule-text", "textarea"), (text) => bench.edit(text));
+  const showNames = mountNames(scene, bench);
+  const showExample = mountExamples(scene, bench);
+  const showStatus = mountStatus(scene, bench, box);
+  const showSliders = mountSliders(byId("rule-params"), bench);
+  const showEarlierTexts = mountEarlierTexts(bench);
+  byId("rule-words").append(...reference(box));
+  let wantsFocus = false;
+  const open = () => {
+    wantsFocus = true;
+    bench.open();
+  };
+  const opener = button("Write your own", open, { id: "write-rule", "aria-controls": editor.id });
+  algorithmsField.firstElementChild?.after(opener);
+
+  function show() {
+    const { sheet } = bench;
+    const hadFocus = editor.contains(document.activeElement);
+    editor.hidden = !sheet;
+    opener.ariaExpanded = String(!editor.hidden);
+    if (!sheet) return hadFocus && opener.focus();
+    box.show(sheet.text, sheet.problem?.place);
+    showNames(sheet.name);
+    showExample(sheet.text);
+    showStatus();
+    showSliders(tryDescribe(sheet.text)?.params);
+    showEarlierTexts();
+    byId("rule-unfair").hidden = scene.scenario.dynamics === "radio";
+    if (wantsFocus) box.focus();
+    wantsFocus = false;
+  }
+
+  scene.subscribe(["run"], showStatus);
+  byId("rule-close").onclick = () => scene.setView({ edit: undefined });
+  byId("rule-use-radio").onclick = () => attempt(() => scene.change({ dynamics: "radio" }));
+  byId("rule-race").onclick = () => {
+    if (!bench.run()) return box.focus();
+    attempt(() => {
+      checkScenario({ dynamics: "radio", rules: scene.scenario.rules });
+      onRace();
+    });
+  };
+}
