@@ -71,6 +71,8 @@ for (const [width, height] of [
     });
 
     test("one plot shows at a time, and its tabs choose", async ({ page, open }) => {
+      await open("lesson=4&at=9");
+      await expect(page.getByRole("button", { name: "Theory" })).toBeInViewport({ ratio: 0.95 });
       await open("at=9");
       await expect(page.locator("#detail")).toBeHidden();
       await press(page, "Phasors");

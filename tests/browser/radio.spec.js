@@ -123,7 +123,7 @@ test("a node's card has its links' SNR, and its parent or root", async ({ page, 
 
 test("whirls are named, but phases that noise keeps scattered are not", async ({ page, open }) => {
   await open("lesson=10&at=200");
-  await expect(page.locator(".status")).toHaveText("twisted: has whirls");
+  await expect(page.locator(".status")).toHaveText("twisted round a loop");
   await open("dynamics=radio&algorithms=flood&intervalS=0.1&at=70");
   await expect(page.locator(".status")).toHaveText("not yet under 18°");
 });

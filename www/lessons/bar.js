@@ -1,6 +1,6 @@
 // The lesson menu, and the open lesson above the panels.
 
-import { button, byId, element, fill, options } from "../common/dom.js";
+import { button, byId, element, fill, isTouchScreen, options } from "../common/dom.js";
 import { prefersReducedMotion } from "../common/timing.js";
 import { DEFAULT_VIEW, NO_WORDS } from "../state/view.js";
 import { LESSONS, lessonWithId } from "./lessons.js";
@@ -56,7 +56,7 @@ export function mountLessons(scene) {
    * @param {string} text
    */
   function prose(text) {
-    return unbroken(text)
+    return unbroken(isTouchScreen() ? text.replaceAll("Click", "Tap") : text)
       .split(/Lesson (\d+)/)
       .map((part, place) => {
         if (place % 2 === 0) return part;

@@ -132,7 +132,7 @@ export class Panel {
         ? `not yet under ${threshold}`
         : `under ${threshold} at iteration ${formatCount(convergedAt)}`;
     if (convergedAt !== undefined && spreadDeg > scenario.thresholdDeg) status = `back over ${threshold}`;
-    if (showsWhirls(reading, run)) status = "twisted: has whirls";
+    if (showsWhirls(reading, run)) status = "twisted round a loop";
     if (showsAliasing(reading, run)) status = "aliased: off frequency";
     if (reading.divergedAt) status = `diverged at iteration ${formatCount(reading.divergedAt)}`;
     setText(this.status, status);

@@ -93,6 +93,7 @@ export function mountPlots(scene) {
   );
   const convergenceTab = button("Spread", () => scene.setView({ front: "convergence" }), { id: "convergence-tab" });
   byId("detail-tabs").append(convergenceTab, ...tabs);
+  new ResizeObserver(() => reveal(byId("detail-tabs"))).observe(byId("detail-tabs"));
   byId("convergence-card").append(enlargeButton(scene, "convergence", "the convergence plot"));
   byId("detail-card").append(enlargeButton(scene, "detail", "this view"));
   const sliders = /** @type {const} */ ([
