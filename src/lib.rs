@@ -50,7 +50,7 @@ pub use analysis::oscillator::{
 };
 pub use analysis::theory::{ErrorBudget, NoTheory, Theory};
 pub use analysis::trials::{
-    Outcome, Statistics, Summary, TrialOptions, TrialResults, TrialRunner, run_trials,
+    Outcome, Statistics, Summary, SweepRunner, TrialOptions, TrialResults, TrialRunner, run_trials,
 };
 pub use analysis::waves::{WaveOptions, Waves};
 pub use analysis::{Caution, NodeDetail};

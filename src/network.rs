@@ -1,5 +1,6 @@
 //! The stepwise handle on one run.
 
+use crate::algorithms::Exchange;
 use crate::analysis::beam::{self, Beam, BeamOptions};
 use crate::analysis::theory::{self, ErrorBudget, NoTheory, Theory};
 use crate::analysis::waves::{self, WaveOptions, Waves};
@@ -18,6 +19,7 @@ pub struct Network {
     entrants: Vec<Entrant>,
     simulation: Simulation,
     dice: Dice,
+    exchange: Exchange,
     histories: Vec<History>,
     positions: OnceLock<Vec<Position>>,
     median_scratch: Vec<f64>,
@@ -28,7 +30,8 @@ impl Network {
     pub fn new(scenario: Scenario) -> Result<Self> {
         let entrants = scenario.checked_entrants()?;
         let mut network = Self {
-            simulation: Simulation::new(&scenario, &entrants, 0, scenario.wiring(0)),
+            simulation: Simulation::new(&scenario, &entrants, 0, scenario.wiring(0).into()),
+            exchange: Exchange::default(),
             dice: Dice::new(&scenario, 0),
             histories: scenario.algorithms.iter().map(|_| History::new()).collect(),
             positions: OnceLock::new(),
@@ -65,13 +68,14 @@ impl Network {
         if iteration < self.iteration() {
             let links = self.simulation.wiring.starting_links().to_vec();
             let wiring = Wiring::new(self.scenario.nodes as usize, links);
-            self.simulation = Simulation::new(&self.scenario, &self.entrants, 0, wiring);
+            self.simulation = Simulation::new(&self.scenario, &self.entrants, 0, wiring.into());
             self.dice = Dice::new(&self.scenario, 0);
             self.histories.fill_with(History::new);
             self.finish_iteration();
         }
         while self.iteration() < iteration {
-            self.simulation.step(&mut self.dice);
+            self.dice.roll(self.simulation.measured_links());
+            self.simulation.step(&self.dice.draws, &self.dice.link_draws, &mut self.exchange);
             self.finish_iteration();
         }
         Ok(())
@@ -92,7 +96,7 @@ impl Network {
             let allowed = format!("one for each of the {links} live links");
             return Err(Error::value("linkDraws", &format!("{given} draws"), &allowed));
         }
-        self.simulation.step_with(draws, link_draws);
+        self.simulation.step(draws, link_draws, &mut self.exchange);
         self.finish_iteration();
         Ok(())
     }

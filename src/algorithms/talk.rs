@@ -1,8 +1,7 @@
 //! mix(·, a): what nodes hear from their neighbours. What all the algorithms say is gathered first,
-//! so that one walk over the links carries it.
+//! so that one walk over the links carries it, even for several simulations on one graph.
 
-use super::Round;
-use crate::graph::{MOST_LANES, Mixer};
+use crate::graph::{MOST_LANES, Mixer, Weights};
 use crate::math::{Phasor, State};
 
 /// The memory that talking needs, kept from one iteration to the next.
@@ -16,7 +15,8 @@ pub(crate) struct Exchange {
 /// One iteration's talk. Nothing is sure to be heard until `deliver`.
 pub(crate) struct Talk<'a> {
     exchange: &'a mut Exchange,
-    round: &'a Round<'a>,
+    /// The graph that the waiting lanes are on, and whether their phases are angles.
+    graph: Option<(&'a Weights, bool)>,
     said: [&'a [State]; MOST_LANES],
     heard: [&'a mut [State]; MOST_LANES],
     lanes: usize,
@@ -24,15 +24,22 @@ pub(crate) struct Talk<'a> {
 }
 
 impl<'a> Talk<'a> {
-    pub fn new(exchange: &'a mut Exchange, round: &'a Round) -> Self {
+    pub fn new(exchange: &'a mut Exchange) -> Self {
         let (said, heard) = Default::default();
-        Self { exchange, round, said, heard, lanes: 0, pool: None }
+        Self { exchange, graph: None, said, heard, lanes: 0, pool: None }
+    }
+
+    /// What is said from here on is mixed with these weights.
+    pub fn go_on_with(&mut self, weights: &'a Weights, has_angles: bool) {
+        if self.graph.is_some_and(|last| !std::ptr::eq(last.0, weights) || last.1 != has_angles) {
+            self.deliver();
+        }
+        self.graph = Some((weights, has_angles));
     }
 
     /// heard = mix(W, said)
     pub fn mix(&mut self, said: &'a [State], heard: &'a mut [State]) {
-        // The last lane is kept for a pool.
-        if self.lanes == MOST_LANES - 1 {
+        if self.is_full() {
             self.deliver();
         }
         self.add_lane(said, heard);
@@ -40,10 +47,14 @@ impl<'a> Talk<'a> {
 
     /// heard = mix(U, said), where U weighs a node and its neighbours alike.
     pub fn pool(&mut self, said: &'a [State], heard: &'a mut [State]) {
-        if self.pool.is_some() {
+        if self.pool.is_some() || self.is_full() {
             self.deliver();
         }
         self.pool = Some((said, heard));
+    }
+
+    fn is_full(&self) -> bool {
+        self.lanes + usize::from(self.pool.is_some()) == MOST_LANES
     }
 
     fn add_lane(&mut self, said: &'a [State], heard: &'a mut [State]) {
@@ -54,14 +65,11 @@ impl<'a> Talk<'a> {
     pub fn deliver(&mut self) {
         let pools = self.pool.take().map(|(said, heard)| self.add_lane(said, heard)).is_some();
         let lanes = std::mem::take(&mut self.lanes);
-        if lanes == 0 {
-            return;
-        }
+        let Some((weights, has_angles)) = self.graph.filter(|_| lanes > 0) else { return };
         let Exchange { states, phasors, phasor_sums } = self.exchange;
-        let (weights, said, heard) =
-            (self.round.weights, &self.said[..lanes], &mut self.heard[..lanes]);
+        let (said, heard) = (&self.said[..lanes], &mut self.heard[..lanes]);
         states.mix(weights, said, |state| state, heard, pools);
-        if !self.round.model.has_angles() {
+        if !has_angles {
             return;
         }
         // A mixed angle is arg Σ w·e^{jθ}.

@@ -42,6 +42,8 @@ struct LinkLoss {
 pub(crate) struct Hearing {
     /// One for each live link.
     pub contacts: Vec<Contact>,
+    /// Whether other links may be heard than in the last iteration.
+    pub is_rewired: bool,
     /// Iterations since the heard links last changed.
     steady_for: u32,
     loss: Option<LinkLoss>,
@@ -56,15 +58,16 @@ impl Hearing {
             spared: wiring.links.clone(),
             weights: wiring.weights.clone(),
         });
-        Self { contacts: vec![Contact::Awaited; wiring.links.len()], steady_for: 0, loss }
+        let contacts = vec![Contact::Awaited; wiring.links.len()];
+        Self { contacts, is_rewired: false, steady_for: 0, loss }
     }
 
-    /// Goes on to the next iteration, and says whether other links may be heard than in the last.
-    pub fn advance(&mut self, wiring: &Wiring) -> bool {
+    /// Goes on to the next iteration.
+    pub fn advance(&mut self, wiring: &Wiring) {
         let origins = wiring.changes.origins.as_deref();
         carry_over(&mut self.contacts, origins, Contact::Awaited);
-        let is_rewired = origins.is_some() || self.loss.is_some();
-        self.steady_for = if is_rewired { 1 } else { self.steady_for + 1 };
+        self.is_rewired = origins.is_some() || self.loss.is_some();
+        self.steady_for = if self.is_rewired { 1 } else { self.steady_for + 1 };
         if let Some(LinkLoss { probability, stream, spared, weights }) = &mut self.loss {
             spared.clear();
             for (contact, &link) in self.contacts.iter_mut().zip(&wiring.links) {
@@ -76,7 +79,6 @@ impl Hearing {
             // After two iterations every link is heard again, and stays so.
             self.contacts.iter_mut().for_each(|contact| *contact = contact.next(true));
         }
-        is_rewired
     }
 
     /// W over the heard links.

@@ -93,14 +93,14 @@ impl Noise {
     /// u: what the oscillator does in one interval.
     #[inline]
     pub(crate) fn wander(&self, draw: &Draw) -> State {
-        let drift_hz = self.drift_hz * draw[0];
-        State::new(drift_hz, self.drift_rad_per_hz * drift_hz + self.walk_rad * draw[1])
+        let own = State::new(self.drift_hz, self.walk_rad) * State::new(draw[0], draw[1]);
+        own + State::new(0.0, self.drift_rad_per_hz) * own.frequency_hz()
     }
 
     /// v: what a measurement adds.
     #[inline]
     pub(crate) fn estimation_error(&self, draw: &Draw) -> State {
-        State::new(self.estimate_hz * draw[2], self.estimate_rad * draw[3])
+        State::new(self.estimate_hz, self.estimate_rad) * State::new(draw[2], draw[3])
     }
 
     /// Q, the covariance of u.

@@ -2,7 +2,7 @@
 //! states and algorithms meet.
 
 use super::Run;
-use crate::algorithms::{Exchange, Method, Round, Talk};
+use crate::algorithms::{Method, Round, Talk};
 use crate::graph::Wiring;
 use crate::math::State;
 use crate::physics::{Draw, Radio, SelfMeasured};
@@ -11,23 +11,29 @@ fn running(runs: &mut [Run]) -> impl Iterator<Item = &mut Run> {
     runs.iter_mut().filter(|run| !run.has_diverged())
 }
 
-/// Paper and physical dynamics: each node measures itself, speaks, decides and retunes.
-pub(super) fn on_nodes(
+/// Paper and physical dynamics, first half: each node measures itself and speaks.
+pub(super) fn speak<'a>(
     round: &Round,
-    wiring: &Wiring,
     physics: &SelfMeasured,
-    draws: &[Draw],
-    exchange: &mut Exchange,
-    runs: &mut [Run],
+    runs: &'a mut [Run],
+    talk: &mut Talk<'a>,
 ) {
-    let mut talk = Talk::new(exchange, round);
     for Run { method, states, .. } in running(runs) {
         let Method::OnNodes(method, nodes) = method else { continue };
         physics.measure(states, &mut nodes.measured);
         nodes.welcome_back(round.rejoined);
-        method.speak(round, nodes, &mut talk);
+        method.speak(round, nodes, talk);
     }
-    talk.deliver();
+}
+
+/// Second half: having heard its neighbours, each node decides and retunes.
+pub(super) fn decide(
+    round: &Round,
+    wiring: &Wiring,
+    physics: &SelfMeasured,
+    draws: &[Draw],
+    runs: &mut [Run],
+) {
     for Run { method, states, guard, .. } in running(runs) {
         let Method::OnNodes(method, nodes) = method else { continue };
         method.decide(round, nodes);

@@ -9,23 +9,25 @@ pub(crate) use dice::Dice;
 pub(crate) use history::History;
 pub(crate) use run::Run;
 
-use crate::algorithms::{Algorithm, Exchange, Method, Round, Setup};
+use crate::algorithms::{Algorithm, Exchange, Method, Round, Setup, Talk};
 use crate::graph::{Hearing, Wiring};
 use crate::math::{Purpose, State, Stream};
 use crate::physics::{Channel, Draw, LinkDraw, Model, Radio, SelfMeasured};
 use crate::scenario::{Action, Entrant, Event, Scenario};
 use std::f64::consts::TAU;
+use std::rc::Rc;
 
 /// The physics, and the memory that all algorithms use in turn.
 enum World {
-    SelfMeasured { physics: SelfMeasured, exchange: Exchange },
+    SelfMeasured(SelfMeasured),
     Radio { physics: Radio, measured: Vec<State>, corrections: Vec<State> },
 }
 
 pub(crate) struct Simulation {
     pub iteration: u32,
     pub model: Model,
-    pub wiring: Wiring,
+    /// Shared with other simulations of the same trial, until an event changes it.
+    pub wiring: Rc<Wiring>,
     pub runs: Vec<Run>,
     /// Events yet to happen, the next one last.
     upcoming: Vec<Event>,
@@ -45,7 +47,7 @@ fn starting_states(scenario: &Scenario, trial: u32, model: &Model) -> Vec<State>
 
 impl Simulation {
     /// Iteration 0 of a checked scenario on an untouched `wiring`, before any event.
-    pub fn new(scenario: &Scenario, entrants: &[Entrant], trial: u32, wiring: Wiring) -> Self {
+    pub fn new(scenario: &Scenario, entrants: &[Entrant], trial: u32, wiring: Rc<Wiring>) -> Self {
         Self::with_methods(scenario, entrants, trial, wiring, Algorithm::start)
     }
 
@@ -54,7 +56,7 @@ impl Simulation {
         scenario: &Scenario,
         entrants: &[Entrant],
         trial: u32,
-        wiring: Wiring,
+        wiring: Rc<Wiring>,
         start: fn(&Algorithm, &Setup) -> Method,
     ) -> Self {
         let nodes = scenario.nodes as usize;
@@ -75,8 +77,7 @@ impl Simulation {
             let physics = Radio::new(model, channel, nodes, &wiring.links);
             World::Radio { physics, measured: Vec::new(), corrections: vec![State::ZERO; nodes] }
         } else {
-            let physics = SelfMeasured::new(model, nodes);
-            World::SelfMeasured { physics, exchange: Exchange::default() }
+            World::SelfMeasured(SelfMeasured::new(model, nodes))
         };
         let loss = || (scenario.link_loss, Stream::new(scenario.seed, trial, Purpose::LinkLoss));
         Self {
@@ -94,7 +95,7 @@ impl Simulation {
     pub fn channel(&self) -> Option<&Channel> {
         match &self.world {
             World::Radio { physics, .. } => Some(&physics.channel),
-            World::SelfMeasured { .. } => None,
+            World::SelfMeasured(_) => None,
         }
     }
 
@@ -119,10 +120,10 @@ impl Simulation {
         while let Some(event) = self.upcoming.pop_if(|event| event.at == now) {
             is_rewired |= !matches!(event.action, Action::Kick { .. });
             match event.action {
-                Action::Cut { a, b } => self.wiring.set_link(a, b, false),
-                Action::Link { a, b } => self.wiring.set_link(a, b, true),
-                Action::Fail { node } => self.wiring.set_node(node, false),
-                Action::Join { node } => self.wiring.set_node(node, true),
+                Action::Cut { a, b } => Rc::make_mut(&mut self.wiring).set_link(a, b, false),
+                Action::Link { a, b } => Rc::make_mut(&mut self.wiring).set_link(a, b, true),
+                Action::Fail { node } => Rc::make_mut(&mut self.wiring).set_node(node, false),
+                Action::Join { node } => Rc::make_mut(&mut self.wiring).set_node(node, true),
                 Action::Kick { node, phase_rad, frequency_hz } => {
                     for run in self.runs.iter_mut().filter(|run| !run.has_diverged()) {
                         let state = &mut run.states[node as usize];
@@ -132,46 +133,77 @@ impl Simulation {
             }
         }
         if is_rewired {
-            self.wiring.refresh();
+            Rc::make_mut(&mut self.wiring).refresh();
         }
     }
 
-    /// One iteration, with new draws.
-    pub fn step(&mut self, dice: &mut Dice) {
-        dice.roll(self.measured_links());
-        self.step_with(&dice.draws, &dice.link_draws);
+    /// One iteration, with a draw for each node and for each of the `measured_links`.
+    pub fn step(&mut self, draws: &[Draw], link_draws: &[LinkDraw], exchange: &mut Exchange) {
+        let mut talk = Talk::new(exchange);
+        self.begin_step(draws, link_draws, &mut talk);
+        talk.deliver();
+        self.end_step(draws);
     }
 
-    /// One iteration, with a given draw for each node and for each of the `measured_links`.
-    pub fn step_with(&mut self, draws: &[Draw], link_draws: &[LinkDraw]) {
-        let Self { model, wiring, hearing, world, runs, .. } = self;
+    /// The half of a step before the nodes hear each other. Several simulations may share `talk`.
+    pub fn begin_step<'a>(
+        &'a mut self,
+        draws: &[Draw],
+        link_draws: &[LinkDraw],
+        talk: &mut Talk<'a>,
+    ) {
         self.iteration += 1;
-        let round = Round {
-            model,
-            iteration: self.iteration,
-            is_rewired: hearing.advance(wiring),
-            weights: hearing.weights(wiring),
-            failed: &wiring.failed,
-            rejoined: &wiring.changes.rejoined,
-            links: &wiring.links,
-            contacts: &hearing.contacts,
-            origins: wiring.changes.origins.as_deref(),
-            weakness: &[],
-        };
-        match world {
-            World::SelfMeasured { physics, exchange } => {
+        self.hearing.advance(&self.wiring);
+        let round = round(self.iteration, &self.model, &self.wiring, &self.hearing);
+        match &mut self.world {
+            World::SelfMeasured(physics) => {
                 physics.disturb(draws);
-                iteration::on_nodes(&round, wiring, physics, draws, exchange, runs);
+                talk.go_on_with(round.weights, round.model.has_angles());
+                iteration::speak(&round, physics, &mut self.runs, talk);
             }
-            World::Radio { physics, measured, corrections } => {
+            World::Radio { physics, .. } => {
                 if round.origins.is_some() {
                     physics.set_links(round.links);
                 }
                 physics.disturb(draws, link_draws);
-                let round = Round { weakness: &physics.weakness, ..round };
-                iteration::on_links(&round, physics, measured, corrections, runs);
             }
         }
-        wiring.changes = Default::default();
+    }
+
+    /// The other half, once the talk has been delivered.
+    pub fn end_step(&mut self, draws: &[Draw]) {
+        let round = round(self.iteration, &self.model, &self.wiring, &self.hearing);
+        match &mut self.world {
+            World::SelfMeasured(physics) => {
+                iteration::decide(&round, &self.wiring, physics, draws, &mut self.runs);
+            }
+            World::Radio { physics, measured, corrections } => {
+                let round = Round { weakness: &physics.weakness, ..round };
+                iteration::on_links(&round, physics, measured, corrections, &mut self.runs);
+            }
+        }
+        if self.wiring.changes.origins.is_some() {
+            Rc::make_mut(&mut self.wiring).changes = Default::default();
+        }
+    }
+}
+
+fn round<'a>(
+    iteration: u32,
+    model: &'a Model,
+    wiring: &'a Wiring,
+    hearing: &'a Hearing,
+) -> Round<'a> {
+    Round {
+        model,
+        iteration,
+        is_rewired: hearing.is_rewired,
+        weights: hearing.weights(wiring),
+        failed: &wiring.failed,
+        rejoined: &wiring.changes.rejoined,
+        links: &wiring.links,
+        contacts: &hearing.contacts,
+        origins: wiring.changes.origins.as_deref(),
+        weakness: &[],
     }
 }

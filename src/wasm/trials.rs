@@ -12,6 +12,23 @@ use std::collections::BTreeMap;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
+fn read_options(options: &JsValue) -> Result<TrialOptions, JsValue> {
+    let (options, usual) = (convert::options("options", options)?, TrialOptions::default());
+    let given = Fields::of_argument(
+        "the trials' options",
+        &options,
+        &["trials", "iterations", "firstTrial"],
+    )?;
+    let count = |name, range| {
+        given.optional_number(name, range).map(|number| number.map(|count| count as u32))
+    };
+    Ok(TrialOptions {
+        trials: count("trials", TrialOptions::TRIALS)?.unwrap_or(usual.trials),
+        iterations: count("iterations", TrialOptions::ITERATIONS)?,
+        first_trial: count("firstTrial", TrialOptions::FIRST_TRIAL)?.unwrap_or(usual.first_trial),
+    })
+}
+
 /// `runTrials` in slices, for a caller that must stay responsive.
 #[wasm_bindgen]
 pub struct TrialRunner(trials::TrialRunner);
@@ -24,21 +41,7 @@ impl TrialRunner {
         #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "TrialOptions")] options: JsValue,
     ) -> Result<TrialRunner, JsValue> {
-        let (options, usual) = (convert::options("options", &options)?, TrialOptions::default());
-        let given = Fields::of_argument(
-            "the trials' options",
-            &options,
-            &["trials", "iterations", "firstTrial"],
-        )?;
-        let count = |name, range| {
-            given.optional_number(name, range).map(|number| number.map(|count| count as u32))
-        };
-        let options = TrialOptions {
-            trials: count("trials", TrialOptions::TRIALS)?.unwrap_or(usual.trials),
-            iterations: count("iterations", TrialOptions::ITERATIONS)?,
-            first_trial: count("firstTrial", TrialOptions::FIRST_TRIAL)?
-                .unwrap_or(usual.first_trial),
-        };
+        let options = read_options(&options)?;
         Ok(Self(trials::TrialRunner::new(read_scenario(&scenario)?, options)?))
     }
 
@@ -54,6 +57,38 @@ impl TrialRunner {
     #[wasm_bindgen(unchecked_return_type = "TrialResults")]
     pub fn results(&self) -> JsValue {
         results_to_js(self.0.results())
+    }
+}
+
+/// A `TrialRunner` for scenarios that differ only in `intervalS` and `snrDb`. They share each trial's
+/// graph and draws, and each gets the results that it would alone.
+#[wasm_bindgen]
+pub struct SweepRunner(trials::SweepRunner);
+
+#[wasm_bindgen]
+impl SweepRunner {
+    /// Checks the scenarios and the options, and runs nothing yet.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        #[wasm_bindgen(unchecked_param_type = "Scenario[]")] scenarios: Vec<JsValue>,
+        #[wasm_bindgen(unchecked_optional_param_type = "TrialOptions")] options: JsValue,
+    ) -> Result<SweepRunner, JsValue> {
+        let scenarios = scenarios.iter().map(read_scenario).collect::<Result<_, _>>()?;
+        Ok(Self(trials::SweepRunner::new(scenarios, read_options(&options)?)?))
+    }
+
+    /// Runs at most this many iterations, and says whether every trial is done.
+    pub fn work(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "number")] iterations: JsValue,
+    ) -> Result<bool, JsValue> {
+        Ok(self.0.work(whole("iterations", &iterations, ITERATION)?))
+    }
+
+    /// For each scenario, the results of the trials that are done.
+    #[wasm_bindgen(unchecked_return_type = "TrialResults[]")]
+    pub fn results(&self) -> Vec<JsValue> {
+        self.0.results().iter().map(results_to_js).collect()
     }
 }
 

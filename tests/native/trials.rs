@@ -140,3 +140,32 @@ fn jumping_to_settled_gains_gives_the_floor_of_a_long_plain_run() {
         );
     }
 }
+
+#[test]
+fn scenarios_that_run_side_by_side_get_the_outcomes_that_they_would_alone() {
+    let events =
+        json!([{"at": 9, "kind": "fail", "node": 3}, {"at": 30, "kind": "join", "node": 3}]);
+    for (fields, iterations) in [
+        (json!({"algorithms": ALL_IDS}), None),
+        (
+            json!({"connectivity": 0.9, "estimator": "printed", "algorithms": ["kcif", "kf-dfpc"]}),
+            None,
+        ),
+        (json!({"dynamics": "physical", "linkLoss": 0.2}), Some(90)),
+        (
+            json!({"dynamics": "radio", "events": events, "rules": {"mine": "move = average(offset)"}}),
+            Some(90),
+        ),
+    ] {
+        let vary =
+            |(interval_s, snr_db)| Scenario { interval_s, snr_db, ..scenario(fields.clone()) };
+        let scenarios = [(1e-4, 0.0), (1e-3, 0.0), (1e-4, -20.0), (0.02, 30.0)].map(vary);
+        let options = TrialOptions { trials: 3, iterations, first_trial: 5 };
+        let mut sweep = phase_consensus::SweepRunner::new(scenarios.to_vec(), options).unwrap();
+        while !sweep.work(7) {}
+        assert_eq!(sweep.results(), scenarios.map(|alone| run_trials(alone, options).unwrap()));
+    }
+    let unlike = vec![scenario(json!({})), scenario(json!({"seed": 2}))];
+    let refusal = phase_consensus::SweepRunner::new(unlike, TrialOptions::default()).err().unwrap();
+    assert_mentions(refusal, &["may differ only in intervalS and snrDb"]);
+}

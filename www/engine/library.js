@@ -34,6 +34,7 @@ function afterInit(binding) {
 
 export const Network = afterInit(core.Network);
 export const TrialRunner = afterInit(core.TrialRunner);
+export const SweepRunner = afterInit(core.SweepRunner);
 export const runTrials = afterInit(core.runTrials);
 export const mergeTrials = afterInit(core.mergeTrials);
 export const readNetwork = afterInit(core.readNetwork);

@@ -3,15 +3,18 @@
 
 mod rule_transient;
 mod summary;
+mod sweep;
 mod transient;
 mod trial;
+mod twin;
+mod window;
 
 pub use summary::{Outcome, Statistics, Summary};
+pub use sweep::SweepRunner;
 
 use crate::error::Result;
 use crate::limits;
-use crate::scenario::{Entrant, Range, Scenario};
-use trial::Trial;
+use crate::scenario::{Range, Scenario};
 
 /// Which trials to run, and for how long.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -57,62 +60,22 @@ impl TrialResults {
 }
 
 /// [`run_trials`] in slices, for a caller that must stay responsive.
-pub struct TrialRunner {
-    scenario: Scenario,
-    entrants: Vec<Entrant>,
-    iterations: Option<u32>,
-    waiting: std::ops::Range<u32>,
-    current: Option<Trial>,
-    results: TrialResults,
-}
+pub struct TrialRunner(SweepRunner);
 
 impl TrialRunner {
     /// Checks the scenario and the options, and runs nothing yet.
     pub fn new(scenario: Scenario, options: TrialOptions) -> Result<Self> {
-        let TrialOptions { trials, iterations, first_trial } = options;
-        let entrants = scenario.checked_entrants()?;
-        TrialOptions::TRIALS.check("trials", trials.into())?;
-        TrialOptions::ITERATIONS.check("iterations", iterations.unwrap_or(1).into())?;
-        TrialOptions::FIRST_TRIAL.check("firstTrial", first_trial.into())?;
-        let outcomes = scenario.algorithms.iter().map(|id| (id.clone(), Vec::new())).collect();
-        let waiting = first_trial..first_trial + trials;
-        Ok(Self {
-            scenario,
-            entrants,
-            iterations,
-            waiting,
-            current: None,
-            results: TrialResults { outcomes },
-        })
+        SweepRunner::new(vec![scenario], options).map(Self)
     }
 
     /// Runs at most this many iterations, and says whether every trial is done.
     pub fn work(&mut self, iterations: u32) -> bool {
-        for _ in 0..iterations {
-            let trial = match &mut self.current {
-                Some(trial) => trial,
-                idle => match self.waiting.next() {
-                    Some(number) => idle.insert(Trial::new(
-                        &self.scenario,
-                        &self.entrants,
-                        number,
-                        self.iterations,
-                    )),
-                    None => break,
-                },
-            };
-            let outcomes = &mut self.results.outcomes;
-            let record = |index: usize, outcome| outcomes[index].1.push(outcome);
-            if trial.step(record) {
-                self.current = None;
-            }
-        }
-        self.current.is_none() && self.waiting.is_empty()
+        self.0.work(iterations)
     }
 
     /// The outcomes so far.
     pub fn results(&self) -> &TrialResults {
-        &self.results
+        &self.0.results()[0]
     }
 }
 
@@ -120,5 +83,5 @@ impl TrialRunner {
 pub fn run_trials(scenario: Scenario, options: TrialOptions) -> Result<TrialResults> {
     let mut runner = TrialRunner::new(scenario, options)?;
     while !runner.work(u32::MAX) {}
-    Ok(runner.results)
+    Ok(runner.results().clone())
 }

@@ -4,10 +4,11 @@
 //! noise and no bias. That may never agree, as when a rule leaves the frequencies apart, so the
 //! transient is also over when the twin has levelled off.
 
-use super::transient::{NEGLIGIBLE_SHARE, ROUNDING_SHARE, begin_twin};
+use super::transient::{NEGLIGIBLE_SHARE, ROUNDING_SHARE};
+use super::twin::Twin;
 use crate::analysis::Reading;
 use crate::scenario::{Entrant, Scenario};
-use crate::simulation::{Dice, Simulation};
+use crate::simulation::Simulation;
 
 /// A change by less than this share in each iteration would outlast the longest trial.
 const LEVEL_RATE: f64 = 2e-5;
@@ -15,8 +16,7 @@ const LEVEL_RATE: f64 = 2e-5;
 const FIRST_LOOKS: u32 = 4;
 
 pub(super) struct RuleTransient {
-    twin: Simulation,
-    dice: Dice,
+    pub twin: Twin,
     /// These three hold the spread in degrees, and the frequency spread in Hz.
     peaks: [f64; 2],
     /// Sums over the looks of this stretch, and means over the last.
@@ -28,44 +28,31 @@ pub(super) struct RuleTransient {
 impl RuleTransient {
     /// The twin of one rule in a `simulation` that has just been made.
     pub fn new(scenario: &Scenario, trial: u32, simulation: &Simulation, rule: &Entrant) -> Self {
-        let quiet = Scenario { noise: false, link_bias_deg: 0.0, ..scenario.clone() };
-        let dice = Dice::new(&quiet, trial);
-        let (twin, spread_deg) = begin_twin(quiet, |quiet| {
+        let unbiased = Scenario { link_bias_deg: 0.0, ..scenario.clone() };
+        let (twin, spread_deg) = Twin::new(unbiased, |quiet| {
             Simulation::new(quiet, std::slice::from_ref(rule), trial, simulation.wiring.clone())
         });
-        Self {
-            twin,
-            dice,
-            peaks: [spread_deg, 0.0],
-            sums: [0.0; 2],
-            last_means: [0.0; 2],
-            looks: 0,
-        }
-    }
-
-    pub fn step(&mut self) {
-        self.twin.step(&mut self.dice);
-        self.twin.apply_due_events();
+        Self { twin, peaks: [spread_deg, 0.0], sums: [0.0; 2], last_means: [0.0; 2], looks: 0 }
     }
 
     /// Whether the transient has died, given the rule's noisy spread now.
     pub fn has_died(&mut self, spread_deg: f64) -> bool {
-        if !self.twin.is_past_events() {
+        let twin = &self.twin.simulation;
+        if !twin.is_past_events() {
             return false;
         }
-        let reading = Reading::of(&self.twin, &self.twin.runs[0]);
+        let reading = Reading::of(twin, &twin.runs[0]);
         let left = [reading.spread_deg(), reading.frequency_spread_hz()];
         self.peaks = [0, 1].map(|part| self.peaks[part].max(left[part]));
         let peak_deg = self.peaks[0];
         let negligible_deg =
             (NEGLIGIBLE_SHARE * spread_deg.min(peak_deg)).max(ROUNDING_SHARE * peak_deg);
         // A phase that cannot wrap, and is as far off as ever, drifts further with noise.
-        let is_bounded = self.twin.model.has_angles() || left[0] < peak_deg / 2.0;
+        let is_bounded = twin.model.has_angles() || left[0] < peak_deg / 2.0;
         // Without noise, a rule may divide by an offset of exactly 0.
-        let is_over = (self.has_levelled_off(left) && is_bounded)
-            || left[0] <= negligible_deg
-            || self.twin.runs[0].has_diverged();
-        is_over && self.twin.wiring.parts() == 1
+        let is_gone = left[0] <= negligible_deg || twin.runs[0].has_diverged();
+        let is_over = (self.has_levelled_off(left) && is_bounded) || is_gone;
+        is_over && self.twin.simulation.wiring.parts() == 1
     }
 
     /// Takes one more look. Means over long stretches level off even where the readings jump about.

@@ -3,11 +3,12 @@
 //! A slow decay looks flat in noisy readings. But paper dynamics are linear, so a twin of the trial
 //! with the noise off *is* its transient. Under the other dynamics, the twin gives the mixing time.
 
+use super::twin::Twin;
 use crate::algorithms::{ALGORITHMS, Algorithm};
 use crate::analysis::Reading;
 use crate::physics::Dynamics;
 use crate::scenario::{Entrant, Scenario};
-use crate::simulation::{Dice, Simulation};
+use crate::simulation::Simulation;
 
 /// A transient this small a share of the spread adds 0.02 % to it.
 pub(super) const NEGLIGIBLE_SHARE: f64 = 0.02;
@@ -20,27 +21,9 @@ fn stand_in(algorithm: &'static Algorithm) -> &'static str {
     if algorithm.has_exact_floor { "dfpc" } else { algorithm.id }
 }
 
-/// Makes a twin with `begin`, and gives it with its starting spread.
-pub(super) fn begin_twin(
-    quiet: Scenario,
-    begin: impl Fn(&Scenario) -> Simulation,
-) -> (Simulation, f64) {
-    let spread_deg =
-        |twin: &Simulation| twin.runs.first().map(|run| Reading::of(twin, run).spread_deg());
-    let mut twin = begin(&quiet);
-    // A start in full agreement has no transient, but its noise takes as long to build up.
-    if spread_deg(&twin) == Some(0.0) {
-        twin = begin(&Scenario { initial: None, ..quiet });
-    }
-    let start_deg = spread_deg(&twin).unwrap_or_default();
-    twin.apply_due_events();
-    (twin, start_deg)
-}
-
 /// Of the built-in algorithms.
 pub(super) struct Transient {
-    twin: Simulation,
-    dice: Dice,
+    pub twin: Twin,
     is_of_radio: bool,
     peaks_deg: Vec<f64>,
 }
@@ -48,31 +31,25 @@ pub(super) struct Transient {
 impl Transient {
     /// The twin of a `simulation` that has just been made.
     pub fn new(scenario: &Scenario, trial: u32, simulation: &Simulation) -> Self {
-        let quiet = Scenario { noise: false, dynamics: Dynamics::Paper, ..scenario.clone() };
+        let linear = Scenario { dynamics: Dynamics::Paper, ..scenario.clone() };
         let ids: Vec<_> =
             simulation.runs.iter().filter_map(|run| run.algorithm).map(stand_in).collect();
         let needed = ALGORITHMS.iter().filter(|algorithm| ids.contains(&algorithm.id));
         let entrants: Vec<_> = needed.map(Entrant::BuiltIn).collect();
         let is_of_radio = simulation.model.is_radio();
         let method = if is_of_radio { Algorithm::start_unfiltered } else { Algorithm::start };
-        let dice = Dice::new(&quiet, trial);
-        let (twin, spread_deg) = begin_twin(quiet, |quiet| {
+        let (twin, spread_deg) = Twin::new(linear, |quiet| {
             Simulation::with_methods(quiet, &entrants, trial, simulation.wiring.clone(), method)
         });
-        Self { twin, dice, is_of_radio, peaks_deg: vec![spread_deg; entrants.len()] }
-    }
-
-    pub fn step(&mut self) {
-        self.twin.step(&mut self.dice);
-        self.twin.apply_due_events();
+        Self { twin, is_of_radio, peaks_deg: vec![spread_deg; entrants.len()] }
     }
 
     /// Stops the twin's runs that stand in for none of these algorithms.
     pub fn keep_only(&mut self, awaited: &[&'static Algorithm]) {
-        for index in (0..self.twin.runs.len()).rev() {
-            let id = self.twin.runs[index].algorithm.map(|algorithm| algorithm.id);
+        for index in (0..self.twin.simulation.runs.len()).rev() {
+            let id = self.twin.simulation.runs[index].algorithm.map(|algorithm| algorithm.id);
             if !awaited.iter().any(|algorithm| Some(stand_in(algorithm)) == id) {
-                self.twin.runs.remove(index);
+                self.twin.simulation.runs.remove(index);
                 self.peaks_deg.remove(index);
             }
         }
@@ -80,19 +57,22 @@ impl Transient {
 
     /// Whether the algorithm's transient has died, given its noisy spread now.
     pub fn has_died(&mut self, algorithm: &'static Algorithm, spread_deg: f64) -> bool {
-        let runs = &self.twin.runs;
+        let runs = &self.twin.simulation.runs;
         let index = runs
             .iter()
             .position(|run| run.algorithm.is_some_and(|it| it.id == stand_in(algorithm)))
             .unwrap_or(0);
-        let left_deg = Reading::of(&self.twin, &runs[index]).spread_deg();
+        let left_deg = Reading::of(&self.twin.simulation, &runs[index]).spread_deg();
         let peak_deg = self.peaks_deg[index].max(left_deg);
         self.peaks_deg[index] = peak_deg;
         // A radio's frequency error has wound its phase in every iteration so far; the twin's, in one.
-        let windings = if self.is_of_radio { f64::from(self.twin.iteration + 1) } else { 1.0 };
+        let windings =
+            if self.is_of_radio { f64::from(self.twin.simulation.iteration + 1) } else { 1.0 };
         let negligible_deg =
             (NEGLIGIBLE_SHARE * spread_deg.min(peak_deg) / windings).max(ROUNDING_SHARE * peak_deg);
         // Separate parts drift apart for ever, even if they happen to start close.
-        left_deg <= negligible_deg && self.twin.is_past_events() && self.twin.wiring.parts() == 1
+        left_deg <= negligible_deg
+            && self.twin.simulation.is_past_events()
+            && self.twin.simulation.wiring.parts() == 1
     }
 }

@@ -4,9 +4,14 @@
 use super::Outcome;
 use super::rule_transient::RuleTransient;
 use super::transient::Transient;
+use super::twin::Twin;
+use super::window::Window;
+use crate::algorithms::Talk;
 use crate::analysis::{Reading, theory::injected_rad2};
+use crate::graph::Wiring;
 use crate::scenario::{Entrant, Scenario};
 use crate::simulation::{Dice, Simulation};
+use std::rc::Rc;
 
 /// The least number of iterations that a residual is measured over, when the length is free.
 const SHORTEST_WINDOW: u32 = 50;
@@ -16,41 +21,8 @@ const LATEST_WINDOW_START: u32 = 25_000;
 pub(super) const TRANSIENT_CHECK_INTERVAL: u32 = 4;
 /// Gains count as steady when the noise that they let in changes less than this over the window.
 const STEADY_GAIN_CHANGE: f64 = 0.02;
-/// Where phases wrap, the window's first half may exceed its second by this factor in RMS.
-const STEADY_SPREAD_RATIO: f64 = 1.5;
 /// Phases that are scattered at random give a residual of 73° for two nodes, and 104° for many.
 const MOST_LOCKED_DEG: f64 = 60.0;
-
-/// The second half of an algorithm's run: the iterations after `start`, up to `end`.
-#[derive(Clone, Copy, Default)]
-struct Window {
-    start: u32,
-    end: u32,
-    /// Σ spread² over each half of the window.
-    squares_deg2: [f64; 2],
-    injected_at_start_rad2: f64,
-    began_after_transient: bool,
-}
-
-impl Window {
-    fn second_half_of(iterations: u32) -> Self {
-        Self { start: iterations / 2, end: iterations, ..Self::default() }
-    }
-
-    fn middle(&self) -> u32 {
-        self.start.midpoint(self.end)
-    }
-
-    fn residual_deg(&self) -> f64 {
-        ((self.squares_deg2[0] + self.squares_deg2[1]) / f64::from(self.end - self.start)).sqrt()
-    }
-
-    fn is_still_falling(&self) -> bool {
-        let early = self.squares_deg2[0] / f64::from(self.middle() - self.start).max(1.0);
-        let late = self.squares_deg2[1] / f64::from(self.end - self.middle());
-        early > STEADY_SPREAD_RATIO * STEADY_SPREAD_RATIO * late
-    }
-}
 
 struct Watch {
     /// The algorithm's place in the scenario.
@@ -68,9 +40,21 @@ impl Watch {
     }
 }
 
+/// The twins whose transients are still waited for, and which must therefore run.
+fn awaited_twins<'a>(
+    watches: &'a mut [Watch],
+    built_in: &'a mut Transient,
+    now: u32,
+) -> impl Iterator<Item = &'a mut Twin> {
+    let needs_built_in =
+        |watch: &Watch| watch.rule_transient.is_none() && watch.awaits_transient(now);
+    let built_in = watches.iter().any(needs_built_in).then_some(&mut built_in.twin);
+    let waiting = watches.iter_mut().filter(move |watch| watch.awaits_transient(now));
+    waiting.filter_map(|watch| Some(&mut watch.rule_transient.as_mut()?.twin)).chain(built_in)
+}
+
 pub(super) struct Trial {
     simulation: Simulation,
-    dice: Dice,
     transient: Transient,
     /// One for each of the simulation's runs. A finished algorithm leaves both lists.
     watches: Vec<Watch>,
@@ -86,12 +70,13 @@ impl Trial {
         scenario: &Scenario,
         entrants: &[Entrant],
         number: u32,
+        wiring: Rc<Wiring>,
         iterations: Option<u32>,
     ) -> Self {
         let latest_start =
             scenario.events.iter().map(|event| event.at).fold(LATEST_WINDOW_START, u32::max);
         let window = Window::second_half_of(iterations.unwrap_or(2 * latest_start));
-        let simulation = Simulation::new(scenario, entrants, number, scenario.wiring(number));
+        let simulation = Simulation::new(scenario, entrants, number, wiring);
         let watch = |(index, entrant)| Watch {
             index,
             window,
@@ -104,7 +89,6 @@ impl Trial {
             transient: Transient::new(scenario, number, &simulation),
             watches: entrants.iter().enumerate().map(watch).collect(),
             simulation,
-            dice: Dice::new(scenario, number),
             threshold_deg: scenario.threshold_deg,
             latest_start: iterations.is_none().then_some(latest_start),
             has_link_loss: scenario.link_loss > 0.0,
@@ -114,19 +98,25 @@ impl Trial {
         trial
     }
 
-    /// Runs one iteration, reports each algorithm that it finishes, and says whether all are.
-    pub fn step(&mut self, mut record: impl FnMut(usize, Outcome)) -> bool {
-        self.simulation.step(&mut self.dice);
-        let (now, mut a_built_in_waits) = (self.simulation.iteration, false);
-        for watch in self.watches.iter_mut().filter(|watch| watch.awaits_transient(now)) {
-            match &mut watch.rule_transient {
-                Some(transient) => transient.step(),
-                None => a_built_in_waits = true,
-            }
+    /// How many links the next iteration measures.
+    pub fn measured_links(&self) -> usize {
+        self.simulation.measured_links()
+    }
+
+    /// The half of an iteration before `talk` is delivered.
+    pub fn begin_step<'a>(&'a mut self, dice: &Dice, talk: &mut Talk<'a>) {
+        let now = self.simulation.iteration + 1;
+        self.simulation.begin_step(&dice.draws, &dice.link_draws, talk);
+        for twin in awaited_twins(&mut self.watches, &mut self.transient, now) {
+            twin.begin_step(talk);
         }
-        if a_built_in_waits {
-            self.transient.step();
-        }
+    }
+
+    /// The other half. It reports each algorithm that it finishes, and says whether all are.
+    pub fn end_step(&mut self, dice: &Dice, mut record: impl FnMut(usize, Outcome)) -> bool {
+        self.simulation.end_step(&dice.draws);
+        let now = self.simulation.iteration;
+        awaited_twins(&mut self.watches, &mut self.transient, now).for_each(Twin::end_step);
         self.read(&mut record);
         self.watches.is_empty()
     }
