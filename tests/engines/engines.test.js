@@ -15,7 +15,9 @@ const EMBEDS = {
   frame: `<iframe sandbox="allow-scripts" width="800" height="450" style="border:0" src="index.html#embed=1&nodes=12&at=5"></iframe>`,
   element: `<phase-consensus width="800" nodes="12" at="5"></phase-consensus>`,
 };
+const RULE = "remember last = 0\nmove = average(filtered) + 0.3 * last\nlast = move";
 const SCENARIOS = [
+  { dynamics: "radio", algorithms: ["mine"], rules: { mine: RULE } },
   { nodes: 40, seed: 7 },
   { dynamics: "radio", topology: "grid", pathLossExponent: 2, algorithms: ["kf-dfpc", "leader", "flood"] },
   { dynamics: "physical", topology: "geometric", linkLoss: 0.1, events: [{ at: 9, kind: "fail", node: 3 }] },
@@ -73,11 +75,26 @@ async function experimentIn(browser) {
   return textOf(browser, "#experiment-results table");
 }
 
+/** Changes a rule in the editor, and gives the spread that its panel then shows. */
+async function ruleIn(browser) {
+  const rules = encodeURIComponent(JSON.stringify({ mine: "move = 0" }));
+  await open(browser, `dynamics=radio&algorithms=mine&rules=${rules}&edit=mine&at=60`);
+  await untilText(browser, "#clock", /iteration 60 /);
+  await untilText(browser, ".panel .status", /not yet|twisted|aliased/);
+  await browser.evaluate((value) => {
+    Object.assign(document.querySelector("#rule-text"), { value }).dispatchEvent(new Event("input", { bubbles: true }));
+  }, RULE);
+  await untilText(browser, ".panel .status", /under 18° at iteration \d/);
+  await untilText(browser, "#clock", /iteration 60 /);
+  return textOf(browser, ".panel .spread");
+}
+
 const reference = await chromium();
 const expected = {};
 try {
   expected.bits = await bitsIn(reference, SCENARIOS);
   expected.experiment = await experimentIn(reference);
+  expected.rule = await ruleIn(reference);
 } finally {
   await reference.close();
 }
@@ -112,6 +129,10 @@ for (const [name, launch, path] of [
 
     test("runs an experiment to Chromium's numbers", async () => {
       assert.equal(await experimentIn(browser), expected.experiment);
+    });
+
+    test("runs a rule as it is written, to Chromium's spread", async () => {
+      assert.equal(await ruleIn(browser), expected.rule);
     });
 
     for (const embed of Object.keys(EMBEDS)) {
