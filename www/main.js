@@ -3,6 +3,7 @@
 import { byId } from "./common/dom.js";
 import { messageOf } from "./common/errors.js";
 import { applyTheme } from "./common/theme.js";
+import { mountDraw } from "./draw/dialog.js";
 import { loadWasm } from "./engine/wasm.js";
 import { ExperimentsTab } from "./experiments/tab.js";
 import { mountHeader } from "./header.js";
@@ -32,7 +33,7 @@ async function start() {
   const hand = new Hand(scene);
   mountHeader(scene);
   mountTransport(scene);
-  const algorithmsField = mountSidebar(scene, mountImport(scene), mountOscillator(scene));
+  const algorithmsField = mountSidebar(scene, mountImport(scene), mountOscillator(scene), mountDraw(scene));
   mountLessons(scene);
   mountWords(scene);
   mountRemarks(scene, hand);

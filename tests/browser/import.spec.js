@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { expect, expectRun, HOSTILE, library, press, test, type } from "./fixtures.js";
 
 const POSITIONS = `name;x;y\n"${HOSTILE.replaceAll('"', '""')}";0;0\nB;1,5;0\nC;1,5;2\nD;4;2\n`;
@@ -77,4 +79,45 @@ test("an imported array keeps its names through a link, survives another topolog
   await press(page, "Use my scene");
   await expect(page.locator("#experiment-status")).toHaveText("Done: 1,200 of 1,200 trials");
   await expect(page).toHaveURL(/experiment=custom.*packed=/);
+});
+
+const input = (name) => fileURLToPath(new URL(`../inputs/${name}`, import.meta.url));
+
+test("a file that is refused for its columns shows its table, and can be mended there", async ({ page }) => {
+  await press(page, "Import your array…");
+  await page.getByLabel("File to import").setInputFiles(input("blank-height.csv"));
+  await expect(page.locator("#import-problem")).toContainText("Line 4, column 4");
+  await expect(page.locator("#import-rows tr:nth-child(4) td:nth-of-type(4)")).toHaveClass("refused");
+  await page.getByLabel("Role of column 4").selectOption("unused");
+  await expect(page.locator("#import-summary")).toContainText("node positions: 3 nodes");
+  // The two change places.
+  await page.getByLabel("Role of column 2").selectOption("longitude");
+  await expect(page.getByLabel("Role of column 3")).toHaveValue("latitude");
+  await press(page, "Use this");
+  const columns = ["name", "longitude", "latitude"];
+  await expectRun(
+    page,
+    { ...library.readNetwork(readFileSync(input("blank-height.csv")), { columns }).scenario, snrDb: 5 },
+    0,
+  );
+});
+
+test("row 1 can be made the header, positions can become links, and a code page can be chosen", async ({ page }) => {
+  await send(page, "paste", readFileSync(input("pandas-links.csv"), "utf8"));
+  await expect(page.locator("#import-summary")).toContainText("5 links");
+  await page.getByLabel("Row 1 is a header").check();
+  await expect(page.locator("#import-summary")).toContainText("4 links");
+
+  await page.getByLabel("File to import").setInputFiles(input("gain-rows.txt"));
+  await expect(page.getByLabel("Row 1 is a header")).not.toBeChecked();
+  await page.getByLabel("Role of column 2").selectOption("from");
+  await expect(page.locator("#import-problem")).toContainText("Choose one pair");
+  await page.getByLabel("Role of column 3").selectOption("to");
+  await expect(page.locator("#import-summary")).toContainText("a list of links");
+
+  await expect(page.getByLabel("Encoding")).toBeHidden();
+  const buffer = Buffer.from([0xcc, 0xe0, 0xf7, 0xf2, 0xe0, 0x2c, 0x62]);
+  await page.getByLabel("File to import").setInputFiles({ name: "a.csv", mimeType: "text/csv", buffer });
+  await page.getByLabel("Encoding").selectOption("Cyrillic");
+  await expect(page.locator("#import-rows td").first()).toHaveText("Мачта");
 });

@@ -5,7 +5,7 @@ import { readNetwork } from "#core";
 import { byId, element, fill } from "../common/dom.js";
 import { messageOf } from "../common/errors.js";
 import { formatPlain } from "../common/format.js";
-import { prefersReducedMotion, throttle } from "../common/timing.js";
+import { throttle } from "../common/timing.js";
 import { bindTextBox } from "../controls/text-box.js";
 import { arrayPlot } from "../drawing/array-map.js";
 import { Surface } from "../drawing/surface.js";
@@ -13,12 +13,15 @@ import { limits } from "../engine/catalog.js";
 import { withNetwork } from "../engine/networks.js";
 import { readNumber } from "../engine/read-text.js";
 import { readWiring } from "../engine/readings.js";
+import { TableView } from "./table.js";
+import { useArray, useScenario } from "./use.js";
 
-/** @import { Imported, ImportFormat } from "#core" */
+/** @import { ImportClues, Imported, ImportFormat, ImportOptions } from "#core" */
 
 const FORMAT_NAMES = {
   edges: "a list of links",
   matrix: "an adjacency matrix",
+  adjacency: "an adjacency list",
   positions: "node positions",
   scenario: "a scenario",
 };
@@ -29,12 +32,20 @@ const SLIDER_STEPS = 200;
 class ImportDialog {
   #dialog = byId("import", "dialog");
   #format = byId("import-format", "select");
+  #encoding = byId("import-encoding", "select");
   #pasted = byId("import-text", "textarea");
   #rangeSlider = byId("import-range-slider", "input");
   #accept = byId("import-accept", "button");
   #preview = new Surface(byId("import-preview", "canvas"), () => this.#draw());
   /** @type {{ name: string, contents: Uint8Array | string } | undefined} */
   #source;
+  /** What the user has corrected. @type {ImportOptions} */
+  #choices = {};
+  #table = new TableView((choice) => {
+    // The roles decide the format.
+    if (choice.columns) this.#format.value = "";
+    this.#choose(choice.columns ? { ...choice, format: undefined } : choice);
+  });
   /** Undefined for the least that connects. @type {string | undefined} */
   #rangeText;
   /** @type {{ imported: Imported, plot: import("../drawing/sheet.js").Plot } | undefined} */
@@ -60,7 +71,11 @@ class ImportDialog {
     picker.onclick = () => Object.assign(picker, { value: "" });
     picker.onchange = () => picker.files?.[0] && this.takeFile(picker.files[0]);
     this.#pasted.oninput = () => this.#take({ name: "The text", contents: this.#pasted.value });
-    this.#format.onchange = () => setRange(undefined);
+    this.#format.onchange = () => {
+      const format = /** @type {ImportFormat | undefined} */ (this.#format.value || undefined);
+      this.#choose({ format, columns: undefined, header: undefined });
+    };
+    this.#encoding.onchange = () => this.#choose({ encoding: this.#encoding.value });
     this.#showRange = bindTextBox(byId("import-range", "input"), (text) => setRange(text.trim() || undefined));
     this.#rangeSlider.oninput = () => {
       const [shortest, longest] = this.#sliderEnds;
@@ -104,40 +119,64 @@ class ImportDialog {
   /** @param {{ name: string, contents: Uint8Array | string } | undefined} source */
   #take(source) {
     this.#source = source?.contents === "" ? undefined : source;
+    this.#choices = { format: /** @type {ImportFormat | undefined} */ (this.#format.value || undefined) };
+    this.#choose({});
+  }
+
+  /** @param {ImportOptions} choices */
+  #choose(choices) {
+    this.#choices = { ...this.#choices, ...choices };
     this.#rangeText = undefined;
     this.#read();
   }
 
   #read() {
     this.#understood = undefined;
+    /** @type {(ImportClues & { line?: number, column?: number, field?: string }) | undefined} */
+    let refusal;
+    let imported;
     fill(byId("import-problem"));
     try {
-      if (this.#source) this.#understand(this.#source);
+      imported = this.#source && this.#understand(this.#source);
     } catch (error) {
+      refusal = Object(error);
       fill(byId("import-problem"), messageOf(error));
     }
+    const { table, assumedEncoding } = imported ?? refusal ?? {};
+    // A range that is no number was refused before the file was read.
+    if (table || imported || this.#rangeText === undefined) this.#table.show(table, refusal);
+    byId("import-encoding-label").hidden = !(assumedEncoding ?? this.#choices.encoding);
+    this.#encoding.value = this.#choices.encoding ?? assumedEncoding ?? "";
+    // A refused range keeps its control, so that it can be mended.
+    byId("import-range-row").hidden =
+      imported?.format !== "positions" && refusal?.field !== "range" && this.#rangeText === undefined;
     this.#show();
   }
 
   /** @param {{ name: string, contents: Uint8Array | string }} source */
   #understand({ name, contents }) {
-    const format = /** @type {ImportFormat | undefined} */ (this.#format.value || undefined);
     const range =
       this.#rangeText === undefined ? undefined : readNumber("Range", this.#rangeText, { min: 0, max: 1e18 });
-    const imported = readNetwork(contents, { format, range });
+    const imported = readNetwork(contents, { ...this.#choices, range });
     const plot = arrayPlot(withNetwork(imported.scenario, readWiring), imported.scenario.labels);
     this.#understood = { imported, plot };
-    fill(byId("import-summary"), `${name} was read as ${FORMAT_NAMES[imported.format]}: ${plot.description}`);
+    const subject = ["a table", "JSON"].includes(imported.fileType) ? name : `${name} is ${imported.fileType}. It`;
+    fill(byId("import-summary"), `${subject} was read as ${FORMAT_NAMES[imported.format]}: ${plot.description}`);
     fill(byId("import-notes"), ...imported.notes.map((note) => element("li", {}, note)));
+    return imported;
   }
 
   #show() {
     const range = this.#understood?.imported.range;
     byId("import-result").hidden = !this.#understood;
     this.#accept.disabled = !this.#understood;
-    // A refused range keeps its control, so that it can be mended.
-    byId("import-range-row").hidden = !range && this.#rangeText === undefined;
+    // Until a range has been used, the slider has no ends.
+    if (this.#rangeText === undefined) {
+      this.#rangeSlider.hidden = byId("import-least").hidden = !range;
+      this.#showRange("");
+    }
     if (range) {
+      this.#rangeSlider.hidden = false;
       const [shortest, longest] = [SHORTEST_SHARE * range.least, range.most];
       this.#sliderEnds = [shortest, longest];
       const text = this.#rangeText ?? formatPlain(range.leastRoundedUp);
@@ -158,11 +197,7 @@ class ImportDialog {
   #use() {
     if (!this.#understood) return;
     const { scenario, format } = this.#understood.imported;
-    // An array keeps the radio settings, but not what belonged to the old nodes.
-    const { links, positions, labels, initial, events, ...settings } = this.#scene.scenario;
-    this.#scene.load(format === "scenario" ? scenario : { ...settings, ...scenario });
-    this.#scene.setView({ tab: "playground", lesson: undefined });
-    this.#scene.player.arm(!prefersReducedMotion());
+    (format === "scenario" ? useScenario : useArray)(this.#scene, scenario);
     this.#dialog.close();
   }
 }
@@ -176,13 +211,14 @@ export function mountImport(scene) {
   const hasFiles = (/** @type {DragEvent} */ event) => !scene.view.embed && event.dataTransfer?.types.includes("Files");
   addEventListener("dragover", (event) => hasFiles(event) && event.preventDefault());
   addEventListener("drop", (event) => {
-    const file = hasFiles(event) && event.dataTransfer?.files[0];
+    const file = !event.defaultPrevented && hasFiles(event) && event.dataTransfer?.files[0];
     if (!file) return;
     event.preventDefault();
     dialog.takeFile(file);
   });
   addEventListener("paste", ({ target, clipboardData }) => {
-    if (scene.view.embed || (target instanceof Element && target.closest("[type=text], textarea, #share"))) return;
+    if (scene.view.embed || (target instanceof Element && target.closest("[type=text], textarea, dialog:not(#import)")))
+      return;
     // A spreadsheet puts a picture of the cells on the clipboard too, so text comes first.
     const [text, file] = [clipboardData?.getData("text/plain"), clipboardData?.files[0]];
     if (text) dialog.takeText(text);

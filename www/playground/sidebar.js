@@ -106,8 +106,9 @@ function faultList(scene) {
  * @param {Scene} scene
  * @param {() => void} askForArray
  * @param {() => void} askForOscillator
+ * @param {() => void} drawArray
  */
-export function mountSidebar(scene, askForArray, askForOscillator) {
+export function mountSidebar(scene, askForArray, askForOscillator, drawArray) {
   const sidebar = byId("controls");
   const editor = new Editor(scene, askForArray);
   // The dynamics may change the algorithms, and what is said under those must not move the dynamics' switch.
@@ -144,6 +145,7 @@ export function mountSidebar(scene, askForArray, askForOscillator) {
   const faults = faultList(scene);
   const oscillatorButton = button("Your oscillator…", askForOscillator, { id: "open-oscillator", class: "wide" });
   const importButton = button("Import your array…", askForArray, { class: "wide" });
+  const drawButton = button("Draw your own…", drawArray, { class: "wide" });
   /** @param {string} group */
   const inGroup = (group) => controls.filter(({ field }) => field.group === group).map((control) => control.element);
   /** @type {string | undefined} */
@@ -165,7 +167,7 @@ export function mountSidebar(scene, askForArray, askForOscillator) {
         group === "Faults" && faults,
       ),
     );
-    fill(sidebar, ...inGroup("main"), ...folds, importButton);
+    fill(sidebar, ...inGroup("main"), ...folds, importButton, drawButton);
   });
   return controls[fields.findIndex(({ name }) => name === "algorithms")].element;
 }

@@ -1,0 +1,26 @@
+// Putting an imported or drawn array on the playground.
+
+import { prefersReducedMotion } from "../common/timing.js";
+
+/** @import { Scenario } from "#core" */
+/** @import { Scene } from "../state/scene.js" */
+
+/**
+ * @param {Scene} scene
+ * @param {Scenario} scenario
+ */
+export function useScenario(scene, scenario) {
+  scene.load(scenario);
+  scene.setView({ tab: "playground", lesson: undefined });
+  scene.player.arm(!prefersReducedMotion());
+}
+
+/**
+ * An array keeps the radio settings, but not what belonged to the old nodes.
+ * @param {Scene} scene
+ * @param {Scenario} array
+ */
+export function useArray(scene, array) {
+  const { links, positions, labels, initial, events, ...settings } = scene.scenario;
+  useScenario(scene, { ...settings, ...array });
+}
