@@ -38,6 +38,15 @@ export function readInput(path) {
 }
 
 /**
+ * UTF-8, or the UTF-16 that Windows PowerShell writes.
+ * @param {string} path
+ */
+export function readText(path) {
+  const bytes = readInput(path);
+  return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8").decode(bytes);
+}
+
+/**
  * @param {OutputOptions} options
  * @param {Format} [usual]
  * @returns {Format}

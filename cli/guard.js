@@ -2,7 +2,7 @@
 
 import { formatPlain } from "../www/common/format.js";
 import { readNumber } from "../www/engine/read-text.js";
-import { describePoint, isTraces } from "../www/study/experiment.js";
+import { describePoint, isRace, isTraces } from "../www/study/experiment.js";
 import { describeShortfall, rowsOf } from "../www/study/rows.js";
 
 /**
@@ -32,8 +32,12 @@ export function judge(subject, { spreadDeg = NaN, trouble }, mostDeg) {
  * @param {number} mostDeg
  */
 export function judgeFindings(findings, mostDeg) {
-  return rowsOf(findings).flatMap((row) => {
+  const { experiment } = findings;
+  // Some built-ins always fail on a race's arrays, and it is the rule that is being marked.
+  const entrants = isRace(experiment) ? experiment.scenario.rules : undefined;
+  const judged = rowsOf(findings).filter(({ id }) => !entrants || Object.hasOwn(entrants, id));
+  return judged.flatMap((row) => {
     const found = { spreadDeg: row.residualDeg?.mean, trouble: describeShortfall(row) };
-    return judge(`${row.name} at ${describePoint(findings.experiment, row.point)}`, found, mostDeg);
+    return judge(`${row.name} at ${describePoint(experiment, row.point)}`, found, mostDeg);
   });
 }

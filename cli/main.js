@@ -10,7 +10,7 @@ import { writePage } from "./page.js";
 import { runOnce, USUAL_ITERATIONS } from "./run.js";
 import { serve, USUAL_PORT } from "./serve.js";
 import { merge } from "./shards.js";
-import { sweep } from "./sweep.js";
+import { race, sweep } from "./sweep.js";
 import { EXIT_BAD_INPUT, remark } from "./terminal.js";
 
 /** @type {(text: string, earlier?: string[]) => string[]} */
@@ -33,11 +33,17 @@ function addCommand(parent, name, description, ...examples) {
 
 /** @param {Command} command */
 function takeScene(command) {
-  return command
+  return takeChanges(command)
     .argument("[SCENE]", "a scenario file, an array file, a link in quotes, or a preset such as fig7 or lesson3")
-    .optionsGroup("The scene:")
-    .option("--set <field=value>", "change a field, as a link does; may be repeated", collect)
     .option("--range <distance>", "for a file of positions: link the nodes that are this close");
+}
+
+/** @param {Command} command */
+function takeChanges(command) {
+  return command
+    .optionsGroup("The scene:")
+    .option("--set <field=value>", "change a field as a link does, or a rule's NAME.PARAM; may be repeated", collect)
+    .option("--rule <NAME=FILE>", "add your own algorithm; may be repeated", collect);
 }
 
 /** @param {Command} command */
@@ -96,6 +102,16 @@ function buildProgram() {
     .addOption(new Option("--family2 <field:values>").hideHelp())
     .option("--measure <name>", `what is plotted: ${Object.keys(MEASURES).join(", ")}`);
   takeOutput(takeWork(experiment)).action(sweep);
+
+  const racing = addCommand(
+    program,
+    "race",
+    "Rules against the built-in algorithms, on six arrays. --max-spread judges the rules alone.",
+    "--rule mine=rule.txt",
+    "handed-in.html --max-spread 10",
+  );
+  takeChanges(racing.argument("[SCENE]", "a race's link, or any scene, of which only the rules are taken"));
+  takeOutput(takeWork(racing.optionsGroup("The race:"))).action(race);
 
   const joining = addCommand(
     program,

@@ -65,7 +65,7 @@ const WRITERS = {
   table: (findings) => textTable(roundedTable(findings), notesOn(findings), answers(findings)),
   csv: resultsCsv,
   json: (findings) => jsonText({ answers: answers(findings), notes: notesOn(findings), ...recordOf(findings) }),
-  svg: (findings) => sheetSvg(experimentPlot(findings.experiment, findings.points), statedParameters(findings)),
+  svg: (findings) => sheetSvg(experimentPlot(findings), statedParameters(findings)),
 };
 
 /**

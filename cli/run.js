@@ -24,6 +24,8 @@ export const USUAL_ITERATIONS = 200;
  * @param {Reading} reading
  */
 function troubleOf({ network }, { id, aliased }) {
+  const divergedAt = network.divergedAt(id);
+  if (divergedAt !== undefined) return `diverged at iteration ${formatCount(divergedAt)}`;
   if (network.parts() > 1) return "split into parts";
   if (aliased) return "aliased";
   return network.twisted(id) ? "twisted" : undefined;
@@ -63,6 +65,7 @@ const WRITERS = {
       convergedAt: each(({ convergedAt }) => convergedAt),
       aliased: each(({ aliased }) => aliased),
       twisted: each(({ id }) => network.twisted(id)),
+      divergedAt: each(({ id }) => network.divergedAt(id)),
       parts: network.parts(),
       scenario,
     });

@@ -10,7 +10,8 @@ import { builtInLink } from "../www/sharing/offline.js";
 import { readView, VIEW_FIELDS } from "../www/state/view.js";
 import { EXPERIMENT_IDS } from "../www/study/link.js";
 import { experimentOn, startingExperiment, withScenario } from "../www/study/presets.js";
-import { naming, readInput } from "./files.js";
+import { readSweep, withValue } from "../www/study/variables.js";
+import { naming, readInput, readText } from "./files.js";
 import { remark } from "./terminal.js";
 
 /** @import { FullScenario, Scenario } from "#core" */
@@ -90,20 +91,47 @@ function loosened({ connectivity, ...rest }) {
 }
 
 /**
+ * Adds the rules of `--rule`, or replaces those of the same name. Nothing is checked yet.
+ * @param {Scenario} scenario
+ * @param {Map<string, string>} paths by name
+ * @returns {Scenario}
+ */
+function withRules(scenario, paths) {
+  if (paths.size === 0) return scenario;
+  const texts = [...paths].map(([name, path]) => [name, readText(path)]);
+  const algorithms = [...new Set([...(scenario.algorithms ?? []), ...paths.keys()])];
+  return { ...scenario, algorithms, rules: { ...scenario.rules, ...Object.fromEntries(texts) } };
+}
+
+/**
+ * @param {FullScenario} scenario
+ * @param {[string, string]} setting `rule.param`, and its value
+ */
+function withParam(scenario, [name, text]) {
+  const { values } = readSweep("--set", name, text, scenario);
+  if (values.length > 1) throw new Error(`--set gives ${name} ${values.length} values, but may give it one.`);
+  return withValue(scenario, name, values[0]);
+}
+
+/**
  * @param {Scene} scene
  * @param {SceneOptions} options
  * @returns {Scene}
  */
-function changeScene({ scenario, view, experiment }, options) {
-  const settings = readPairs("--set", "nodes=100", options.set);
+function changeScene({ scenario: given, view, experiment }, options) {
+  const settings = [...readPairs("--set", "nodes=100", options.set)];
   // In a link, a version would put the scene's own fields aside.
-  if (settings.has("version")) throw new Error("--set cannot change version.");
-  const link = [...settings].map((pair) => pair.map(encodeURIComponent).join("=")).join("&");
-  const changed = readLink(link, VIEW_FIELDS, () => loosened(scenario));
+  if (settings.some(([name]) => name === "version")) throw new Error("--set cannot change version.");
+  const params = settings.filter(([name]) => name.includes("."));
+  const fields = settings.filter((setting) => !params.includes(setting));
+  const link = fields.map((pair) => pair.map(encodeURIComponent).join("=")).join("&");
+  const base = withRules(loosened(given), readPairs("--rule", "mine=rule.txt", options.rule));
+  const changed = readLink(link, VIEW_FIELDS, () => base);
+  const scenario = params.reduce(withParam, changed.scenario);
   return {
-    scenario: changed.scenario,
-    view: { ...view, ...readView(changed.view, changed.scenario) },
-    experiment: experiment && withScenario(experiment, changed.scenario),
+    scenario,
+    view: { ...view, ...readView(changed.view) },
+    experiment: experiment && withScenario(experiment, scenario),
   };
 }
 

@@ -1,4 +1,4 @@
-// `sweep`: an experiment, on every core.
+// `sweep` and `race`: an experiment, on every core.
 
 import { availableParallelism } from "node:os";
 import { readNumber } from "../www/engine/read-text.js";
@@ -71,4 +71,14 @@ async function conduct(experiment, options) {
  */
 export function sweep(sceneText, options) {
   return conduct(experimentFrom(readScene(sceneText, options), options), options);
+}
+
+/**
+ * @param {string | undefined} sceneText a race's link, or any scene that has rules
+ * @param {SweepOptions} options
+ */
+export function race(sceneText, options) {
+  const scene = readScene(sceneText, { ...options, experiment: "race" });
+  if (!scene.scenario.rules) throw new Error("There is no rule to race. Give one, as in --rule mine=rule.txt.");
+  return conduct(experimentFrom(scene, options), options);
 }

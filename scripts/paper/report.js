@@ -52,9 +52,8 @@ async function figureSection(figure, lanes) {
   say(figureTitle(figure));
   const runner = new Runner(startingExperiment(figure.id), lanes);
   await runner.finished;
-  const { experiment, points } = runner;
   const path = `figures/${figure.id}.svg`;
-  writeFileSync(join(ROOT, "docs", path), sheetSvg(experimentPlot(experiment, points), statedParameters(runner)));
+  writeFileSync(join(ROOT, "docs", path), sheetSvg(experimentPlot(runner), statedParameters(runner)));
   const rerun = `Run it with \`phase-consensus sweep ${figure.id}\`.`;
   const remarks = [figure.note, ...caveats(runner), rerun].filter(Boolean);
   return `### ${figureTitle(figure)}\n\n![${figure.title}](${path})\n\n${remarks.join(" ")}`;

@@ -30,6 +30,10 @@ for (const theme of ["light", "dark"]) {
     await expect(page.locator("#experiment-status")).toContainText("Done");
     await expectNoViolations(page, "an experiment");
 
+    await open(`experiment=race&trials=1&iterations=20&rules=${encodeURIComponent('{"mine": "move = 0"}')}`);
+    await expect(page.locator("#experiment-status")).toContainText("Done");
+    await expectNoViolations(page, "a race");
+
     await open("lesson=5&at=50");
     await openFolds(page);
     await page.locator(".dials").first().press("Enter");

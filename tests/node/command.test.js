@@ -124,7 +124,7 @@ test("page builds the scene and its view into a file, which is a SCENE in its tu
 
 test("every command's help has an example", () => {
   const names = [...outputOf("--help").matchAll(/^ {2}(\w+) \[options\]/gm)].map(([, name]) => name);
-  assert.deepEqual(names, ["run", "sweep", "merge", "page"]);
+  assert.deepEqual(names, ["run", "sweep", "race", "merge", "page"]);
   for (const name of names)
     assert.match(outputOf(`${name} --help`), new RegExp(`Examples?:\n  phase-consensus ${name} `));
 });

@@ -5,15 +5,22 @@ import { download, downloadPng, downloadSvg } from "../controls/download.js";
 import { Surface } from "../drawing/surface.js";
 import { answers } from "../study/answers.js";
 import { caveats } from "../study/caveats.js";
-import { isTraces } from "../study/experiment.js";
+import { hasXAxis, isRace, isTraces } from "../study/experiment.js";
 import { chartCount, experimentPlot, statedParameters } from "../study/plot.js";
 import { readingTable, resultsCsv } from "../study/table.js";
+import { showStandings } from "./race-view.js";
 
 /** @import { Runner } from "../study/runner.js" */
 
 const CLICK_REACH_PIXELS = 14;
-const POINTS_CAPTION =
-  "A point is a mean over trials, and its bar is one standard deviation. Click it to open it in the playground.";
+
+/** @param {import("../study/experiment.js").Experiment} experiment */
+function captionOf(experiment) {
+  if (isRace(experiment))
+    return "Spread and iterations to lock are means over the trials that locked. Rounds are of talk, in each iteration.";
+  if (isTraces(experiment.measure)) return "One line for each node, from one run.";
+  return "A point is a mean over trials, and its bar is one standard deviation. Click it to open it in the playground.";
+}
 
 /** @param {string[]} sentences each begins with its subject and a colon */
 function showAnswers(sentences) {
@@ -85,13 +92,16 @@ export function mountResults(scene, current) {
   function show() {
     const runner = current();
     if (!runner) return;
-    const { experiment, points } = runner;
-    surface.canvas.style.setProperty("--charts", String(chartCount(experiment)));
-    targets = surface.show(experimentPlot(experiment, points), scene.theme);
+    const { experiment } = runner;
     showAnswers(answers(runner));
     setText(byId("experiment-caveats"), caveats(runner).join(" "));
-    numbers.hidden = isTraces(experiment.measure);
-    setText(byId("experiment-caption"), numbers.hidden ? "One line for each node, from one run." : POINTS_CAPTION);
+    setText(byId("experiment-caption"), captionOf(experiment));
+    numbers.hidden = !hasXAxis(experiment);
+    surface.canvas.hidden = isRace(experiment);
+    byId("race-tables").hidden = !isRace(experiment);
+    if (isRace(experiment)) return showStandings(runner, scene.theme, openInPlayground);
+    surface.canvas.style.setProperty("--charts", String(chartCount(experiment)));
+    targets = surface.show(experimentPlot(runner), scene.theme);
     // Rebuilding the table would take the keyboard from someone who is in it.
     if (
       numbers.open &&
@@ -113,10 +123,8 @@ export function mountResults(scene, current) {
   /** @type {Record<string, (runner: Runner, name: string) => void>} */
   const exporters = {
     CSV: (runner, name) => download(`${name}.csv`, resultsCsv(runner), "text/csv"),
-    SVG: (runner, name) =>
-      downloadSvg(name, experimentPlot(runner.experiment, runner.points), statedParameters(runner)),
-    PNG: (runner, name) =>
-      downloadPng(name, experimentPlot(runner.experiment, runner.points), statedParameters(runner)),
+    SVG: (runner, name) => downloadSvg(name, experimentPlot(runner), statedParameters(runner)),
+    PNG: (runner, name) => downloadPng(name, experimentPlot(runner), statedParameters(runner)),
   };
   const buttons = Object.entries(exporters).map(([format, save]) =>
     button(format, () => {

@@ -5,6 +5,7 @@ import { messageOf } from "../common/errors.js";
 import { throttle } from "../common/timing.js";
 import { Lane } from "../engine/background.js";
 import { enlargeButton } from "../playground/enlarge.js";
+import { isRace } from "../study/experiment.js";
 import { FIGURES, figureWithId } from "../study/figures.js";
 import { experimentLink } from "../study/link.js";
 import { experimentTitle } from "../study/plot.js";
@@ -20,6 +21,7 @@ import { describeCount, describeProgress, progressOf } from "../study/progress.j
 import { Runner } from "../study/runner.js";
 import { ClaimsView } from "./claims-view.js";
 import { mountForm } from "./form.js";
+import { showEntrants } from "./race-view.js";
 import { mountResults } from "./results-view.js";
 
 /** @import { Scenario } from "#core" */
@@ -109,14 +111,17 @@ class Workbench {
     this.#menu.value = experiment.id;
     fill(byId("experiment-problem"));
     const question = questionWithId(experiment.id);
-    for (const id of ["experiment-form", "experiment-results"]) byId(id).hidden = isClaims;
+    byId("experiment-results").hidden = isClaims;
+    byId("experiment-form").hidden = isClaims || isRace(experiment);
+    byId("race-entrants").hidden = !isRace(experiment);
+    if (isRace(experiment)) showEntrants(experiment);
     byId("experiment-models").hidden = isClaims || question !== undefined;
     byId("claims").hidden = !isClaims;
     setText(byId("experiment-title"), isClaims ? "Which of the paper's claims hold" : experimentTitle(experiment));
     const note = question?.note(experiment.scenario) ?? figureWithId(experiment.id)?.note ?? "";
     setText(byId("experiment-note"), isClaims ? "" : `${explainModel(experiment.scenario)} ${note}`);
     this.#showModels(experiment);
-    this.#showForm();
+    if (!isRace(experiment)) this.#showForm();
     this.#showProgress();
   }
 
@@ -197,6 +202,12 @@ export class ExperimentsTab {
   open(experiment) {
     this.#experiment = experiment;
     this.#scene.notify("view");
+  }
+
+  /** Races the playground's rules against the built-in algorithms. */
+  race() {
+    this.open(experimentOn("race", this.#scene.scenario));
+    this.#scene.setView({ tab: "experiments" });
   }
 
   link() {

@@ -1,7 +1,10 @@
 // The presets' questions, answered in words from the numbers.
 
 import { formatDegrees, formatPercent, formatQuantity } from "../common/format.js";
-import { familiesOf, hasXAxis } from "./experiment.js";
+import { familiesOf, isRace } from "./experiment.js";
+import { questionOf } from "./presets.js";
+import { raceVerdicts } from "./race.js";
+import { departuresOf } from "./race-course.js";
 import { describeShortfall, rowsOf } from "./rows.js";
 import { describeValues } from "./variables.js";
 
@@ -77,8 +80,8 @@ function whetherWorse(rows, _experiment, family) {
   ];
 }
 
-/** @type {Record<string, { x: string, answer: typeof howOften } | undefined>} */
-const ANSWERS = { interval: { x: "intervalS", answer: howOften }, size: { x: "nodes", answer: whetherWorse } };
+/** @type {Record<string, typeof howOften | undefined>} */
+const ANSWERS = { interval: howOften, size: whetherWorse };
 
 /**
  * Nothing for an experiment that asks no question, or has been changed so that it cannot answer it.
@@ -86,9 +89,10 @@ const ANSWERS = { interval: { x: "intervalS", answer: howOften }, size: { x: "no
  */
 export function answers(findings) {
   const { experiment, points } = findings;
-  const { x, answer } = ANSWERS[experiment.id] ?? {};
+  const answer = questionOf(experiment) && ANSWERS[experiment.id];
   const hasEveryPoint = points.every(({ results, refusal }) => results || refusal);
-  if (!answer || !hasEveryPoint || !hasXAxis(experiment) || experiment.x.field !== x) return [];
+  if (isRace(experiment)) return [...departuresOf(experiment), ...(hasEveryPoint ? raceVerdicts(findings) : [])];
+  if (!answer || !hasEveryPoint) return [];
   const all = rowsOf(findings);
   return familiesOf(experiment).flatMap((family) => {
     const rows = all.filter(({ point }) => String(point.family) === String(family));

@@ -1,7 +1,7 @@
 // What an experiment's plot and means leave out, and why, in sentences.
 
 import { counted, formatCount } from "../common/format.js";
-import { describePoint } from "./experiment.js";
+import { describePoint, isRace } from "./experiment.js";
 import { rowsOf } from "./rows.js";
 
 /** @import { Findings } from "./experiment.js" */
@@ -56,16 +56,16 @@ function cautions({ experiment, points }) {
 export function caveats(findings) {
   const { experiment, points } = findings;
   const reason = points.find(({ theory }) => theory?.reason)?.theory?.reason;
+  const missed = (/** @type {Row} */ { trials, iterations }) => trials - iterations.reached;
   return [
     ...(experiment.measure === "iterations"
-      ? trialsThat(
-          findings,
-          (row) => row.trials - row.iterations.reached,
-          "not reached",
-          "They are left out of the means.",
-        )
+      ? trialsThat(findings, missed, "not reached", "They are left out of the means.")
       : trialsThat(findings, (row) => row.unsettled, "not settled", "Their residual is no floor.")),
-    ...trialsThat(findings, (row) => row.unlocked, "did not lock", "They are left out of the spread and the gain."),
+    // A race's table has a column for these.
+    ...(isRace(experiment)
+      ? []
+      : trialsThat(findings, (row) => row.unlocked, "did not lock", "They are left out of the spread and the gain.")),
+    ...trialsThat(findings, (row) => row.diverged, "diverged", "They are in no mean."),
     ...(reason ? [reason] : []),
     ...cautions(findings),
     ...refusals(findings),

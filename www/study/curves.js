@@ -7,7 +7,7 @@ import { roundToLadder } from "../drawing/axes.js";
 import { algorithmInfo } from "../engine/catalog.js";
 import { familiesOf } from "./experiment.js";
 import { figureWithId } from "./figures.js";
-import { isRadio, rowAt } from "./rows.js";
+import { isRadio, roundsOf, rowAt } from "./rows.js";
 import { describeValues, formatValue, variableNamed } from "./variables.js";
 
 /** @import { AlgorithmId } from "#core" */
@@ -177,9 +177,11 @@ export function curveCharts(experiment, points, theme) {
     const keyed = points.flatMap((point, key) => (String(point.family) === String(family) ? [[point, key]] : []));
     const title = describeValues(families, family, scenario);
     const curves = algorithms.map(({ id, name, index }) => {
+      const rounds = roundsOf(id, scenario);
+      const label = rounds > 1 ? `${name} (${rounds} rounds)` : name;
       const look = {
         color: shade(seriesColor(theme, index), theme, isShared ? place / all.length : 0),
-        label: isShared ? `${name}, ${title}` : name,
+        label: isShared ? `${label}, ${title}` : label,
         marker: isShared ? place : index,
       };
       return { ...curve(experiment, keyed, id, look, theme), name: isShared ? title : name };

@@ -2,9 +2,10 @@
 
 import { checkScenario } from "#core";
 import { messageOf } from "../common/errors.js";
-import { hasEffect, limits } from "../engine/catalog.js";
+import { limits } from "../engine/catalog.js";
 import { readNumber } from "../engine/read-text.js";
-import { describeValues, withValue } from "./variables.js";
+import { checkRace } from "./race-course.js";
+import { describeValues, matters, withValue } from "./variables.js";
 
 /** @import { FullScenario, Theory, TrialResults } from "#core" */
 /** @import { Sweep, Value } from "./variables.js" */
@@ -14,7 +15,7 @@ import { describeValues, withValue } from "./variables.js";
  * @typedef {object} Experiment
  * @property {string} id a preset's id, `custom` or `claims`
  * @property {FullScenario} scenario
- * @property {Sweep<number>} x not used by traces, whose x axis is the iteration
+ * @property {Sweep<number>} x not used by a race, or by traces, whose x axis is the iteration
  * @property {Sweep[]} families at most two
  * @property {Measure} measure
  * @property {number} trials
@@ -65,8 +66,13 @@ export function readIterations(text) {
 }
 
 /** @param {Experiment} experiment */
-export function hasXAxis({ measure }) {
-  return !isTraces(measure);
+export function isRace({ id }) {
+  return id === "race";
+}
+
+/** @param {Experiment} experiment */
+export function hasXAxis(experiment) {
+  return !isTraces(experiment.measure) && !isRace(experiment);
 }
 
 /**
@@ -121,7 +127,7 @@ function withValues(scenario, sweeps, values) {
  */
 export function mattersTo(experiment, field) {
   const { scenario, families } = experiment;
-  return familiesOf(experiment).some((family) => hasEffect(field, withValues(scenario, families, family)));
+  return familiesOf(experiment).some((family) => matters(field, withValues(scenario, families, family)));
 }
 
 /**
@@ -129,6 +135,7 @@ export function mattersTo(experiment, field) {
  * @param {Experiment} experiment
  */
 export function checkExperiment(experiment) {
+  if (isRace(experiment)) checkRace(experiment.scenario);
   const varied = sweepsOf(experiment).map(({ field }) => field);
   const repeated = varied.find((field, index) => varied.indexOf(field) !== index);
   if (repeated) throw new Error(`${repeated} is varied twice, but may be varied once.`);

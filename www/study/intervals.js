@@ -21,7 +21,7 @@ const WIDEST_DEG = 60;
  * @param {FullScenario} scenario
  * @param {number} seconds
  */
-function roughLimitDeg({ links, positions, labels, initial, events, ...settings }, seconds) {
+function roughLimitDeg({ links, positions, labels, initial, events, rules, ...settings }, seconds) {
   const small = { ...settings, topology: /** @type {const} */ ("complete"), nodes: 8, intervalS: seconds };
   return (
     withNetwork({ ...small, dynamics: "radio", algorithms: ["dfpc"] }, (network) => network.theory().limitDeg) ?? 0

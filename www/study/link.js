@@ -2,7 +2,7 @@
 
 import { writeLink } from "#core";
 import { readChoice } from "../engine/read-text.js";
-import { checkExperiment, MEASURES, readIterations, readTrials } from "./experiment.js";
+import { checkExperiment, isRace, MEASURES, readIterations, readTrials } from "./experiment.js";
 import { FIGURES } from "./figures.js";
 import { QUESTIONS, startingExperiment } from "./presets.js";
 import { readSweep } from "./variables.js";
@@ -11,7 +11,9 @@ import { readSweep } from "./variables.js";
 /** @import { Sweep } from "./variables.js" */
 
 export const FAMILY_FIELDS = ["family", "family2"];
-export const EXPERIMENT_FIELDS = ["experiment", "x", ...FAMILY_FIELDS, "measure", "trials", "iterations"];
+/** What varies and what is measured, which a race decides for itself. */
+const DESIGN_FIELDS = ["x", ...FAMILY_FIELDS, "measure"];
+export const EXPERIMENT_FIELDS = ["experiment", ...DESIGN_FIELDS, "trials", "iterations"];
 export const EXPERIMENT_IDS = [...[...FIGURES, ...QUESTIONS].map(({ id }) => id), "custom", "claims"];
 
 /**
@@ -26,6 +28,8 @@ export function readExperiment(given, scenario) {
   }
   const id = readChoice("experiment", given.experiment, EXPERIMENT_IDS);
   const experiment = startingExperiment(id, scenario);
+  const decided = isRace(experiment) && DESIGN_FIELDS.find((name) => name in given);
+  if (decided) throw new Error(`The race runs on its own six arrays, so ${decided} cannot be set.`);
   /** @param {string} name */
   const sweep = (name) => {
     const [field, ...values] = given[name].split(":");
@@ -48,16 +52,18 @@ export function readExperiment(given, scenario) {
  * @param {Experiment} experiment
  * @returns {Record<string, string>}
  */
-export function experimentFields({ id, x, families, measure, trials, iterations }) {
+export function experimentFields(experiment) {
+  const { id, x, families, measure, trials, iterations } = experiment;
   const text = (/** @type {Sweep} */ { field, values }) => `${field}:${values.join(",")}`;
+  const length = { trials: String(trials), iterations: String(iterations ?? "auto") };
+  if (isRace(experiment)) return { experiment: id, ...length };
   return {
     experiment: id,
     x: text(x),
     family: "none",
     ...Object.fromEntries(families.map((family, index) => [FAMILY_FIELDS[index], text(family)])),
     measure,
-    trials: String(trials),
-    ...(iterations !== undefined && { iterations: String(iterations) }),
+    ...(iterations === undefined ? { trials: length.trials } : length),
   };
 }
 

@@ -7,15 +7,16 @@ import { describeParameters } from "../drawing/sheet.js";
 import { traceAxis, traceSeries } from "../drawing/traces.js";
 import { algorithmInfo } from "../engine/catalog.js";
 import { curveCharts } from "./curves.js";
-import { familiesOf, isTraces, MEASURES, sweepsOf } from "./experiment.js";
+import { familiesOf, isRace, isTraces, MEASURES, sweepsOf } from "./experiment.js";
 import { figureTitle, figureWithId } from "./figures.js";
 import { isAsItOpens } from "./link.js";
-import { questionWithId, startingExperiment } from "./presets.js";
+import { questionOf } from "./presets.js";
+import { raceChart } from "./race.js";
 import { describeValues, variableNamed } from "./variables.js";
 
 /** @import { Box, Brush, Chart, Series } from "../drawing/chart.js" */
 /** @import { Theme } from "../common/theme.js" */
-/** @import { Experiment, Point } from "./experiment.js" */
+/** @import { Experiment, Findings, Point } from "./experiment.js" */
 
 /** The height of the strip of locked trials, in lines of type. */
 const STRIP_LINES = 7;
@@ -26,8 +27,8 @@ export function experimentTitle(experiment) {
   const figure = figureWithId(id);
   if (figure?.measure === measure && figure.x.field === x.field)
     return figureTitle(figure) + (isAsItOpens(experiment) ? "" : " (changed)");
-  const question = questionWithId(id);
-  if (question && !isTraces(measure) && startingExperiment(id, scenario).x.field === x.field) return question.title;
+  const question = questionOf(experiment);
+  if (question) return question.title;
   return `${MEASURES[measure]} against ${isTraces(measure) ? "iteration" : variableNamed(x.field, scenario).label}`;
 }
 
@@ -80,11 +81,23 @@ function drawWithStrip(brush, { strip, ...chart }, box) {
 }
 
 /**
- * @param {Experiment} experiment
- * @param {Point[]} points
+ * @param {Findings} findings
+ * @param {Theme} theme
+ * @returns {import("./curves.js").CurveChart[]}
+ */
+function chartsOf(findings, theme) {
+  const { experiment, points } = findings;
+  if (isRace(experiment)) return [raceChart(findings, theme)];
+  const { measure } = experiment;
+  return isTraces(measure) ? traceCharts(experiment, measure, points, theme) : curveCharts(experiment, points, theme);
+}
+
+/**
+ * @param {Findings} findings
  * @returns {import("../drawing/sheet.js").Plot}
  */
-export function experimentPlot(experiment, points) {
+export function experimentPlot(findings) {
+  const { experiment } = findings;
   const { measure } = experiment;
   return {
     title: experimentTitle(experiment),
@@ -92,10 +105,7 @@ export function experimentPlot(experiment, points) {
       ? "One line for each node, from one run."
       : "Means over trials, with bars of one standard deviation. The table below has the numbers.",
     draw(brush, whole) {
-      /** @type {import("./curves.js").CurveChart[]} */
-      const charts = isTraces(measure)
-        ? traceCharts(experiment, measure, points, brush.theme)
-        : curveCharts(experiment, points, brush.theme);
+      const charts = chartsOf(findings, brush.theme);
       const labelled = charts.flatMap(({ series }) => series);
       const isCurve = (/** @type {Series} */ { dots }) => Number(dots !== undefined);
       const box = drawLegend(
@@ -122,20 +132,22 @@ export function experimentPlot(experiment, points) {
 
 /**
  * What an exported plot states under its axes.
- * @param {import("./experiment.js").Findings} findings
+ * @param {Findings} findings
  */
 export function statedParameters({ experiment, points, isPartial }) {
   const counts = points.flatMap(({ results }) => (results ? [Object.values(results)[0].trials] : []));
   const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
-  const trials =
-    counts.length > 0 ? [`${fewest < most ? "at least " : ""}${counted(fewest, "trial")}`, "bars: ±1 sd"] : [];
+  const length = experiment.iterations ? ` of ${counted(experiment.iterations, "iteration")}` : "";
+  const trials = [
+    `${fewest < most ? "at least " : ""}${counted(fewest, "trial")}${length}`,
+    ...(isRace(experiment) ? [] : ["bars: ±1 sd"]),
+  ];
+  const varied = isRace(experiment)
+    ? ["topology", "nodes", "connectivity"]
+    : sweepsOf(experiment).map(({ field }) => field);
   return [
     ...(isPartial ? ["Partial"] : []),
-    ...describeParameters(
-      experiment.scenario,
-      sweepsOf(experiment).map(({ field }) => field),
-    ),
-    ...trials,
-    ...(experiment.iterations && counts.length > 0 ? [`${counted(experiment.iterations, "iteration")} each`] : []),
+    ...describeParameters(experiment.scenario, varied),
+    ...(counts.length > 0 ? trials : []),
   ];
 }

@@ -3,8 +3,10 @@
 import { checkScenario } from "#core";
 import { formatCount, formatQuantity } from "../common/format.js";
 import { algorithmsFor } from "../engine/catalog.js";
+import { hasXAxis } from "./experiment.js";
 import { figureWithId, nodes } from "./figures.js";
 import { intervalsFor } from "./intervals.js";
+import { ARRAYS, RACE_LENGTH, raceScenario, withEveryRule } from "./race-course.js";
 import { suggestSweep } from "./variables.js";
 
 /** @import { FullScenario, Scenario } from "#core" */
@@ -16,6 +18,7 @@ import { suggestSweep } from "./variables.js";
  * @property {string} id
  * @property {string} title
  * @property {(scenario: FullScenario) => string} note
+ * @property {string} [asksAbout] the field on its x axis
  * @property {() => Scenario} scenario as it opens from a link
  * @property {(scenario: FullScenario) => Partial<Experiment>} settings
  * @property {(scene: FullScenario) => Scenario} [adopt] makes its scenario from the user's own
@@ -26,6 +29,7 @@ export const QUESTIONS = [
   {
     id: "interval",
     title: "How often must I synchronize?",
+    asksAbout: "intervalS",
     note: ({ nodes: count, carrierHz }) =>
       `Your scene's ${formatCount(count)} nodes and their oscillators, at ${formatQuantity(carrierHz, "Hz")}.`,
     scenario: () => ({ dynamics: "radio", algorithms: algorithmsFor("radio", checkScenario({})) }),
@@ -35,6 +39,7 @@ export const QUESTIONS = [
   {
     id: "size",
     title: "Does a larger array do worse?",
+    asksAbout: "nodes",
     note: ({ snrDb }) => `Each link has an SNR of ${formatQuantity(snrDb, "dB")}.`,
     // At a weak signal, errors of measurement matter more than the oscillators' own noise.
     scenario: () => ({ dynamics: "radio", snrDb: -20, algorithms: ["kf-dfpc", "leader", "flood"] }),
@@ -44,11 +49,32 @@ export const QUESTIONS = [
       trials: 10,
     }),
   },
+  {
+    id: "race",
+    title: "Race your rule",
+    note: () => "Each array lists those that lock most often first, and among them the tightest.",
+    scenario: raceScenario,
+    settings: (scenario) => ({
+      ...RACE_LENGTH,
+      scenario: withEveryRule(scenario),
+      families: [{ field: "array", values: Object.keys(ARRAYS) }],
+    }),
+    adopt: raceScenario,
+  },
 ];
 
 /** @param {string | undefined} id */
 export function questionWithId(id) {
   return QUESTIONS.find((question) => question.id === id);
+}
+
+/**
+ * Its question, unless it has been changed so far that it can no longer answer it.
+ * @param {Experiment} experiment
+ */
+export function questionOf(experiment) {
+  const question = questionWithId(experiment.id);
+  return question?.asksAbout === (hasXAxis(experiment) ? experiment.x.field : undefined) ? question : undefined;
 }
 
 /** @param {string | undefined} id */

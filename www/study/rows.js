@@ -1,5 +1,6 @@
 // An experiment's results, one algorithm at one point, with the trials that fell short kept apart.
 
+import { describeRule } from "#core";
 import { counted, formatCount } from "../common/format.js";
 import { algorithmInfo } from "../engine/catalog.js";
 
@@ -11,6 +12,7 @@ import { algorithmInfo } from "../engine/catalog.js";
  * @property {Point} point
  * @property {AlgorithmId} id
  * @property {string} name
+ * @property {number} rounds of talk in each iteration
  * @property {number} trials
  * @property {number} unsettled
  * @property {number} unlocked trials that did not lock, and did not diverge either
@@ -22,6 +24,14 @@ import { algorithmInfo } from "../engine/catalog.js";
  */
 
 /**
+ * @param {string} id
+ * @param {import("#core").FullScenario} scenario
+ */
+export function roundsOf(id, { rules = {} }) {
+  return Object.hasOwn(rules, id) ? describeRule(rules[id]).rounds : 1;
+}
+
+/**
  * @param {Experiment} experiment
  * @param {Point} point
  * @param {AlgorithmId} id
@@ -29,7 +39,6 @@ import { algorithmInfo } from "../engine/catalog.js";
  */
 export function rowAt({ scenario }, point, id) {
   if (!point.results) return undefined;
-  /** @type {import("#core").TrialSummary & { diverged?: number }} */
   const summary = point.results[id];
   const {
     trials,
@@ -43,7 +52,15 @@ export function rowAt({ scenario }, point, id) {
   const counts = { trials, unsettled, diverged, averaged, unlocked: trials - diverged - averaged };
   // Where nothing locked, the library's means are of scattered phases.
   const means = averaged > 0 ? { residualDeg, gain } : {};
-  return { point, id, name: algorithmInfo(id, scenario).name, ...counts, ...means, iterations };
+  return {
+    point,
+    id,
+    name: algorithmInfo(id, scenario).name,
+    rounds: roundsOf(id, scenario),
+    ...counts,
+    ...means,
+    iterations,
+  };
 }
 
 /** @param {Findings} findings */
@@ -57,6 +74,11 @@ export function rowsOf({ experiment, points }) {
  */
 export function isRadio({ scenario }) {
   return scenario?.dynamics === "radio";
+}
+
+/** @param {Experiment} experiment */
+export function runsRules({ scenario: { rules = {}, algorithms } }) {
+  return algorithms.some((id) => Object.hasOwn(rules, id));
 }
 
 /**

@@ -19,7 +19,7 @@ import { solvePoint } from "./point-theory.js";
  * @property {number} wanted trials, or runs of traces
  * @property {number} given trials handed out
  * @property {number} done
- * @property {number} spentMs
+ * @property {number} trialMs how long one takes, going by the latest batches
  * @property {{ firstTrial: number, results: TrialResults }[]} batches
  * @property {number} merged trials in `point.results`
  * @property {boolean} needsTheory
@@ -28,6 +28,7 @@ import { solvePoint } from "./point-theory.js";
 /** Two trials are the fewest that give an error bar. */
 const FIRST_TRIALS = 2;
 const BATCH_MS = 150;
+const LATEST_BATCH_WEIGHT = 0.4;
 /** Merging takes time in proportion to all trials so far, so it waits until they have grown this much. */
 const MERGE_GROWTH = 2;
 const TRACE_ITERATIONS = 50;
@@ -79,7 +80,7 @@ export class Runner {
       const isOurs = place % shard.count === shard.index - 1;
       const wanted = isTraces(experiment.measure) ? Number(isOurs) : trials;
       const needsTheory = isOurs && experiment.measure === "residual";
-      const nothingYet = { given: 0, done: 0, spentMs: 0, batches: [], merged: 0 };
+      const nothingYet = { given: 0, done: 0, trialMs: 0, batches: [], merged: 0 };
       return point.scenario ? [{ point, scenario: point.scenario, wanted, needsTheory, ...nothingYet }] : [];
     });
     // Small networks first, so that curves begin to show at once.
@@ -105,7 +106,7 @@ export class Runner {
   get secondsLeft() {
     const unfinished = this.#works.filter(({ done, wanted }) => done < wanted);
     if (unfinished.some(({ done }) => done === 0)) return undefined;
-    const leftMs = unfinished.reduce((sum, { wanted, done, spentMs }) => sum + ((wanted - done) * spentMs) / done, 0);
+    const leftMs = unfinished.reduce((sum, { wanted, done, trialMs }) => sum + (wanted - done) * trialMs, 0);
     return leftMs / 1000 / this.#lanes.length;
   }
 
@@ -162,9 +163,9 @@ export class Runner {
    * @param {Work} work
    */
   async #runBatch(lane, work) {
-    const { point, scenario, wanted, given, done, spentMs } = work;
+    const { point, scenario, wanted, given, done, trialMs } = work;
     const { measure, iterations } = this.experiment;
-    const affordable = done > 0 ? Math.min(3 * given, Math.ceil((BATCH_MS * done) / spentMs)) : FIRST_TRIALS;
+    const affordable = done > 0 ? Math.min(3 * given, Math.ceil(BATCH_MS / trialMs)) : FIRST_TRIALS;
     const [firstTrial, trials] = [this.#firstTrial + given, Math.min(wanted - given, affordable)];
     work.given += trials;
     const startMs = performance.now();
@@ -174,7 +175,9 @@ export class Runner {
       const results = await lane.run("trials", { scenario, options: { trials, firstTrial, iterations } });
       work.batches.push({ firstTrial, results });
     }
-    work.spentMs += performance.now() - startMs;
+    // The first batch also waits for its worker to start, so the second replaces its time.
+    const weight = work.done <= FIRST_TRIALS ? 1 : LATEST_BATCH_WEIGHT;
+    work.trialMs += weight * ((performance.now() - startMs) / trials - work.trialMs);
     work.done += trials;
     if (work.done === wanted || work.done >= MERGE_GROWTH * work.merged) this.#merge(work);
   }

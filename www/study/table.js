@@ -4,8 +4,9 @@ import { toCsv } from "../common/csv.js";
 import { formatCount, formatDegrees, formatNumber, formatPercent, labelWithUnit } from "../common/format.js";
 import { QUANTITIES } from "../drawing/traces.js";
 import { algorithmInfo } from "../engine/catalog.js";
-import { isTraces, sweepsOf, valuesAt } from "./experiment.js";
-import { isRadio, rowsOf } from "./rows.js";
+import { isRace, isTraces, sweepsOf, valuesAt } from "./experiment.js";
+import { RACE_COLUMNS, RACE_CSV_COLUMNS, standings } from "./race.js";
+import { isRadio, rowsOf, runsRules } from "./rows.js";
 import { formatValue, variableNamed } from "./variables.js";
 
 /** @import { Cell } from "../common/csv.js" */
@@ -43,6 +44,22 @@ const RADIO_CSV_COLUMNS = [
   ["Trials not locked", ({ point, trials, averaged }) => (isRadio(point) ? trials - averaged : undefined)],
 ];
 
+/** @type {Column<Cell>[]} */
+const RULE_CSV_COLUMNS = [
+  ["Trials diverged", ({ diverged }) => diverged],
+  ["Rounds", ({ rounds }) => rounds],
+];
+
+/** @param {Findings} findings */
+function csvColumns({ experiment, points }) {
+  if (isRace(experiment)) return RACE_CSV_COLUMNS;
+  return [
+    ...CSV_COLUMNS,
+    ...(points.some(isRadio) ? RADIO_CSV_COLUMNS : []),
+    ...(runsRules(experiment) ? RULE_CSV_COLUMNS : []),
+  ];
+}
+
 /**
  * @param {Findings} findings
  * @param {import("../drawing/traces.js").Quantity} quantity
@@ -64,7 +81,7 @@ function traceCells({ experiment, points }, quantity) {
 
 /** @param {Findings} findings */
 function trialCells(findings) {
-  const columns = [...CSV_COLUMNS, ...(findings.points.some(isRadio) ? RADIO_CSV_COLUMNS : [])];
+  const columns = csvColumns(findings);
   return {
     header: columns.map(([title]) => title),
     rows: rowsOf(findings).map((row) => ({ point: row.point, cells: columns.map(([, cell]) => cell(row)) })),
@@ -121,8 +138,12 @@ const READING_COLUMNS = [
   ["Theory", ({ point, id }) => degreesIfAny(point.theory?.residualDeg[id])],
   ["Gain", ({ gain }) => gain && formatPercent(gain.mean)],
   ["Iterations", describeIterations],
+  ["Diverged", ({ diverged }) => (diverged > 0 ? formatCount(diverged) : undefined)],
   ["Not settled", ({ unsettled }) => (unsettled > 0 ? formatCount(unsettled) : undefined)],
 ];
+
+/** @type {Column<string>} */
+const ROUNDS = ["Rounds", ({ rounds }) => String(rounds)];
 
 /**
  * For the page and the terminal. A column with nothing in it is left out.
@@ -130,8 +151,9 @@ const READING_COLUMNS = [
  */
 export function readingTable(findings) {
   const { experiment } = findings;
-  const [rows, varied] = [rowsOf(findings), variedIn(experiment)];
-  const columns = READING_COLUMNS.filter(([, cell]) => rows.some((row) => cell(row) !== undefined));
+  const [rows, varied] = [isRace(experiment) ? standings(findings) : rowsOf(findings), variedIn(experiment)];
+  const offered = isRace(experiment) ? RACE_COLUMNS : [...READING_COLUMNS, ...(runsRules(experiment) ? [ROUNDS] : [])];
+  const columns = offered.filter(([, cell]) => rows.some((row) => cell(row) !== undefined));
   return {
     header: [...varied.map(({ label }) => label), ...columns.map(([title]) => title)],
     rows: rows.map((row) => ({

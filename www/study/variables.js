@@ -1,8 +1,10 @@
 // What an experiment can vary, and how a value of each is read, set and put in words.
 
+import { describeRule, setRuleParam } from "#core";
 import { formatPlain, formatQuantity } from "../common/format.js";
-import { controlFields } from "../engine/catalog.js";
+import { controlFields, hasEffect } from "../engine/catalog.js";
 import { readChoice, readNumber } from "../engine/read-text.js";
+import { ARRAYS } from "./race-course.js";
 
 /** @import { FieldInfo, FullScenario } from "#core" */
 
@@ -20,13 +22,36 @@ import { readChoice, readNumber } from "../engine/read-text.js";
 const MOST_X_VALUES = 50;
 const MOST_FAMILY_VALUES = 6;
 
+/** What a race varies. No other experiment can. @type {Variable} */
+const ARRAY = {
+  name: "array",
+  label: "Array",
+  unit: "",
+  choices: Object.keys(ARRAYS),
+  choiceLabels: Object.values(ARRAYS).map(({ label }) => label),
+};
+
 /**
- * Those with `choices` can be families, but not the x axis.
- * @param {FullScenario} _scenario
+ * Each is named `rule.param`.
+ * @param {FullScenario} scenario
  * @returns {Variable[]}
  */
-export function variablesOf(_scenario) {
-  return controlFields().filter(({ type }) => type === "number" || type === "choice");
+function ruleParams({ rules = {} }) {
+  return Object.entries(rules).flatMap(([rule, text]) =>
+    describeRule(text).params.map(({ name: param, min, max }) => {
+      const name = `${rule}.${param}`;
+      return { name, label: name, unit: "", min, max, slider: { min, max, log: false } };
+    }),
+  );
+}
+
+/**
+ * Those with `choices` can be families, but not the x axis.
+ * @param {FullScenario} scenario
+ * @returns {Variable[]}
+ */
+export function variablesOf(scenario) {
+  return [...ruleParams(scenario), ...controlFields().filter(({ type }) => type === "number" || type === "choice")];
 }
 
 /**
@@ -34,7 +59,7 @@ export function variablesOf(_scenario) {
  * @param {FullScenario} scenario
  */
 export function variableNamed(name, scenario) {
-  return /** @type {Variable} */ (variablesOf(scenario).find((variable) => variable.name === name));
+  return /** @type {Variable} */ ([ARRAY, ...variablesOf(scenario)].find((variable) => variable.name === name));
 }
 
 /**
@@ -45,7 +70,21 @@ export function variableNamed(name, scenario) {
  * @returns {FullScenario}
  */
 export function withValue(scenario, name, value) {
-  return { ...scenario, [name]: value };
+  if (name === ARRAY.name) return { ...scenario, ...ARRAYS[value].fields };
+  const [rule, param] = name.split(".");
+  if (!param) return { ...scenario, [name]: value };
+  const { rules = {} } = scenario;
+  return { ...scenario, rules: { ...rules, [rule]: setRuleParam(rules[rule], param, Number(value)) } };
+}
+
+/**
+ * Whether varying it would do anything to this scenario.
+ * @param {string} name
+ * @param {FullScenario} scenario
+ */
+export function matters(name, scenario) {
+  const [rule, param] = name.split(".");
+  return param ? scenario.algorithms.includes(rule) : hasEffect(name, scenario);
 }
 
 /**
@@ -83,7 +122,7 @@ export function suggestSweep(field, count, scenario) {
   const values = Array.from({ length: count }, (_, index) => {
     const share = index / (count - 1);
     const value = slider.log ? min * (max / min) ** share : min + (max - min) * share;
-    return whole ? Math.round(value) : Number(formatPlain(value, 2));
+    return whole ? Math.round(value) : Math.max(min, Math.min(max, Number(formatPlain(value, 2))));
   });
   return { field, values: [...new Set(values)] };
 }

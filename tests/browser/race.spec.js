@@ -1,0 +1,70 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { ROOT } from "../../scripts/setup/shell.js";
+import { downloadOf, expect, HOSTILE, press, test, type } from "./fixtures.js";
+
+const RULE = `# ${HOSTILE}\nparam push = 0.3 in 0..0.9\nremember last = 0\nmove = average(filtered) + push * last\nlast = move`;
+const RULES = `rules=${encodeURIComponent(JSON.stringify({ mine: RULE }))}`;
+const status = (page) => page.locator("#experiment-status");
+
+test("Race it runs the standard race whatever the scene, and Stop keeps a partial table", async ({ page, open }) => {
+  await open("snrDb=40&nodes=8");
+  await press(page, "Write your own");
+  await page.locator("#rule-text").fill(RULE);
+  await press(page, "Race it");
+  await expect(page.locator("#race-tables .entrant")).toHaveCount(6);
+  await press(page, "Stop");
+  await expect(status(page)).toContainText(/Stopped: \d+ of 96 trials/);
+  await expect(page.locator("#race-entrants pre")).toHaveText(RULE);
+  await expect(page.locator("#experiment-answers")).not.toContainText("Not the standard race");
+  await expect(page).toHaveURL(/#experiment=race&trials=16&iterations=2000&/);
+  expect((await downloadOf(page, "CSV")).text).toMatch(/^Array,Algorithm,.*,Partial\r\n/);
+  await press(page, "Playground");
+  await expect(page.locator("#rule-text")).toHaveValue(RULE);
+});
+
+test("a race's link gives the same table again, and the command's CSV byte for byte", async ({ page, open }) => {
+  await open(`experiment=race&trials=2&iterations=200&${RULES}`);
+  await expect(status(page)).toContainText("Done");
+  await expect(page).toHaveURL(/version=1/);
+  await expect(page.locator("#experiment-answers li")).toHaveText([
+    /^Not the standard race: Trials 2; Iterations 200/,
+    /^mine: locked/,
+  ]);
+  const table = await page.locator("#race-tables").textContent();
+  const command = [join(ROOT, "bin", "phase-consensus.js"), "race", page.url(), "--format", "csv"];
+  expect((await downloadOf(page, "CSV")).text).toBe(
+    execFileSync(process.execPath, command, { encoding: "utf8", stdio: "pipe" }),
+  );
+  await page.reload();
+  await expect(status(page)).toContainText("Done");
+  await expect(page.locator("#race-tables")).toHaveText(table);
+  await press(page, "Watch Ring 30");
+  await expect(page.locator("#field-topology")).toHaveValue("ring");
+  await expect(page.locator(".panel")).toHaveCount(6);
+});
+
+test("a rule's param is offered as an axis, and a point opens with it", async ({ page, open }) => {
+  await open(`experiment=custom&x=snrDb:0&trials=2&iterations=50&${RULES}`);
+  await page.getByLabel("X axis", { exact: true }).selectOption("mine.push");
+  await expect(page).toHaveURL(/x=mine.push:0,0.18,0.36,0.54,0.72,0.9&/);
+  await type(page, "[aria-label='X axis values']", "0.25");
+  await expect(status(page)).toHaveText("Done: 2 of 2 trials");
+  await page.getByText("The numbers").click();
+  await page.getByRole("button", { name: "Open", exact: true }).last().click();
+  await press(page, "Experiments");
+  await page.getByLabel("Experiment", { exact: true }).selectOption("race");
+  await expect(page.locator("#race-entrants pre")).toContainText("param push = 0.25 in");
+});
+
+test("a rule that cannot run under radio dynamics is refused with the reason, and the experiment stays", async ({
+  page,
+  open,
+}) => {
+  await open(
+    `experiment=custom&x=snrDb:0&trials=2&iterations=10&rules=${encodeURIComponent('{"mine": "move = -measured"}')}`,
+  );
+  await press(page, "Radio");
+  await expect(page.locator("#experiment-problem")).toContainText("measured");
+  await expect(status(page)).toContainText("Done");
+});
