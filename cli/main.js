@@ -6,6 +6,7 @@ import { loadWasm } from "../www/engine/wasm.js";
 import { MEASURES } from "../www/study/experiment.js";
 import { FORMATS } from "./files.js";
 import { packageVersion } from "./installation.js";
+import { IMPORT_CHOICES } from "./open-scene.js";
 import { writePage } from "./page.js";
 import { runOnce, USUAL_ITERATIONS } from "./run.js";
 import { serve, USUAL_PORT } from "./serve.js";
@@ -35,7 +36,12 @@ function addCommand(parent, name, description, ...examples) {
 function takeScene(command) {
   return takeChanges(command)
     .argument("[SCENE]", "a scenario file, an array file, a link in quotes, or a preset such as fig7 or lesson3")
-    .option("--range <distance>", "for a file of positions: link the nodes that are this close");
+    .option("--range <distance>", "for a file of positions: link the nodes that are this close")
+    .option(
+      "--read <choice=value>",
+      `correct a file's reading: ${Object.keys(IMPORT_CHOICES).join(", ")}; may be repeated`,
+      collect,
+    );
 }
 
 /** @param {Command} command */

@@ -1,85 +1,17 @@
-// A SCENE argument, with the options that change it.
+// A scene, with the options that change it.
 
-import { existsSync } from "node:fs";
-import { checkScenario, readLink, readNetwork } from "#core";
-import { messageOf } from "../www/common/errors.js";
-import { limits } from "../www/engine/catalog.js";
-import { readChoice, readNumber } from "../www/engine/read-text.js";
-import { parseLink } from "../www/sharing/links.js";
-import { builtInLink } from "../www/sharing/offline.js";
+import { checkScenario, readLink } from "#core";
+import { readChoice } from "../www/engine/read-text.js";
 import { readView, VIEW_FIELDS } from "../www/state/view.js";
 import { EXPERIMENT_IDS } from "../www/study/link.js";
 import { experimentOn, startingExperiment, withScenario } from "../www/study/presets.js";
 import { readSweep, withValue } from "../www/study/variables.js";
-import { naming, readInput, readText } from "./files.js";
-import { remark } from "./terminal.js";
+import { readText } from "./files.js";
+import { openScene, readPairs } from "./open-scene.js";
 
 /** @import { FullScenario, Scenario } from "#core" */
-
-/**
- * @typedef {ReturnType<typeof parseLink>} Scene
- * @typedef {{ set?: string[], rule?: string[], range?: string, experiment?: string }} SceneOptions
- */
-
-/**
- * The fields of a link, which may be a whole address. Nothing is fetched.
- * @param {string} text
- */
-function fieldsOf(text) {
-  if (text.includes("#")) return text.slice(text.indexOf("#") + 1);
-  return /^(https?|file):|\.html\?/.test(text) ? (text.split("?")[1] ?? "") : text;
-}
-
-/**
- * @param {string} path
- * @param {string | undefined} rangeText
- * @returns {Scene}
- */
-function openFile(path, rangeText) {
-  const bytes = readInput(path);
-  const link = builtInLink(bytes.toString("utf8", 0, 4 * limits().inputBytes));
-  if (link !== undefined && rangeText === undefined) return naming(path, () => parseLink(link));
-  const range = rangeText === undefined ? undefined : readNumber("--range", rangeText, { min: 0, max: 1e18 });
-  const imported = naming(path, () => readNetwork(bytes, { range }));
-  remark(...imported.notes.map((note) => `${path}: ${note}`));
-  if (range !== undefined && !imported.range)
-    throw new Error(`--range is for a file of positions, but ${path} was read as ${imported.format}.`);
-  return { ...parseLink(""), scenario: checkScenario(imported.scenario) };
-}
-
-/**
- * @param {string | undefined} text
- * @param {string | undefined} range
- * @returns {Scene}
- */
-function openScene(text, range) {
-  if (text !== undefined && (text === "-" || existsSync(text))) return openFile(text, range);
-  if (range !== undefined) throw new Error("--range is for a file of positions, but SCENE is no file.");
-  if (text === undefined || /[#=]|^(https?|file):/.test(text)) return parseLink(fieldsOf(text ?? ""));
-  if (/[./\\]/.test(text)) return openFile(text, range);
-  try {
-    const lesson = text.match(/^lesson(\d+)$/)?.[1];
-    return parseLink(lesson ? `lesson=${lesson}` : `experiment=${encodeURIComponent(text)}`);
-  } catch (error) {
-    throw new Error(`"${text}" is no file, link or preset. As a preset: ${messageOf(error)}`);
-  }
-}
-
-/**
- * Splits each `name=value`. A later one replaces an earlier one.
- * @param {string} option
- * @param {string} example
- * @param {string[]} [texts]
- */
-function readPairs(option, example, texts = []) {
-  return new Map(
-    texts.map((text) => {
-      const [, name, value] = text.match(/^([^=]+)=(.*)$/s) ?? [];
-      if (!name) throw new Error(`${option} is "${text}", but must be like ${example}.`);
-      return [name, value];
-    }),
-  );
-}
+/** @import { FileOptions, Scene } from "./open-scene.js" */
+/** @typedef {FileOptions & { set?: string[], rule?: string[], experiment?: string }} SceneOptions */
 
 /**
  * A connectivity at its default is left to follow the number of nodes, as it is in a link.
@@ -140,7 +72,7 @@ function changeScene({ scenario: given, view, experiment }, options) {
  * @param {SceneOptions} options
  */
 export function readScene(text, options) {
-  const scene = openScene(text, options.range);
+  const scene = openScene(text, options);
   if (options.experiment === undefined || options.experiment === scene.experiment?.id)
     return changeScene(scene, options);
   const id = readChoice("--experiment", options.experiment, EXPERIMENT_IDS);

@@ -24,7 +24,7 @@ const MOST_JOBS = 1024;
 
 /**
  * The options that are an experiment's link fields, laid over those of the scene.
- * @param {import("./scene.js").Scene} scene
+ * @param {import("./open-scene.js").Scene} scene
  * @param {SweepOptions} options
  */
 function experimentFrom({ scenario, experiment }, { x, family = [], family2, measure, trials, iterations }) {

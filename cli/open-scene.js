@@ -1,0 +1,100 @@
+// What a SCENE argument names: a file, a link or a preset.
+
+import { existsSync } from "node:fs";
+import { checkScenario, readNetwork } from "#core";
+import { messageOf } from "../www/common/errors.js";
+import { readChoice, readNumber } from "../www/engine/read-text.js";
+import { parseLink } from "../www/sharing/links.js";
+import { builtInLink } from "../www/sharing/offline.js";
+import { naming, readInput } from "./files.js";
+import { remark } from "./terminal.js";
+
+/**
+ * @typedef {ReturnType<typeof parseLink>} Scene
+ * @typedef {{ range?: string, read?: string[] }} FileOptions
+ */
+
+/**
+ * Splits each `name=value`. A later one replaces an earlier one.
+ * @param {string} option
+ * @param {string} example
+ * @param {string[]} [texts]
+ */
+export function readPairs(option, example, texts = []) {
+  return new Map(
+    texts.map((text) => {
+      const [, name, value] = text.match(/^([^=]+)=(.*)$/s) ?? [];
+      if (!name) throw new Error(`${option} is "${text}", but must be like ${example}.`);
+      return [name, value];
+    }),
+  );
+}
+
+/**
+ * The fields of a link, which may be a whole address. Nothing is fetched.
+ * @param {string} text
+ */
+function fieldsOf(text) {
+  if (text.includes("#")) return text.slice(text.indexOf("#") + 1);
+  return /^(https?|file):|\.html\?/.test(text) ? (text.split("?")[1] ?? "") : text;
+}
+
+/** @type {Record<string, (text: string) => unknown>} */
+export const IMPORT_CHOICES = {
+  format: (text) => text,
+  header: (text) => readChoice("header", text, ["true", "false"]) === "true",
+  columns: (text) => text.split(","),
+  encoding: (text) => text,
+};
+
+/**
+ * @param {FileOptions} options
+ * @returns {import("#core").ImportOptions}
+ */
+function importOptions({ range, read }) {
+  const choices = [...readPairs("--read", "columns=name,x,y", read)].map(([name, text]) => [
+    readChoice("--read", name, Object.keys(IMPORT_CHOICES)),
+    IMPORT_CHOICES[name](text),
+  ]);
+  if (range !== undefined) choices.push(["range", readNumber("--range", range, { min: 0, max: 1e18 })]);
+  return Object.fromEntries(choices);
+}
+
+/**
+ * @param {string} path
+ * @param {import("#core").ImportOptions} choices
+ * @returns {Scene}
+ */
+function openFile(path, choices) {
+  const bytes = readInput(path);
+  const link = naming(path, () => builtInLink(String(bytes)));
+  if (link !== undefined && Object.keys(choices).length === 0) return naming(path, () => parseLink(link));
+  const imported = naming(path, () => readNetwork(bytes, choices));
+  remark(...imported.notes.map((note) => `${path}: ${note}`));
+  if (choices.range !== undefined && !imported.range)
+    throw new Error(`--range is for a file of positions, but ${path} was read as ${imported.format}.`);
+  return { ...parseLink(""), scenario: checkScenario(imported.scenario) };
+}
+
+/**
+ * @param {string | undefined} given
+ * @param {FileOptions} options
+ * @returns {Scene}
+ */
+export function openScene(given, options) {
+  const text = given ?? "";
+  // An unset shell variable must not pass a check on the default scene.
+  if (given === "") throw new Error("SCENE is empty. Leave it out for the default scene.");
+  const choices = importOptions(options);
+  const isLink = text === "" || /[#=]|^(https?|file):/.test(text);
+  if (text === "-" || existsSync(text) || (!isLink && /[./\\]/.test(text))) return openFile(text, choices);
+  if (Object.keys(choices).length > 0)
+    throw new Error("--range and --read are for an array file, but SCENE is no file.");
+  if (isLink) return parseLink(fieldsOf(text));
+  try {
+    const lesson = text.match(/^lesson(\d+)$/)?.[1];
+    return parseLink(lesson ? `lesson=${lesson}` : `experiment=${encodeURIComponent(text)}`);
+  } catch (error) {
+    throw new Error(`"${text}" is no file, link or preset. As a preset: ${messageOf(error)}`);
+  }
+}
