@@ -62,7 +62,7 @@ function changeScene({ scenario: given, view, experiment }, options) {
   const scenario = params.reduce(withParam, changed.scenario);
   return {
     scenario,
-    view: { ...view, ...readView(changed.view) },
+    view: { ...view, ...readView(changed.view, scenario) },
     experiment: experiment && withScenario(experiment, scenario),
   };
 }

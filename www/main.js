@@ -43,7 +43,7 @@ async function start() {
   mountEnlarging(scene);
   watchTheory(scene);
   const experiments = new ExperimentsTab(scene);
-  mountRules(scene, algorithmsField, () => scene.setView({ tab: "experiments" }));
+  mountRules(scene, algorithmsField, () => experiments.race());
   const address = new Address(scene, experiments, (message) => report(scene, "error", { message }));
   mountShare(scene, address);
   serveHost(scene, address, hand);

@@ -7,20 +7,25 @@ const RULE = `# ${HOSTILE}\nparam push = 0.3 in 0..0.9\nremember last = 0\nmove 
 const RULES = `rules=${encodeURIComponent(JSON.stringify({ mine: RULE }))}`;
 const status = (page) => page.locator("#experiment-status");
 
-test("Race it runs the standard race whatever the scene, and Stop keeps a partial table", async ({ page, open }) => {
+test("Race it enters the editor's rule in the standard race, whatever the scene", async ({ page, open }) => {
   await open("snrDb=40&nodes=8");
   await press(page, "Write your own");
   await page.locator("#rule-text").fill(RULE);
   await press(page, "Race it");
-  await expect(page.locator("#race-tables .entrant")).toHaveCount(6);
-  await press(page, "Stop");
-  await expect(status(page)).toContainText(/Stopped: \d+ of 96 trials/);
-  await expect(page.locator("#race-entrants pre")).toHaveText(RULE);
-  await expect(page.locator("#experiment-answers")).not.toContainText("Not the standard race");
   await expect(page).toHaveURL(/#experiment=race&trials=16&iterations=2000&/);
-  expect((await downloadOf(page, "CSV")).text).toMatch(/^Array,Algorithm,.*,Partial\r\n/);
+  await expect(page.locator("#race-entrants pre")).toHaveText(RULE);
+  await expect(status(page)).toContainText("of 96 trials");
+  await expect(page.locator("#experiment-answers")).not.toContainText("Not the standard race");
   await press(page, "Playground");
   await expect(page.locator("#rule-text")).toHaveValue(RULE);
+});
+
+test("Stop keeps a race's table, and marks its CSV as partial", async ({ page, open }) => {
+  await open(`experiment=race&trials=100000&iterations=20&${RULES}`);
+  await expect(page.locator("#race-tables .entrant")).toHaveCount(6);
+  await press(page, "Stop");
+  await expect(status(page)).toContainText("Stopped");
+  expect((await downloadOf(page, "CSV")).text).toMatch(/^Array,Algorithm,.*,Partial\r\n(.*,yes\r\n){36}$/);
 });
 
 test("a race's link gives the same table again, and the command's CSV byte for byte", async ({ page, open }) => {

@@ -56,6 +56,7 @@ test("diverged trials are counted and in no mean, rounds are shown, and a name s
     [chancy.Algorithm, Number(chancy["Trials diverged"]), chatty.Rounds],
     ["'-1", 10 - finite.length, "2"],
   );
+  assert.equal(chatty["Theory RMS (deg)"], "");
   assert.equal(
     Number(chancy["Residual mean (deg)"]),
     finite.reduce((sum, each) => sum + each.residualDeg, 0) / finite.length,

@@ -56,11 +56,14 @@ function cautions({ experiment, points }) {
 export function caveats(findings) {
   const { experiment, points } = findings;
   const reason = points.find(({ theory }) => theory?.reason)?.theory?.reason;
+  const noFloor = isRace(experiment)
+    ? "A spread with a * includes some, and is no floor."
+    : "Their residual is no floor.";
   const missed = (/** @type {Row} */ { trials, iterations }) => trials - iterations.reached;
   return [
     ...(experiment.measure === "iterations"
       ? trialsThat(findings, missed, "not reached", "They are left out of the means.")
-      : trialsThat(findings, (row) => row.unsettled, "not settled", "Their residual is no floor.")),
+      : trialsThat(findings, (row) => row.unsettled, "not settled", noFloor)),
     // A race's table has a column for these.
     ...(isRace(experiment)
       ? []

@@ -4,10 +4,10 @@
 import { formatNumber, formatQuantity, labelWithUnit, NEGLIGIBLE_DEG, WIDEST_LIMIT_DEG } from "../common/format.js";
 import { seriesColor, shade } from "../common/theme.js";
 import { roundToLadder } from "../drawing/axes.js";
-import { algorithmInfo } from "../engine/catalog.js";
+import { algorithmInfo, entryFor, ruleInfo } from "../engine/catalog.js";
 import { familiesOf } from "./experiment.js";
 import { figureWithId } from "./figures.js";
-import { isRadio, roundsOf, rowAt } from "./rows.js";
+import { isRadio, rowAt } from "./rows.js";
 import { describeValues, formatValue, variableNamed } from "./variables.js";
 
 /** @import { AlgorithmId } from "#core" */
@@ -107,7 +107,7 @@ function curve(experiment, keyed, id, look, theme) {
   const dots = measured.flatMap(({ key, x, value }) =>
     value ? [{ key, x, y: value.mean, error: value.sd, hollow: value.doubt !== undefined }] : [],
   );
-  const floors = keyed.flatMap(([{ x, theory }]) => [x, Number(theory?.residualDeg[id])]);
+  const floors = keyed.flatMap(([{ x, theory }]) => [x, entryFor(theory?.residualDeg, id) ?? NaN]);
   const shares = measured.flatMap(({ key, x, row }) => (row ? [{ key, x, y: (100 * row.averaged) / row.trials }] : []));
   /** @type {Series[]} */
   const series = [{ ...look, dots, points: measured.flatMap(({ x, value }) => [x, value?.mean ?? NaN]) }];
@@ -177,7 +177,7 @@ export function curveCharts(experiment, points, theme) {
     const keyed = points.flatMap((point, key) => (String(point.family) === String(family) ? [[point, key]] : []));
     const title = describeValues(families, family, scenario);
     const curves = algorithms.map(({ id, name, index }) => {
-      const rounds = roundsOf(id, scenario);
+      const rounds = ruleInfo(id, scenario)?.rounds ?? 1;
       const label = rounds > 1 ? `${name} (${rounds} rounds)` : name;
       const look = {
         color: shade(seriesColor(theme, index), theme, isShared ? place / all.length : 0),

@@ -2,7 +2,7 @@
 
 import { checkScenario } from "#core";
 import { formatCount, formatQuantity } from "../common/format.js";
-import { algorithmsFor } from "../engine/catalog.js";
+import { algorithmsFor, usualUnder } from "../engine/catalog.js";
 import { hasXAxis } from "./experiment.js";
 import { figureWithId, nodes } from "./figures.js";
 import { intervalsFor } from "./intervals.js";
@@ -32,7 +32,7 @@ export const QUESTIONS = [
     asksAbout: "intervalS",
     note: ({ nodes: count, carrierHz }) =>
       `Your scene's ${formatCount(count)} nodes and their oscillators, at ${formatQuantity(carrierHz, "Hz")}.`,
-    scenario: () => ({ dynamics: "radio", algorithms: algorithmsFor("radio", checkScenario({})) }),
+    scenario: () => ({ dynamics: "radio", algorithms: usualUnder("radio") }),
     settings: (scenario) => ({ x: intervalsFor(scenario), trials: 20 }),
     adopt: (scene) => changedScenario(scene, { dynamics: "radio" }),
   },

@@ -2,7 +2,7 @@
 
 import { checkScenario } from "#core";
 import { formatCount, formatQuantity } from "../common/format.js";
-import { algorithmsFor, fields } from "../engine/catalog.js";
+import { fields, usualUnder } from "../engine/catalog.js";
 
 /** @import { FullScenario, Scenario } from "#core" */
 
@@ -16,7 +16,7 @@ export const ARRAYS = {
   "star-30": { label: "Star 30", fields: { topology: "star", nodes: 30 } },
 };
 
-/** The slowest built-in locks after about 400 iterations, so the second half is free of its start. */
+/** A fixed length bounds the time that any rule takes. Every built-in settles on the grid within half of it. */
 export const RACE_LENGTH = { trials: 16, iterations: 2000 };
 
 /** The arrays decide these. */
@@ -27,7 +27,7 @@ const FIXED_FIELDS = ["dynamics", "topology", "nodes", "connectivity", "initial"
  * @param {Pick<Scenario, "rules">} [entrants]
  */
 export function raceScenario({ rules } = {}) {
-  const scenario = checkScenario({ dynamics: "radio", algorithms: algorithmsFor("radio", checkScenario({})) });
+  const scenario = checkScenario({ dynamics: "radio", algorithms: usualUnder("radio") });
   return withEveryRule({ ...scenario, ...(rules && { rules }) });
 }
 

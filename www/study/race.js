@@ -43,6 +43,13 @@ function iterationsToLock({ point, id }) {
  */
 const orDash = (value, format) => (value === undefined ? "–" : format(value));
 
+/** @param {Row} row */
+function describeSpread({ point, id, residualDeg, diverged, trials }) {
+  if (!residualDeg) return diverged === trials ? "diverged" : "–";
+  const isSettling = point.results?.[id].outcomes.some(({ locked, settled }) => locked && !settled);
+  return `${isSettling ? "*" : ""}${formatDegrees(residualDeg.mean)}`;
+}
+
 /** @type {import("./table.js").Column<import("../common/csv.js").Cell>[]} */
 export const RACE_CSV_COLUMNS = [
   ["Algorithm", ({ name }) => name],
@@ -61,7 +68,7 @@ export const RACE_CSV_COLUMNS = [
 /** @type {import("./table.js").Column<string>[]} */
 export const RACE_COLUMNS = [
   ["Algorithm", ({ name }) => name],
-  ["Spread", (row) => (row.diverged === row.trials ? "diverged" : orDash(row.residualDeg?.mean, formatDegrees))],
+  ["Spread", describeSpread],
   ["× limit", (row) => orDash(ratioToLimit(row), (ratio) => (ratio < 100 ? ratio.toFixed(2) : formatNumber(ratio)))],
   ["Iterations", (row) => orDash(iterationsToLock(row), formatCount)],
   ["Locked", ({ averaged, trials }) => `${formatCount(averaged)}/${formatCount(trials)}`],

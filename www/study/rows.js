@@ -1,8 +1,7 @@
 // An experiment's results, one algorithm at one point, with the trials that fell short kept apart.
 
-import { describeRule } from "#core";
 import { counted, formatCount } from "../common/format.js";
-import { algorithmInfo } from "../engine/catalog.js";
+import { algorithmInfo, ruleInfo } from "../engine/catalog.js";
 
 /** @import { AlgorithmId, Statistics } from "#core" */
 /** @import { Experiment, Findings, Point } from "./experiment.js" */
@@ -22,14 +21,6 @@ import { algorithmInfo } from "../engine/catalog.js";
  * @property {Statistics} [gain]
  * @property {Partial<Statistics> & { reached: number }} iterations
  */
-
-/**
- * @param {string} id
- * @param {import("#core").FullScenario} scenario
- */
-export function roundsOf(id, { rules = {} }) {
-  return Object.hasOwn(rules, id) ? describeRule(rules[id]).rounds : 1;
-}
 
 /**
  * @param {Experiment} experiment
@@ -56,7 +47,7 @@ export function rowAt({ scenario }, point, id) {
     point,
     id,
     name: algorithmInfo(id, scenario).name,
-    rounds: roundsOf(id, scenario),
+    rounds: ruleInfo(id, scenario)?.rounds ?? 1,
     ...counts,
     ...means,
     iterations,

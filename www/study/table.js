@@ -3,7 +3,7 @@
 import { toCsv } from "../common/csv.js";
 import { formatCount, formatDegrees, formatNumber, formatPercent, labelWithUnit } from "../common/format.js";
 import { QUANTITIES } from "../drawing/traces.js";
-import { algorithmInfo } from "../engine/catalog.js";
+import { algorithmInfo, entryFor } from "../engine/catalog.js";
 import { isRace, isTraces, sweepsOf, valuesAt } from "./experiment.js";
 import { RACE_COLUMNS, RACE_CSV_COLUMNS, standings } from "./race.js";
 import { isRadio, rowsOf, runsRules } from "./rows.js";
@@ -29,7 +29,7 @@ const CSV_COLUMNS = [
   ["Trials", ({ trials }) => trials],
   ["Residual mean (deg)", ({ residualDeg }) => residualDeg?.mean],
   ["Residual sd (deg)", ({ residualDeg }) => residualDeg?.sd],
-  ["Theory RMS (deg)", ({ point, id }) => point.theory?.residualDeg[id]],
+  ["Theory RMS (deg)", ({ point, id }) => entryFor(point.theory?.residualDeg, id)],
   ["Trials not settled", ({ unsettled }) => unsettled],
   ["Gain mean (%)", ({ gain }) => gain && 100 * gain.mean],
   ["Gain sd (%)", ({ gain }) => gain && 100 * gain.sd],
@@ -135,7 +135,7 @@ const READING_COLUMNS = [
     ({ residualDeg }) => residualDeg && `${formatDegrees(residualDeg.mean)} ± ${formatDegrees(residualDeg.sd)}`,
   ],
   ["Limit", ({ point }) => degreesIfAny(point.theory?.limitDeg)],
-  ["Theory", ({ point, id }) => degreesIfAny(point.theory?.residualDeg[id])],
+  ["Theory", ({ point, id }) => degreesIfAny(entryFor(point.theory?.residualDeg, id))],
   ["Gain", ({ gain }) => gain && formatPercent(gain.mean)],
   ["Iterations", describeIterations],
   ["Diverged", ({ diverged }) => (diverged > 0 ? formatCount(diverged) : undefined)],
