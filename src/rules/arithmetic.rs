@@ -117,6 +117,7 @@ fn choose(result: &mut [State], conditions: &[State], a: &[State], b: &[State]) 
 }
 
 /// A slow `function`, called once where both parts are the same, as they are in `sin(x.phase)`.
+#[inline(never)]
 fn call(result: &mut [State], a: &[State], b: &[State], function: fn(f64, f64) -> f64) {
     let is_one_number =
         |value: State| value.frequency_hz().to_bits() == value.phase_rad().to_bits();

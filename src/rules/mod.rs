@@ -3,7 +3,9 @@
 //! A rule's text is [parsed](parse), then [checked](check) into a [program](program) of steps over
 //! whole arrays, which a [machine] runs. It has no loops, so its cost is known before it runs.
 
+mod advice;
 mod arithmetic;
+mod builder;
 mod check;
 mod ends;
 mod machine;
@@ -22,7 +24,7 @@ use check::Findings;
 use program::Size;
 use std::ops::Range;
 use syntax::{Kind, Statement};
-use text::{Mistake, Offset};
+use text::Mistake;
 
 /// A rule that has been read and checked.
 ///
@@ -54,7 +56,7 @@ pub struct Param {
     pub min: f64,
     /// The high end of its range.
     pub max: f64,
-    /// Where the value stands in the text, in characters.
+    /// Where the value stands in the text, in bytes.
     #[serde(skip)]
     span: Range<usize>,
 }
@@ -78,7 +80,10 @@ impl Rule {
         Ok(Self {
             name: name.map(str::to_owned),
             text: text.to_owned(),
-            params: statements.iter().filter_map(|statement| param(&plain, statement)).collect(),
+            params: statements
+                .iter()
+                .filter_map(|statement| param(text, &plain, statement))
+                .collect(),
             findings: check::check(&plain, &statements).map_err(locate)?,
         })
     }
@@ -108,9 +113,7 @@ impl Rule {
             let allowed = format!("a number from {} to {}", number_text(*min), number_text(*max));
             return Err(Error::value(name, &number_text(value), &allowed));
         }
-        let (before, after) =
-            (self.text.chars().take(span.start), self.text.chars().skip(span.end));
-        Ok(before.chain(number_text(value).chars()).chain(after).collect())
+        Ok(format!("{}{}{}", &self.text[..span.start], number_text(value), &self.text[span.end..]))
     }
 
     /// Refuses a rule that needs what no radio has.
@@ -148,14 +151,14 @@ impl Rule {
     }
 }
 
-fn param(plain: &str, statement: &Statement) -> Option<Param> {
+fn param(text: &str, plain: &str, statement: &Statement) -> Option<Param> {
     let Kind::Param { value, low, high } = &statement.kind else { return None };
-    let characters = |at: Offset| plain[..at].chars().count();
+    let given = |at| text::given_offset(text, plain, at);
     Some(Param {
         name: statement.name.to_owned(),
         value: value.value,
         min: low.value,
         max: high.value,
-        span: characters(value.span.start)..characters(value.span.end),
+        span: given(value.span.start)..given(value.span.end),
     })
 }

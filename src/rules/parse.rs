@@ -22,7 +22,7 @@ use super::vocabulary::Arithmetic;
 use crate::error::{quote, suggestion};
 use crate::limits::RULE_NESTING;
 use winnow::Parser;
-use winnow::combinator::{opt, peek, preceded, separated, terminated};
+use winnow::combinator::{opt, peek, preceded, terminated};
 use winnow::error::{ErrMode, ParserError};
 
 type Signs = &'static [(&'static str, Arithmetic)];
@@ -209,17 +209,18 @@ fn atom<'a>(source: &mut Source<'a>, depth: u32) -> Parsed<Expression<'a>> {
         return Ok(vec![(at, Term::Name(name))]);
     }
     let depth = deeper(depth, bracket)?;
-    let inner = |source: &mut Source<'a>| comparison(source, depth);
     let Some(name) = name else {
-        let terms = inner(source)?;
+        let terms = comparison(source, depth)?;
         return expect(source, "an operator or \")\"", sign(")")).map(|()| terms);
     };
-    let mut arguments: Vec<Expression> = Vec::new();
-    if !source.starts_with(')') {
-        arguments = separated(1.., inner, sign(",")).parse_next(source)?;
+    let (mut terms, mut arguments) = (Vec::new(), 0);
+    let mut has_more = !source.starts_with(')');
+    while has_more {
+        terms.extend(comparison(source, depth)?);
+        arguments += 1;
+        has_more = opt(sign(",")).parse_next(source)?.is_some();
     }
     expect(source, "an operator, \",\" or \")\"", sign(")"))?;
-    let mut terms = arguments.concat();
-    terms.push((at, Term::Call { name, arguments: arguments.len() }));
+    terms.push((at, Term::Call { name, arguments }));
     Ok(terms)
 }

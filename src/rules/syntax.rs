@@ -31,3 +31,13 @@ pub(super) enum Term<'a> {
     Call { name: &'a str, arguments: usize },
     Operator { arithmetic: Arithmetic, operands: usize },
 }
+
+impl Term<'_> {
+    /// How many of the values before it it takes.
+    pub fn operands(self) -> usize {
+        match self {
+            Self::Number(_) | Self::Name(_) => 0,
+            Self::Call { arguments: count, .. } | Self::Operator { operands: count, .. } => count,
+        }
+    }
+}

@@ -35,12 +35,23 @@ pub(super) fn plain(text: &str) -> String {
     text.chars().map(plain).collect()
 }
 
+/// Where a place in the `plain` text is in the `given` one.
+pub(super) fn given_offset(given: &str, plain: &str, at: Offset) -> usize {
+    given.chars().zip(plain[..at].chars()).map(|(character, _)| character.len_utf8()).sum()
+}
+
 /// Both counted from 1, and the column in characters.
 pub(super) fn line_and_column(text: &str, at: Offset) -> (usize, usize) {
-    let before = &text[..at];
-    let breaks = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
-    let column = before.chars().rev().take_while(|&character| !is_line_break(character)).count();
-    (breaks + 1, column + 1)
+    let (mut place, mut last) = ((1, 1), ' ');
+    for character in text[..at].chars() {
+        place = match (last, character) {
+            ('\r', '\n') => place,
+            _ if is_line_break(character) => (place.0 + 1, 1),
+            _ => (place.0, place.1 + 1),
+        };
+        last = character;
+    }
+    place
 }
 
 pub(super) fn is_line_break(character: char) -> bool {

@@ -4,7 +4,7 @@ use super::syntax::Number;
 use super::text::{Mistake, Offset, is_line_break};
 use crate::error::quote;
 use winnow::ascii::digit1;
-use winnow::combinator::{alt, opt, terminated};
+use winnow::combinator::{alt, eof, opt, terminated};
 use winnow::error::{ErrMode, ParserError};
 use winnow::stream::{LocatingSlice, Location};
 use winnow::token::{one_of, take_while};
@@ -61,7 +61,13 @@ pub(super) fn spaces(source: &mut Source) -> Parsed<()> {
 }
 
 pub(super) fn sign<'a>(text: &'static str) -> impl Parser<Source<'a>, (), ErrMode<Mistake>> {
-    (text, spaces).void()
+    move |source: &mut Source<'a>| skip(source, text)
+}
+
+/// Like the parsers below, it is not inlined: a copy at each use would only add to the page.
+#[inline(never)]
+fn skip(source: &mut Source, text: &str) -> Parsed<()> {
+    (text, spaces).void().parse_next(source)
 }
 
 /// The first of `signs` that stands here, as what it means.
@@ -73,6 +79,7 @@ fn is_in_name(character: char) -> bool {
     character.is_alphabetic() || character.is_ascii_digit() || character == '_'
 }
 
+#[inline(never)]
 pub(super) fn name<'a>(source: &mut Source<'a>) -> Parsed<&'a str> {
     let first = one_of(|first: char| is_in_name(first) && !first.is_ascii_digit());
     terminated((first, take_while(0.., is_in_name)).take(), spaces).parse_next(source)
@@ -83,6 +90,7 @@ pub(super) fn keyword<'a>(word: &'static str) -> impl Parser<Source<'a>, (), Err
 }
 
 /// digits[.digits][e[±]digits]
+#[inline(never)]
 pub(super) fn number(source: &mut Source) -> Parsed<Number> {
     let exponent = (one_of(['e', 'E']), opt(one_of(['+', '-'])), digit1);
     let digits = (digit1, opt(('.', digit1)), opt(exponent)).take().parse_to::<f64>();
@@ -101,8 +109,9 @@ pub(super) fn signed_number(source: &mut Source) -> Parsed<Number> {
 }
 
 /// A comment or nothing, and then a line break or the end of the text.
+#[inline(never)]
 pub(super) fn line_end(source: &mut Source) -> Parsed<()> {
     let comment = ('#', take_while(0.., |character| !is_line_break(character)));
-    let end = alt((one_of(is_line_break).void(), winnow::combinator::eof.void()));
+    let end = alt((one_of(is_line_break).void(), eof.void()));
     (opt(comment), end, spaces).void().parse_next(source)
 }

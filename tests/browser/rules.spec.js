@@ -53,7 +53,7 @@ test("a mistake is shown at its place while the last good run stays, and survive
   await expect(code(page)).toHaveValue(broken);
   await press(page, "Line 2, column 20");
   await page.keyboard.type("filtered) #");
-  await expect(status(page)).toContainText("It runs");
+  await expect(status(page)).toContainText(/Under 18° at iteration \d+; DFPC at \d+/);
 });
 
 test("typed text outlasts an example, a lesson, removal and a new visit", async ({ page, open }) => {
@@ -188,4 +188,10 @@ test("axe finds nothing in the editor, in either theme", async ({ page, open }) 
     const { violations } = await page.evaluate(() => window.axe.run("#rule-editor"));
     expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target)}`)).toEqual([]);
   }
+});
+
+test("a rule that ran away does not stretch the others' axes", async ({ page, open }) => {
+  await open(`algorithms=dfpc,mine&${linkOf({ mine: "move = 4 * average(offset)" })}&at=60`);
+  await expect(page.locator(".panel .status").last()).toContainText("diverged");
+  await expect(page.locator(".magnifier").first()).toHaveAccessibleName(/axis of ±10°/);
 });

@@ -61,7 +61,7 @@ fn a_rule_with_every_function() {
         let scenario = serde_json::json!({"rules": {"all": text}, "algorithms": ["all"], "dynamics": dynamics});
         run_hash(&scenario.to_string(), 300)
     });
-    assert_eq!(hashes, [0x2bd4_ff4e_ae54_e6de, 0x9956_776b_4e98_ee3b]);
+    assert_eq!(hashes, [0x2bd4_ff4e_ae54_e6de, 0x22e5_9679_f151_79b6]);
 }
 
 #[test]

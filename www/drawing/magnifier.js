@@ -17,7 +17,8 @@ const MOST_DOTS = 300;
  * @param {import("#core").FullScenario} scenario
  */
 export function magnifierReachDeg(readings, lastDeg, { dynamics }) {
-  const widestDeg = Math.max(LEAST_REACH_DEG / 2.5, ...readings.map(({ spreadDeg }) => spreadDeg));
+  const running = readings.filter(({ divergedAt }) => !divergedAt);
+  const widestDeg = Math.max(LEAST_REACH_DEG / 2.5, ...running.map(({ spreadDeg }) => spreadDeg));
   const serves = lastDeg >= 1.8 * widestDeg && lastDeg <= 6 * widestDeg;
   const reachDeg = serves ? lastDeg : roundToLadder(2.5 * widestDeg, "up");
   // Only the paper's phases can be more than half a turn out.

@@ -125,6 +125,8 @@ export class Panel {
     const threshold = `${formatNumber(scenario.thresholdDeg)}°`;
     const [spread, power] = [formatDegrees(spreadDeg), formatPercent(gain)];
     setText(this.spread, spread);
+    // A rule that is running away has a spread such as 1.33e28°, which needs the whole row.
+    this.element.classList.toggle("runaway", spread.includes("e") && spreadDeg > 1);
     setText(this.gain, power);
     setText(this.frequency, formatQuantity(frequencySpreadHz < 1e-6 ? 0 : frequencySpreadHz, "Hz"));
     let status =

@@ -3,7 +3,6 @@
 import { checkScenario } from "#core";
 import { button, byId, fill, options, setText } from "../common/dom.js";
 import { messageOf } from "../common/errors.js";
-import { counted, formatCount } from "../common/format.js";
 import { prefersReducedMotion } from "../common/timing.js";
 import { bindTextBox } from "../controls/text-box.js";
 import { limits } from "../engine/catalog.js";
@@ -12,6 +11,7 @@ import { mountEarlierTexts } from "./earlier.js";
 import { EXAMPLES, exampleWithText } from "./examples.js";
 import { reference } from "./reference.js";
 import { mountSliders, tryDescribe } from "./sliders.js";
+import { mountStatus } from "./status.js";
 import { Workbench } from "./workbench.js";
 
 /** @import { Scene } from "../state/scene.js" */
@@ -43,7 +43,7 @@ function mountNames(scene, bench) {
   return (/** @type {string} */ name) => {
     const { names } = bench;
     if (String(names) !== shown.names) {
-      fill(tabs, ...names.map((edit) => button(edit, () => scene.setView({ edit }))));
+      fill(tabs, ...names.map((edit) => button(edit, () => scene.setView({ edit, focus: edit }))));
     }
     for (const tab of tabs.children) tab.ariaPressed = String(tab.textContent === name);
     tabs.hidden = names.length < 2;
@@ -54,6 +54,9 @@ function mountNames(scene, bench) {
   };
 }
 
+/** @param {import("#core").FullScenario} scenario */
+const settingsOf = (scenario) => JSON.stringify({ ...scenario, algorithms: undefined, rules: undefined });
+
 /**
  * The menu of examples, and what to notice about the one that is open.
  * @param {Scene} scene
@@ -61,7 +64,7 @@ function mountNames(scene, bench) {
  */
 function mountExamples(scene, bench) {
   const [menu, settings] = [byId("rule-examples", "select"), byId("rule-example-settings")];
-  menu.append(...options(EXAMPLES.map(({ id, title }) => [id, title])));
+  menu.append(...options(EXAMPLES.map(({ id, title }) => [id, `Example: ${title}`])));
   /** @param {import("./examples.js").Example} example */
   const demonstrate = (example) => {
     bench.demonstrate(example);
@@ -69,8 +72,8 @@ function mountExamples(scene, bench) {
   };
   menu.onchange = () => {
     const example = EXAMPLES[menu.selectedIndex - 1];
-    // An imported array or a list of faults is too much work to be swept away by a look at an example.
-    if (scene.scenario.topology === "custom" || scene.scenario.events) bench.replace(example.text);
+    // An imported array, a list of faults or a teacher's task must not be swept away by a look at an example.
+    if (scene.scenario.topology === "custom" || scene.scenario.events || scene.view.task) bench.replace(example.text);
     else demonstrate(example);
   };
   return (/** @type {string} */ text) => {
@@ -79,48 +82,9 @@ function mountExamples(scene, bench) {
     byId("rule-example").hidden = !example || scene.view.lesson !== undefined;
     if (!example) return;
     setText(byId("rule-notice"), example.notice);
-    const given = new Map(Object.entries(scene.scenario));
-    const fits = Object.entries(example.scenario).every(
-      ([name, value]) => name === "algorithms" || given.get(name) === value,
-    );
-    settings.hidden = fits;
+    settings.hidden =
+      example.holdsAnywhere || settingsOf(scene.scenario) === settingsOf(checkScenario(example.scenario));
     settings.onclick = () => demonstrate(example);
-  };
-}
-
-/**
- * What became of the text: its mistake, or how it runs.
- * @param {Scene} scene
- * @param {Workbench} bench
- * @param {CodeBox} box
- */
-function mountStatus(scene, bench, box) {
-  const status = byId("rule-status");
-  let shown = "";
-  return () => {
-    const { sheet } = bench;
-    if (!sheet) return;
-    const { name, problem, running = "" } = sheet;
-    const reading = scene.run.readings.find(({ id }) => id === name);
-    const wanted = JSON.stringify([problem, running, reading?.divergedAt, !reading]);
-    if (wanted === shown) return;
-    shown = wanted;
-    status.className = problem || reading?.divergedAt !== undefined ? "problem" : "help";
-    if (problem) {
-      const { place, reason } = problem;
-      const link =
-        place && button(`Line ${place.line}, column ${place.column}`, () => box.goTo(place), { class: "place" });
-      fill(status, link, `${link ? ": " : ""}${reason} The panel shows the last rule that ran.`);
-    } else if (reading?.divergedAt !== undefined) {
-      const when = `Diverged at iteration ${formatCount(reading.divergedAt)}`;
-      fill(
-        status,
-        `${when}: a value grew without bound, or was not a number. Look for too large a gain, or a division by 0.`,
-      );
-    } else {
-      const talk = `${counted(tryDescribe(running)?.rounds ?? 1, "round")} of talk for each measurement`;
-      fill(status, reading ? `It runs, with ${talk}.` : "It is switched off under Algorithms.");
-    }
   };
 }
 
@@ -139,6 +103,13 @@ export function mountRules(scene, algorithmsField, onRace) {
   const showSliders = mountSliders(byId("rule-params"), bench);
   const showEarlierTexts = mountEarlierTexts(bench);
   byId("rule-words").append(...reference(box));
+  // On a phone, the reference would push the settings far down.
+  byId("rule-words", "details").open = matchMedia("(min-width: 960px)").matches;
+  // A button leaves the caret where it is, and so a phone's keyboard and layout.
+  editor.onmousedown = (event) => {
+    const isOnButton = event.target instanceof Element && event.target.closest("button, summary");
+    if (isOnButton && document.activeElement?.id === "rule-text") event.preventDefault();
+  };
   let wantsFocus = false;
   const open = () => {
     wantsFocus = true;

@@ -7,6 +7,7 @@
  * @property {string} text
  * @property {import("#core").Scenario} scenario where `notice` holds, with the built-ins to compare with
  * @property {string} notice
+ * @property {boolean} [holdsAnywhere] whatever the settings
  */
 
 /** @type {Example[]} */
@@ -14,12 +15,13 @@ export const EXAMPLES = [
   {
     id: "dfpc",
     title: "DFPC",
-    text: `# DFPC: move to the neighbours' average.
-# Every node runs this in every iteration.
+    text: `# Every node runs this, every iteration.
+# DFPC moves to its neighbours' average.
 move = average(offset)
 `,
     scenario: { dynamics: "radio", algorithms: ["dfpc"] },
     notice: "Its curve lies on DFPC's, because this one line is the whole algorithm.",
+    holdsAnywhere: true,
   },
   {
     id: "kalman",
@@ -46,8 +48,8 @@ last = move
   {
     id: "kuramoto",
     title: "Kuramoto coupling",
-    text: `# Each neighbour pulls on the phase by the
-# sine of its offset. Nothing else moves.
+    text: `# Each neighbour pulls on the phase, by
+# the sine of its offset.
 param k = 1 in 0..1.5
 pull = sum(weight * sin(offset.phase))
 move = pair(0, k * pull)
@@ -58,8 +60,8 @@ move = pair(0, k * pull)
   {
     id: "pll",
     title: "A phase-locked loop",
-    text: `# The phase error e steers the phase (kp),
-# and builds up in the frequency (ki).
+    text: `# The phase error e steers the phase,
+# and builds up in the frequency.
 param kp = 1 in 0..1.5
 param ki = 0.1 in 0..0.5
 e = sum(weight * sin(offset.phase))
@@ -73,7 +75,7 @@ move = pair(ki * e / (2 * pi * T), kp * e)
     id: "messages",
     title: "Message passing",
     text: `# Tell each neighbour how many nodes lie
-# behind this one, and where their mean is.
+# behind this one, and their mean.
 remember home = 0
 remember link count = 0
 remember link far = 0
@@ -85,7 +87,7 @@ rest = (total - part) / (n - count)
 far = reverse(coast(rest - move))
 count = reverse(n - count)
 home = coast(home - move)
-# Around loops the counts overflow. Damp them:
+# Loops overflow the counts, without:
 # count = count / (1 + count / 1e6)
 `,
     scenario: { algorithms: ["dfpc"], topology: "line", nodes: 12, noise: false },
@@ -94,16 +96,16 @@ home = coast(home - move)
   {
     id: "flood",
     title: "Flood",
-    text: `# The lowest id that a node has heard of,
-# and how many hops away that node is.
+    text: `# The lowest id heard of so far, and how
+# many hops away that node is.
 remember root = if(iteration == 1, id, 1e5)
 remember hops = 0
-# Copy the best neighbour if its root is lower.
+# Copy a neighbour with a lower root.
 rank = theirs(root) * 1e4 + theirs(hops)
 rank = rank * 1e4 + theirs(id)
 best = rank == min(rank)
 copies = min(theirs(root)) < root
-# Otherwise average, leaning toward the root.
+# Else average, leaning toward the root.
 count = if(theirs(hops) < hops, 1, 0.25)
 count = count * (theirs(root) == root)
 share = count / (sum(count) + 0.25)

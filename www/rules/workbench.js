@@ -8,7 +8,6 @@ import { forgetLostRules } from "../state/view.js";
 import { saveDraft, tryStorage } from "./drafts.js";
 import { EXAMPLES } from "./examples.js";
 
-/** @import { Scenario } from "#core" */
 /** @import { Example } from "./examples.js" */
 
 /**
@@ -22,7 +21,7 @@ import { EXAMPLES } from "./examples.js";
  */
 
 const SESSION_KEY = "phase-consensus-sheets";
-const NEW_NAMES = ["mine", "mine-2", "mine-3", "mine-4", "mine-5"];
+const NEW_NAMES = ["mine", "mine-2", "mine-3", "mine-4"];
 /** One edit that takes away more characters than this leaves the text before it as a draft. */
 const LARGE_DELETION = 20;
 
@@ -139,19 +138,14 @@ export class Workbench {
     this.#scene.setView({ lesson: undefined, focus: name });
   }
 
-  /**
-   * Gives the scene the open sheet's text, and says whether it took it.
-   * @param {Scenario} [fields] change with it
-   */
-  run(fields) {
+  /** Gives the scene the open sheet's text, and says whether it took it. */
+  run() {
     const { sheet } = this;
     if (!sheet) return false;
     const { name, text } = sheet;
     try {
       const ids = [...new Set([...this.#scene.scenario.algorithms, name])];
-      if (fields || text !== sheet.running) {
-        this.#scene.change({ ...fields, rules: { ...this.#rules, [name]: text }, algorithms: ids });
-      }
+      if (text !== sheet.running) this.#scene.change({ rules: { ...this.#rules, [name]: text }, algorithms: ids });
       Object.assign(sheet, { running: text, problem: undefined });
     } catch (error) {
       sheet.problem = problemOf(error);

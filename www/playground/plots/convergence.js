@@ -10,8 +10,20 @@ import { algorithmInfo, entryFor } from "../../engine/catalog.js";
 
 /** Columns that a long history is reduced to. */
 const COLUMNS = 400;
+const STEEPEST_CLIMB = 100;
 const MARKERS_PER_LINE = 4;
 const EVENT_LABELS = { cut: "cut", link: "link", fail: "fail", join: "revive", kick: "kick" };
+
+/**
+ * A diverged rule's curve ends there, or sooner if its climb would flatten all the others.
+ * @param {Float64Array} history
+ * @param {number} end the entry at which it diverged, or Infinity
+ */
+function untilDiverged(history, end) {
+  if (end === Infinity) return history;
+  const soaring = history.findIndex((spreadDeg) => spreadDeg > STEEPEST_CLIMB * Math.max(history[0], 360));
+  return history.subarray(0, soaring < 0 ? Math.ceil(end) : soaring);
+}
 
 /**
  * A history as a line. A long one keeps each column's least and greatest, so that no spike is lost.
@@ -41,8 +53,7 @@ export function convergencePlot({ run, horizon, theory }) {
   const { network, scenario, iteration } = run;
   const stride = network.historyStride;
   const histories = scenario.algorithms.map((id) => {
-    // A rule's curve ends where it diverged.
-    const history = network.history(id).subarray(0, Math.ceil((network.divergedAt(id) ?? Infinity) / stride));
+    const history = untilDiverged(network.history(id), (network.divergedAt(id) ?? Infinity) / stride);
     const floorDeg = entryFor(theory?.residualDeg, id);
     return { ...algorithmInfo(id, scenario), history, points: line(history, stride), floorDeg };
   });
