@@ -87,11 +87,13 @@ test("in srcdoc, the page's own links stay in the page, and Share still previews
 
 test("known fields after ? are read and move behind #, and others pass", async ({ page, open, site }) => {
   const address = `${site}dist/index.html`;
-  await open("seed=4", `${address}?utm_source=x&nodes=12&seed=9&carrierHz=2.4e+9&version=7&task=Go+on&at=5&%zz`);
+  await open("seed=4", `${address}?utm_source=x&x=8&nodes=12&seed=9&carrierHz=2.4e+9&version=7&task=Go+on&at=5&%zz`);
   await expectRun(page, { nodes: 12, seed: 4, carrierHz: 2.4e9 }, 5);
   await expect(page.locator("#words")).toContainText("Task: Go on");
   await type(page, "#field-nodes", 14);
-  await expect(page).toHaveURL(/index\.html\?utm_source=x&version=7&%zz#nodes=14&/);
+  await expect(page).toHaveURL(/index\.html\?utm_source=x&x=8&version=7&%zz#nodes=14&/);
+  await open("", `${address}?experiment=custom&nodes=5&x=snrDb:0,5&trials=2`);
+  await expect(page.locator("#experiment-status")).toContainText("Done: 4 of 4 trials");
   await open("", `${address}?nodes=many`);
   await expect(page.locator("#link-problem")).toContainText('nodes is "many"');
 });

@@ -15,5 +15,5 @@ export const hasAddress = () => !/^(about|data):$/.test(location.protocol);
 /** Where the page is, with no scene in it. */
 export function ownAddress() {
   const address = new URL(location.href);
-  return Object.assign(address, { hash: "", search: withoutQueryFields(address.search) }).href;
+  return Object.assign(address, { hash: "", search: withoutQueryFields(address) }).href;
 }
