@@ -8,15 +8,19 @@ const CARDS = [
 
 for (const [width, height, link] of [
   [1366, 768, "at=9"],
+  [1366, 768, "at=9&rules={%22a%22:%22move=0%22}&algorithms=dfpc,kf-dfpc,kcif,dkf,a&edit=a"],
   [390, 844, "at=9"],
   [844, 390, "at=9"],
   [960, 540, "at=9&embed=1&controls=snrDb&panels=networks,convergence,beam"],
 ]) {
-  test(`each card fills the page and goes back, at ${width}×${height}`, async ({ page, open }) => {
+  test(`each card fills the page and goes back, at ${width}×${height}${link.includes("edit") ? ", over the editor" : ""}`, async ({
+    page,
+    open,
+  }) => {
     await page.setViewportSize({ width, height });
     await open(link);
     for (const [noun, selector] of CARDS) {
-      if (width < 960 && noun === "this view") await press(page, "Beam");
+      if (noun === "this view" && !link.includes("embed")) await press(page, "Beam");
       await press(page, `Enlarge ${noun}`);
       await expect(page.locator("#views .card:visible")).toHaveCount(1);
       const box = await page.locator(selector).boundingBox();

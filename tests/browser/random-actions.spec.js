@@ -1,6 +1,7 @@
-import { expect, expectRun, nextFrames, press, test } from "./fixtures.js";
+import { expect, expectRun, nextFrames, openFolds, press, test } from "./fixtures.js";
 
 const TYPED = ["0", "1", "2", "7", "-3", "0.5", "1e-6", "1e99", "150", "", "many", "0,5", "0.1 0.3"];
+const PASTED = ["move = 1.5 * average(offset)", "move = 1 / 0", "1 1e-10\n10 3e-10", "x y\n0 0\n1 1\n2 0"];
 const KEYS = [
   "Space",
   "ArrowLeft",
@@ -34,7 +35,7 @@ async function actAtRandom(page, count, keys, prepare) {
         const scope = document.querySelector("dialog[open]") ?? document;
         const shown = [...scope.querySelectorAll(selector)].filter((element) => element.checkVisibility());
         const element = shown[Math.floor(share * shown.length)];
-        element.scrollIntoView({ block: "nearest" });
+        element.scrollIntoView({ block: "nearest", inline: "nearest" });
         if (!element.matches("select, textarea, [type=range], [type=text]"))
           return element.getBoundingClientRect().toJSON();
         if (element.matches("select")) element.selectedIndex = Math.floor(fraction * element.length);
@@ -43,7 +44,7 @@ async function actAtRandom(page, count, keys, prepare) {
             element.type === "range" ? Number(element.min) + fraction * (element.max - element.min) : typed;
         for (const name of ["input", "change"]) element.dispatchEvent(new Event(name, { bubbles: true }));
       },
-      [(await prepare?.(action)) ?? TARGETS, random(), random(), pick(TYPED)],
+      [(await prepare?.(action)) ?? TARGETS, random(), random(), pick([...TYPED, ...PASTED])],
     );
     const within = () => [
       target.x + (0.15 + 0.7 * random()) * target.width,
@@ -63,16 +64,19 @@ async function actAtRandom(page, count, keys, prepare) {
   }
 }
 
-test("500 seeded random actions leave no error and a live page", async ({ page, open }) => {
-  test.slow();
-  await open();
-  await actAtRandom(page, 500, KEYS);
-
+async function expectLivePage(page) {
   await page.evaluate(() => {
     location.hash = "nodes=12&at=7";
   });
   await expectRun(page, { nodes: 12 }, 7);
   await expect(page.locator("#unsupported")).toBeHidden();
+}
+
+test("500 seeded random actions leave no error and a live page", async ({ page, open }) => {
+  test.slow();
+  await open();
+  await actAtRandom(page, 500, KEYS);
+  await expectLivePage(page);
 });
 
 test("200 more in the edit mode leave an array that can be used", async ({ page, open }) => {
@@ -90,3 +94,70 @@ test("200 more in the edit mode leave an array that can be used", async ({ page,
   await expect(page.locator("#draw")).toBeHidden();
   await expect(page.getByLabel("Topology")).toHaveValue("custom");
 });
+
+const RADIO = "dynamics=radio&topology=grid&nodes=16&algorithms=kf-dfpc,dkf,leader,flood";
+/** A free walk seldom reaches these parts, or stays in them. Here two actions in three go to one of `aims`, in turn. */
+const PARTS = [
+  { name: "the waves", link: "lesson=1", aims: ["#waves", "#beam-controls input", "#scrubber", "#views .enlarge"] },
+  {
+    name: "radio dynamics",
+    link: RADIO,
+    aims: ["[data-algorithm=leader] .dials", "#field-pilotS", "#field-linkBiasDeg", "#field-dynamics input"],
+  },
+  { name: "the rule editor", link: "lesson=11", aims: ["#rule-text", "#rule-examples", "#rule-editor button"] },
+  {
+    name: "your oscillator",
+    link: RADIO,
+    entrance: "Your oscillator…",
+    aims: ["#oscillator-rows", "#oscillator-kind", "#oscillator-settings input"],
+  },
+  {
+    name: "an author's words",
+    link: "heading=Mine&task=Look",
+    entrance: "Share",
+    aims: ["#share textarea:not([readonly])"],
+  },
+  {
+    name: "a question about radios",
+    link: "experiment=interval&trials=2&nodes=10",
+    aims: ["#experiment-plot", "#experiment-form select", "#experiment-run"],
+  },
+  {
+    name: "a phone's playground",
+    link: "lesson=9",
+    viewport: { width: 390, height: 844 },
+    aims: ["#detail-tabs button", ".dials", "#controls [type=range]", "#views .enlarge"],
+  },
+];
+
+for (const { name, link, entrance, viewport, aims } of PARTS) {
+  test(`48 more in ${name}`, async ({ page, open }) => {
+    test.slow();
+    async function enter() {
+      await open(link);
+      await openFolds(page);
+      if (!entrance) return;
+      await press(page, entrance);
+      for (const fold of await page.locator("dialog[open] summary").all()) await fold.press("Enter");
+    }
+    const canReach = (aim) =>
+      page.evaluate(
+        (selector) =>
+          [...(document.querySelector("dialog[open]") ?? document).querySelectorAll(selector)].some((part) =>
+            part.checkVisibility(),
+          ),
+        aim,
+      );
+    if (viewport) await page.setViewportSize(viewport);
+    await enter();
+    let turn = 0;
+    await actAtRandom(page, 48, KEYS, async (action) => {
+      if (action % 3 === 2) return undefined;
+      const aim = aims[turn++ % aims.length];
+      if (!(await canReach(aim))) await enter();
+      await expect.poll(() => canReach(aim), aim).toBe(true);
+      return aim;
+    });
+    await expectLivePage(page);
+  });
+}

@@ -35,6 +35,28 @@ test("in a small window every view's tab is still in reach of a mouse", async ({
     await expect(tab).toBeInViewport({ ratio: 1 });
 });
 
+test("four rules beside the editor keep their names inside their panels, and get one readable plot", async ({
+  page,
+  open,
+}) => {
+  const rules = Object.fromEntries(["a", "b", "c", "a-name-that-is-far-too-long"].map((name) => [name, "move = 0"]));
+  await open(`rules=${JSON.stringify(rules)}&edit=a&at=5`);
+  const spills = (panels) => panels.filter((panel) => panel.scrollWidth > panel.clientWidth).length;
+  expect(await page.locator(".panel").evaluateAll(spills)).toBe(0);
+  await expect(page.locator("#detail")).toBeHidden();
+  await expect.poll(async () => (await page.locator("#convergence").boundingBox()).width).toBeGreaterThan(600);
+  await page.getByLabel("Close the editor").click();
+  await expect(page.locator("#detail")).toBeVisible();
+});
+
+test("an embed as narrow as a phone shows each name whole", async ({ page, open }) => {
+  await page.setViewportSize({ width: 360, height: 360 });
+  await open("embed=1&at=9");
+  const cut = (names) => names.filter((name) => name.scrollWidth > name.clientWidth).length;
+  expect(await page.locator(".panel .name").evaluateAll(cut)).toBe(0);
+  expect((await page.locator("#scrubber").boundingBox()).width).toBeGreaterThan(100);
+});
+
 test("every topology runs from its menu", async ({ page, open }) => {
   await open("at=20");
   for (const topology of ["geometric", "small-world", "ring", "line", "grid", "star", "complete"]) {

@@ -43,10 +43,14 @@ export function drawMagnifier(context, { width, height, typeSize }, { errorsRad,
   );
   const [lettering, labelY] = [{ color: theme.muted, size: typeSize }, axisY + 0.75 * typeSize];
   const reach = `${formatNumber(reachDeg)}°`;
-  painter.text(`−${reach}`, 0, labelY, lettering);
-  painter.text(`+${reach}`, width, labelY, { ...lettering, align: "end" });
-  if (width > 2 * painter.measure(`+${reach}`, typeSize) + 6.5 * typeSize)
-    painter.text("phase error", middle, labelY, { ...lettering, align: "middle" });
+  const roomBetween = width - 2 * painter.measure(`+${reach}`, typeSize);
+  if (roomBetween > 0.5 * typeSize) {
+    painter.text(`−${reach}`, 0, labelY, lettering);
+    painter.text(`+${reach}`, width, labelY, { ...lettering, align: "end" });
+  } else {
+    painter.text(`±${reach}`, middle, labelY, { ...lettering, align: "middle" });
+  }
+  if (roomBetween > 6.5 * typeSize) painter.text("phase error", middle, labelY, { ...lettering, align: "middle" });
 
   context.fillStyle = color;
   context.globalAlpha = 0.75;

@@ -68,8 +68,8 @@ export class Panel {
     this.badge = new Surface(element("canvas", { class: "badge", role: "presentation" }), () =>
       this.showIdentity(scene),
     );
-    this.title = button(name, () => scene.focusOn(id), { title: `Show the beam, phasors and traces of ${name}` });
-    this.title.prepend(this.badge.canvas);
+    this.title = button("", () => scene.focusOn(id), { title: `Show the beam, phasors and traces of ${name}` });
+    this.title.append(this.badge.canvas, element("span", { class: "name" }, name));
     this.summary = element("p", { class: "summary" });
     this.spread = element("b", { class: "spread" });
     this.gain = element("b", { class: "gain" });

@@ -1,11 +1,11 @@
 // The two plots under the panels: convergence, and one view of the selected algorithm.
 
-import { button, byId, setText } from "../common/dom.js";
+import { byId, setText } from "../common/dom.js";
 import { formatNumber } from "../common/format.js";
 import { throttle } from "../common/timing.js";
 import { Surface } from "../drawing/surface.js";
-import { DEFAULT_VIEW, shownPanels } from "../state/view.js";
 import { enlargeButton } from "./enlarge.js";
+import { mountPlotLayout, shownDetail } from "./plot-layout.js";
 import { beamPlot } from "./plots/beam.js";
 import { convergencePlot } from "./plots/convergence.js";
 import { phasorsPlot } from "./plots/phasors.js";
@@ -45,55 +45,15 @@ function keepDrawn(scene, canvas, plot) {
 }
 
 /** @param {Scene} scene */
-function shownDetail({ view }) {
-  const { details } = shownPanels(view);
-  return details.includes(view.detail) ? view.detail : (details[0] ?? view.detail);
-}
-
-/**
- * The plot that a phone shows, having room for one.
- * @param {Scene} scene
- */
-function frontPlot({ view }) {
-  const { hasConvergence, details } = shownPanels(view);
-  if (!hasConvergence || view.enlarged === "detail") return "detail";
-  if (details.length === 0) return "convergence";
-  return view.front ?? (view.detail === DEFAULT_VIEW.detail ? "convergence" : "detail");
-}
-
-/**
- * Whether the selected algorithm's view gets most of the stage: a lesson says so, or a link names the waves.
- * @param {Scene} scene
- */
-function featuresDetail({ view }) {
-  const { details } = shownPanels(view);
-  return String(details) === "waves" || (details.length > 0 && Boolean(view.lesson && view.featuresDetail));
-}
-
-/** @param {Scene} scene */
 function theoryNote({ theory }) {
   if (!theory) return "Working out the theory…";
   if (theory.cautions?.length) return theory.cautions.join(" ");
   return theory.reason ?? (theory.limitDeg ? "No algorithm can stay under the limit for long." : "");
 }
 
-/**
- * Scrolls a row of tabs that is too long for its card, and nothing around it, to the one that is pressed.
- * @param {HTMLElement} row
- */
-function reveal(row) {
-  const tab = row.querySelector("[aria-pressed=true]:not(#convergence-tab)");
-  if (tab instanceof HTMLElement) row.scrollLeft = tab.offsetLeft - (row.clientWidth - tab.offsetWidth) / 2;
-}
-
 /** @param {Scene} scene */
 export function mountPlots(scene) {
-  const tabs = Object.entries(DETAIL_PLOTS).map(([detail, { label }]) =>
-    button(label, () => scene.setView({ detail, front: "detail" }), { value: detail }),
-  );
-  const convergenceTab = button("Spread", () => scene.setView({ front: "convergence" }), { id: "convergence-tab" });
-  byId("detail-tabs").append(convergenceTab, ...tabs);
-  new ResizeObserver(() => reveal(byId("detail-tabs"))).observe(byId("detail-tabs"));
+  mountPlotLayout(scene, DETAIL_PLOTS);
   byId("convergence-card").append(enlargeButton(scene, "convergence", "the convergence plot"));
   byId("detail-card").append(enlargeButton(scene, "detail", "this view"));
   const sliders = /** @type {const} */ ([
@@ -106,26 +66,10 @@ export function mountPlots(scene) {
   });
 
   scene.subscribe(["view"], () => {
-    const { hasConvergence, details } = shownPanels(scene.view);
-    const detail = shownDetail(scene);
-    byId("convergence-card").hidden = !hasConvergence;
-    byId("detail-card").hidden = details.length === 0;
-    byId("plots").hidden = !hasConvergence && details.length === 0;
-    byId("plots").toggleAttribute("data-asked-for", Boolean(scene.view.panels?.length));
-    byId("plots").dataset.front = frontPlot(scene);
-    convergenceTab.hidden = !hasConvergence;
-    const sharesCard = hasConvergence && getComputedStyle(convergenceTab).display !== "none";
-    byId("detail-tabs").hidden = details.length < 2 && !sharesCard;
-    convergenceTab.ariaPressed = String(frontPlot(scene) === "convergence");
+    const detail = shownDetail(scene.view);
     byId("beam-controls").hidden = detail !== "beam" && detail !== "waves";
     byId("waves").hidden = detail !== "waves";
     byId("detail").hidden = detail === "waves";
-    byId("views").classList.toggle("features-detail", featuresDetail(scene));
-    for (const tab of tabs) {
-      tab.hidden = !details.includes(tab.value);
-      tab.ariaPressed = String(tab.value === detail && !(sharesCard && frontPlot(scene) === "convergence"));
-    }
-    reveal(byId("detail-tabs"));
     for (const { name, unit, slider } of sliders) {
       slider.valueAsNumber = scene.view[name];
       setText(byId(`${name}-value`), formatNumber(scene.view[name]) + unit);
@@ -136,6 +80,6 @@ export function mountPlots(scene) {
     byId("theory-note").classList.toggle("caution", Boolean(scene.theory?.cautions?.length));
   });
   keepDrawn(scene, byId("convergence", "canvas"), convergencePlot);
-  keepDrawn(scene, byId("detail", "canvas"), () => DETAIL_PLOTS[shownDetail(scene)].plot(scene));
+  keepDrawn(scene, byId("detail", "canvas"), () => DETAIL_PLOTS[shownDetail(scene.view)].plot(scene));
   mountWaves(scene);
 }

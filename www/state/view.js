@@ -31,7 +31,7 @@ export const NO_WORDS = { heading: undefined, words: undefined, task: undefined 
  * @property {string} [focus]
  * @property {string} [edit] the rule that is open in the editor
  * @property {string} [enlarged] the card that fills the page: `convergence`, `detail`, `experiment` or an algorithm's id
- * @property {"convergence" | "detail"} [front] the plot that a phone shows; links leave it out
+ * @property {"convergence" | "detail"} [front] the plot to show where there is room for one alone; links leave it out
  * @property {boolean} [featuresDetail] gives the selected algorithm's view most of the stage; only a lesson does
  * @property {string} [heading]
  * @property {string} [words]
