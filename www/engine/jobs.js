@@ -1,7 +1,7 @@
 // Long work. Each job is a generator, which a worker runs straight through and the page, where it
 // has no workers, runs in slices.
 
-import { Network, TrialRunner } from "#core";
+import { Network, SweepRunner } from "#core";
 import { sampleNodes, withNetwork } from "./networks.js";
 
 /** @import { Scenario, Theory, TrialOptions } from "#core" */
@@ -10,10 +10,10 @@ import { sampleNodes, withNetwork } from "./networks.js";
 const MOST_NODES_ON_PAGE = 200;
 
 export const JOBS = {
-  /** @param {{ scenario: Scenario, options: TrialOptions }} input */
-  *trials({ scenario, options }) {
-    const runner = new TrialRunner(scenario, options);
-    const slice = Math.ceil(2000 / (scenario.nodes ?? 30));
+  /** @param {{ scenarios: Scenario[], options: TrialOptions }} input they differ only in interval or SNR */
+  *trials({ scenarios, options }) {
+    const runner = new SweepRunner(scenarios, options);
+    const slice = Math.ceil(2000 / (scenarios[0].nodes ?? 30) / scenarios.length);
     try {
       while (!runner.work(slice)) yield;
       return runner.results();

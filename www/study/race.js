@@ -44,10 +44,15 @@ function iterationsToLock({ point, id }) {
 const orDash = (value, format) => (value === undefined ? "–" : format(value));
 
 /** @param {Row} row */
-function describeSpread({ point, id, residualDeg, diverged, trials }) {
+function isSettling({ point, id }) {
+  return point.results?.[id].outcomes.some(({ locked, settled }) => locked && !settled);
+}
+
+/** @param {Row} row */
+function describeSpread(row) {
+  const { residualDeg, diverged, trials } = row;
   if (!residualDeg) return diverged === trials ? "diverged" : "–";
-  const isSettling = point.results?.[id].outcomes.some(({ locked, settled }) => locked && !settled);
-  return `${isSettling ? "*" : ""}${formatDegrees(residualDeg.mean)}`;
+  return `${isSettling(row) ? "*" : ""}${formatDegrees(residualDeg.mean)}`;
 }
 
 /** @type {import("./table.js").Column<import("../common/csv.js").Cell>[]} */
@@ -140,7 +145,11 @@ export function raceChart(findings, theme) {
       const aside = (0.7 * (place + 0.5)) / all.length - 0.35;
       const dots = rows
         .filter((row) => row.id === id && pick(row) !== undefined)
-        .map((row) => ({ x: points.indexOf(row.point) + aside, y: pick(row) ?? 0, hollow: row.averaged < row.trials }));
+        .map((row) => ({
+          x: points.indexOf(row.point) + aside,
+          y: pick(row) ?? 0,
+          hollow: row.averaged < row.trials || isSettling(row),
+        }));
       return { label: name, color: seriesColor(theme, index), marker: index, points: [], dots };
     });
   const most = Math.max(2, ...rows.map((row) => ratioToLimit(row) ?? 0));
@@ -149,7 +158,8 @@ export function raceChart(findings, theme) {
     y: { label: "Spread ÷ limit", scale: "log", min: 0.9, max: 1.15 * most },
     series: [
       ...seriesOf(ratioToLimit),
-      { label: "limit", color: theme.ink, pattern: "dashed", points: [min, 1, max, 1] },
+      { label: "limit", color: theme.ink, pattern: "dashed", shadesBelow: true, points: [min, 1, max, 1] },
+      { label: "some trials did not lock or settle", color: theme.ink, marker: 0 },
     ],
     strip: { x, y: shareAxis(points), series: seriesOf(lockedPercent) },
   };

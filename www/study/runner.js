@@ -4,25 +4,26 @@
 import { mergeTrials } from "#core";
 import { messageOf } from "../common/errors.js";
 import { isTraces, pointsOf } from "./experiment.js";
+import { groupPoints } from "./groups.js";
 import { solvePoint } from "./point-theory.js";
 
 /** @import { AlgorithmId, TrialResults } from "#core" */
-/** @import { Experiment, Point } from "./experiment.js" */
+/** @import { Experiment } from "./experiment.js" */
+/** @import { LivePoint } from "./groups.js" */
 
 /**
  * @typedef {Pick<import("../engine/background.js").Lane, "run" | "stop">} Lane
  * @typedef {{ index: number, count: number }} Shard one machine's part of the work, counted from 1
  *
- * @typedef {object} Work what one point needs, and how much of it is done
- * @property {Point} point
- * @property {import("#core").FullScenario} scenario
- * @property {number} wanted trials, or runs of traces
+ * @typedef {object} Work a group of points that run together, and how much of it is done
+ * @property {LivePoint[]} points
+ * @property {LivePoint[]} unsolved those whose theory is still wanted
+ * @property {number} wanted trials at each point, or runs of traces
  * @property {number} given trials handed out
  * @property {number} done
- * @property {number} trialMs how long one takes, going by the latest batches
- * @property {{ firstTrial: number, results: TrialResults }[]} batches
- * @property {number} merged trials in `point.results`
- * @property {boolean} needsTheory
+ * @property {number} trialMs how long one takes at all the points, going by the latest batches
+ * @property {{ firstTrial: number, results: TrialResults[] }[]} batches with results for each point
+ * @property {number} merged trials in each point's `results`
  */
 
 /** Two trials are the fewest that give an error bar. */
@@ -75,18 +76,13 @@ export class Runner {
     this.#lanes = lanes;
     this.#onChange = onChange;
     this.#firstTrial = firstTrial;
-    this.#works = this.points.flatMap((point, place) => {
-      // Theory and traces cannot be split, so the shards take turns at them.
+    // Theory and traces cannot be split, so the shards take turns at them.
+    this.#works = groupPoints(experiment, this.points).map((points, place) => {
       const isOurs = place % shard.count === shard.index - 1;
       const wanted = isTraces(experiment.measure) ? Number(isOurs) : trials;
-      const needsTheory = isOurs && experiment.measure === "residual";
-      const nothingYet = { given: 0, done: 0, trialMs: 0, batches: [], merged: 0 };
-      return point.scenario ? [{ point, scenario: point.scenario, wanted, needsTheory, ...nothingYet }] : [];
+      const unsolved = isOurs && experiment.measure === "residual" ? [...points] : [];
+      return { points, unsolved, wanted, given: 0, done: 0, trialMs: 0, batches: [], merged: 0 };
     });
-    // Small networks first, so that curves begin to show at once.
-    this.#works.sort(
-      (a, b) => a.scenario.nodes - b.scenario.nodes || b.scenario.connectivity - a.scenario.connectivity,
-    );
     /** Resolves when every trial is done, or on `stop`. @type {Promise<void>} */
     this.finished = new Promise((resolve) => {
       this.#resolve = resolve;
@@ -95,11 +91,11 @@ export class Runner {
   }
 
   get trialsDone() {
-    return this.#works.reduce((sum, { done }) => sum + done, 0);
+    return this.#works.reduce((sum, { points, done }) => sum + points.length * done, 0);
   }
 
   get trialsWanted() {
-    return this.#works.reduce((sum, { wanted }) => sum + wanted, 0);
+    return this.#works.reduce((sum, { points, wanted }) => sum + points.length * wanted, 0);
   }
 
   /** Undefined until every point has been timed. */
@@ -133,18 +129,18 @@ export class Runner {
       const behind = waiting.reduce((least, other) => (other.given < least.given ? other : least), waiting[0]);
       // Theory waits for the first rough curve, and then takes one lane while trials have the rest.
       const isTheorysTurn = !behind || (behind.given > 0 && lane === this.#lanes[0]);
-      const unsolved = isTheorysTurn ? this.#works.find(({ needsTheory }) => needsTheory) : undefined;
-      const work = unsolved ?? behind;
+      const theoretical = isTheorysTurn ? this.#works.find(({ unsolved }) => unsolved.length > 0) : undefined;
+      const work = theoretical ?? behind;
       if (!work) return;
-      const { point } = work;
       try {
-        await (unsolved ? this.#solve(lane, work) : this.#runBatch(lane, work));
+        await (theoretical ? this.#solve(lane, work) : this.#runBatch(lane, work));
       } catch (error) {
-        point.refusal = messageOf(error);
+        for (const point of work.points) point.refusal = messageOf(error);
         this.#works = this.#works.filter((other) => other !== work);
       }
       // What a refused point had by then depends on timing.
-      if (point.refusal) Object.assign(point, { results: undefined, theory: undefined });
+      for (const point of work.points)
+        if (point.refusal) Object.assign(point, { results: undefined, theory: undefined });
       this.#onChange();
     }
   }
@@ -153,9 +149,9 @@ export class Runner {
    * @param {Lane} lane
    * @param {Work} work
    */
-  async #solve(lane, work) {
-    work.needsTheory = false;
-    work.point.theory = await solvePoint(work.scenario, lane);
+  async #solve(lane, { unsolved }) {
+    const [point] = unsolved.splice(0, 1);
+    point.theory = await solvePoint(point.scenario, lane);
   }
 
   /**
@@ -163,16 +159,22 @@ export class Runner {
    * @param {Work} work
    */
   async #runBatch(lane, work) {
-    const { point, scenario, wanted, given, done, trialMs } = work;
+    const { points, wanted, given, done, trialMs } = work;
     const { measure, iterations } = this.experiment;
     const affordable = done > 0 ? Math.min(3 * given, Math.ceil(BATCH_MS / trialMs)) : FIRST_TRIALS;
     const [firstTrial, trials] = [this.#firstTrial + given, Math.min(wanted - given, affordable)];
     work.given += trials;
     const startMs = performance.now();
     if (isTraces(measure)) {
-      point.traces = await lane.run("traces", { scenario, iterations: TRACE_ITERATIONS, quantity: measure });
+      for (const point of points)
+        point.traces = await lane.run("traces", {
+          scenario: point.scenario,
+          iterations: TRACE_ITERATIONS,
+          quantity: measure,
+        });
     } else {
-      const results = await lane.run("trials", { scenario, options: { trials, firstTrial, iterations } });
+      const scenarios = points.map(({ scenario }) => scenario);
+      const results = await lane.run("trials", { scenarios, options: { trials, firstTrial, iterations } });
       work.batches.push({ firstTrial, results });
     }
     // The first batch also waits for its worker to start, so the second replaces its time.
@@ -184,10 +186,12 @@ export class Runner {
 
   /** @param {Work} work */
   #merge(work) {
-    const { point, batches, done, merged } = work;
+    const { points, batches, done, merged } = work;
     if (batches.length === 0 || merged === done) return;
     // In the order of the trials, so that the result does not depend on who ran which.
-    point.results = joinResults(batches.sort((a, b) => a.firstTrial - b.firstTrial).map(({ results }) => results));
+    batches.sort((a, b) => a.firstTrial - b.firstTrial);
+    for (const [place, point] of points.entries())
+      point.results = joinResults(batches.map(({ results }) => results[place]));
     work.merged = done;
   }
 }
