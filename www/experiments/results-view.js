@@ -1,6 +1,6 @@
 // An experiment's plot, notes, table and exports.
 
-import { button, byId, element, fill, setText } from "../common/dom.js";
+import { button, byId, element, fill, isTouchScreen, setText } from "../common/dom.js";
 import { download, downloadPng, downloadSvg } from "../controls/download.js";
 import { Surface } from "../drawing/surface.js";
 import { answers } from "../study/answers.js";
@@ -19,7 +19,7 @@ function captionOf(experiment) {
   if (isRace(experiment))
     return "Spread and iterations to lock are means over the trials that locked. Rounds are of talk, in each iteration.";
   if (isTraces(experiment.measure)) return "One line for each node, from one run.";
-  return "A point is a mean over trials, and its bar is one standard deviation. Click it to open it in the playground.";
+  return `A point is a mean over trials, and its bar is one standard deviation. ${isTouchScreen() ? "Tap" : "Click"} it to open it in the playground.`;
 }
 
 /** @param {string[]} sentences each begins with its subject and a colon */
