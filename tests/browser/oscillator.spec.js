@@ -110,3 +110,12 @@ test("each caution comes when it applies, and not before", async ({ page, open }
   await type(page, "#oscillator-pilotS", "10 ms");
   await expect(cautions).toHaveText([]);
 });
+
+test("on a phone, Cancel stays in sight at the foot of the dialog", async ({ page, open }) => {
+  await page.setViewportSize({ width: 390, height: 600 });
+  await open("at=1");
+  await openDialog(page);
+  await page.locator("#oscillator-accept").scrollIntoViewIfNeeded();
+  await expect(page.locator("#oscillator-kind")).not.toBeInViewport();
+  await expect(page.getByRole("button", { name: "Cancel" })).toBeInViewport({ ratio: 1 });
+});

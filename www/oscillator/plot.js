@@ -59,7 +59,8 @@ export function allanPlot(scenario, points) {
         series,
         marks: [{ x: intervalS, label: `interval ${interval}` }],
       };
-      drawChartWithLegend(brush, chart, box);
+      // The last tick can be as wide as 1,000,000.
+      drawChartWithLegend(brush, chart, { ...box, width: box.width - 1.4 * brush.size });
     },
   };
 }
