@@ -53,6 +53,36 @@ for (const theme of ["light", "dark"]) {
   });
 }
 
+test("axe finds nothing in the waves, under radio dynamics, or in an enlarged card", async ({ page, open }) => {
+  for (const link of [
+    "lesson=1&at=30&theme=dark",
+    "lesson=6&at=3",
+    "at=3&enlarged=kcif",
+    "at=3&embed=1&panels=waves&controls=dynamics",
+    "dynamics=radio&algorithms=kf-dfpc,dkf,leader&intervalS=0.1&at=3",
+  ]) {
+    await open(link);
+    await openFolds(page);
+    await expectNoViolations(page, link);
+  }
+});
+
+test.describe("on a phone", () => {
+  test.use({ hasTouch: true, isMobile: true });
+  test("axe finds nothing, upright or on its side", async ({ page, open }) => {
+    for (const [width, height] of [
+      [390, 844],
+      [844, 390],
+    ]) {
+      await page.setViewportSize({ width, height });
+      for (const link of ["at=20", "lesson=1&at=30&theme=dark", "lesson=9&at=70&events=60:fail:0"]) {
+        await open(link);
+        await expectNoViolations(page, `${link} at ${width}×${height}`);
+      }
+    }
+  });
+});
+
 test("the theme can be switched, and stays in the link", async ({ page, open }) => {
   await open("at=1");
   await press(page, "Dark theme");

@@ -136,9 +136,7 @@ for (const { name, link, entrance, viewport, aims } of PARTS) {
     async function enter() {
       await open(link);
       await openFolds(page);
-      if (!entrance) return;
-      await press(page, entrance);
-      for (const fold of await page.locator("dialog[open] summary").all()) await fold.press("Enter");
+      if (entrance) await press(page, entrance);
     }
     const canReach = (aim) =>
       page.evaluate(
