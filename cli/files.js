@@ -5,6 +5,7 @@ import { basename, dirname, extname, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { messageOf } from "../www/common/errors.js";
 import { readChoice } from "../www/engine/read-text.js";
+import { STOP_SIGNALS } from "./terminal.js";
 
 export const FORMATS = /** @type {const} */ (["table", "csv", "json", "svg"]);
 
@@ -77,6 +78,8 @@ export function openOutput(path) {
   if (existing) naming(subject, () => fs.accessSync(target, fs.constants.W_OK));
   return (text) => {
     const draft = join(dirname(target), `.${basename(target).slice(0, 50)}.${crypto.randomUUID()}`);
+    // With a listener, a signal waits until the draft has been renamed.
+    for (const signal of STOP_SIGNALS) process.once(signal, () => {});
     try {
       naming(subject, () => {
         fs.writeFileSync(draft, text, { mode: existing?.mode });

@@ -6,6 +6,7 @@ import { messageOf } from "../www/common/errors.js";
 import { readChoice, readNumber } from "../www/engine/read-text.js";
 import { parseLink } from "../www/sharing/links.js";
 import { builtInLink } from "../www/sharing/offline.js";
+import { linkOf } from "../www/sharing/query.js";
 import { naming, readInput } from "./files.js";
 import { remark } from "./terminal.js";
 
@@ -35,8 +36,9 @@ export function readPairs(option, example, texts = []) {
  * @param {string} text
  */
 function fieldsOf(text) {
-  if (text.includes("#")) return text.slice(text.indexOf("#") + 1);
-  return /^(https?|file):|\.html\?/.test(text) ? (text.split("?")[1] ?? "") : text;
+  const [address] = text.split("#");
+  if (!/^[^=]*[?#:]/.test(text)) return text;
+  return linkOf({ search: address.match(/\?.*/)?.[0] ?? "", hash: text.slice(address.length) });
 }
 
 /** @type {Record<string, (text: string) => unknown>} */

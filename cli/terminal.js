@@ -5,14 +5,14 @@ import { describeProgress } from "../www/study/progress.js";
 
 /** @import { Progress } from "../www/study/progress.js" */
 
-export const EXIT_OVER_LIMIT = 1;
+const EXIT_OVER_LIMIT = 1;
 export const EXIT_BAD_INPUT = 2;
 
 const BAR_CELLS = 24;
 const REDRAW_MS = 200;
 const CLEAR_LINE = "\r\x1b[K";
 /** A job runner ends a job that is out of time with SIGTERM. */
-const STOP_SIGNALS = /** @type {const} */ (["SIGINT", "SIGTERM"]);
+export const STOP_SIGNALS = /** @type {const} */ (["SIGINT", "SIGTERM"]);
 
 /**
  * Says something on stderr. Control characters, which a user's file may bring, would work the terminal.

@@ -32,7 +32,11 @@ test("run gives the library's numbers for a scenario file, an array file, stdin,
       200,
     ],
     ["run - --iterations 9", readNetwork(positions).scenario, 9],
-    ["run https://example.org/p/?utm=1#begin&seed=3&at=40&end --set nodes=5", { seed: 3, nodes: 5 }, 40],
+    [
+      "run https://example.org/p/?utm=1&snrDb=2#begin&seed=3&at=40&end --set nodes=5",
+      { seed: 3, nodes: 5, snrDb: 2 },
+      40,
+    ],
     ["run fig3 --iterations 5", { nodes: 100, estimator: "printed", algorithms: ["dfpc"] }, 5],
   ]) {
     const result = jsonOf(line, positions);

@@ -68,6 +68,14 @@ test("the longest interval is the last under the threshold, and follows the user
   assert.ok(ocxoS > 10 * tcxoS);
 });
 
+test("with a short pilot, the intervals end where it aliases, long before the limit would say", () => {
+  const ocxo = "beta1=1e-25&beta2=3.9e-24&pilotS=0.001&nodes=6&algorithms=flood";
+  const { answers, points } = jsonOf(`sweep experiment=interval&trials=3&${ocxo}`);
+  const { theory, results } = points.at(-1);
+  assert.ok(theory.limitDeg < 2 && results.flood.locked < 3);
+  assert.match(answers[0], /^Flood: every \d+ ms keeps/);
+});
+
 test("where no interval will do, the answer says why", () => {
   const answerTo = (fields) => jsonOf(`sweep experiment=interval&algorithms=dfpc&trials=12&${fields}`).answers[0];
   assert.match(

@@ -12,30 +12,40 @@ const RUNGS_S = Array.from({ length: 11 }, (_, decade) =>
 ).flat();
 /** Every rung near the end, where the answer usually is, and then one in three. */
 const RUNGS_BEFORE_LAST = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 14, 17, 20];
-/** Past this, a longer interval does not make a wrapped spread any wider. */
-const WIDEST_DEG = 60;
+/** The rough theory is only a guide, so the intervals go this many rungs past where it draws each line. */
+const RUNGS_PAST_THRESHOLD = 2;
+const RUNGS_PAST_CAUTION = 4;
 
 /**
- * The limit of a few nodes that all hear each other. It takes no time, and at long intervals, where the
- * oscillators decide it, any array's is about the same.
+ * The theory of a few nodes that all hear each other. It takes no time, and at long intervals, where the
+ * oscillators and the pilot decide it, any array's is about the same.
  * @param {FullScenario} scenario
  * @param {number} seconds
  */
-function roughLimitDeg({ links, positions, labels, initial, events, rules, ...settings }, seconds) {
+function roughTheory({ links, positions, labels, initial, events, rules, ...settings }, seconds) {
   const small = { ...settings, topology: /** @type {const} */ ("complete"), nodes: 8, intervalS: seconds };
-  return (
-    withNetwork({ ...small, dynamics: "radio", algorithms: ["dfpc"] }, (network) => network.theory().limitDeg) ?? 0
+  const { limitDeg = 0, cautions = [] } = withNetwork(
+    { ...small, dynamics: "radio", algorithms: ["dfpc"] },
+    (network) => network.theory(),
   );
+  return { limitDeg, isDoubtful: cautions.length > 0 };
 }
 
 /**
- * They end two rungs past the longest at which the limit is under the threshold, or else past the best.
+ * They end a little past the longest at which the limit is under the threshold (or else is least), or
+ * sooner if the pilot is too short for that.
  * @param {FullScenario} scenario
  */
 export function intervalsFor(scenario) {
   const possible = RUNGS_S.filter((seconds) => seconds * scenario.sampleRateHz >= 1);
-  const limitsDeg = possible.map((seconds) => roughLimitDeg(scenario, seconds));
-  const goalDeg = Math.max(Math.min(scenario.thresholdDeg, WIDEST_DEG), Math.min(...limitsDeg));
-  const last = Math.min(possible.length - 1, limitsDeg.findLastIndex((limitDeg) => limitDeg <= goalDeg) + 2);
+  const theories = possible.map((seconds) => roughTheory(scenario, seconds));
+  const goalDeg = Math.max(scenario.thresholdDeg, Math.min(...theories.map(({ limitDeg }) => limitDeg)));
+  const lastUnder = theories.findLastIndex(({ limitDeg }) => limitDeg <= goalDeg);
+  const lastSure = theories.findLastIndex(({ isDoubtful }) => !isDoubtful);
+  const last = Math.min(
+    possible.length - 1,
+    lastUnder + RUNGS_PAST_THRESHOLD,
+    lastSure < 0 ? Infinity : lastSure + RUNGS_PAST_CAUTION,
+  );
   return intervalS(...RUNGS_BEFORE_LAST.flatMap((back) => possible[last - back] ?? []).reverse());
 }

@@ -39,7 +39,7 @@ const TRACE_ITERATIONS = 50;
  * @param {Experiment} experiment
  * @param {Shard} shard
  */
-export function trialsOfShard({ trials }, { index, count }) {
+function trialsOfShard({ trials }, { index, count }) {
   const [firstTrial, end] = [index - 1, index].map((edge) => Math.floor((trials * edge) / count));
   return { firstTrial, trials: end - firstTrial };
 }

@@ -107,7 +107,7 @@ export function exactTable(findings) {
  * Adds a column that marks unfinished work, since a comment line would trip a reader of CSV.
  * @param {Cell[][]} table
  */
-export function markedPartial(table) {
+function markedPartial(table) {
   return table.map((cells, line) => [...cells, line === 0 ? "Partial" : "yes"]);
 }
 
