@@ -79,6 +79,20 @@ test("typed text outlasts an example, a lesson, removal and a new visit", async 
   await expect(code(page)).toHaveValue(unfinished);
 });
 
+test("a text from before a reload does not replace a rule that a link brings later", async ({ page, open }) => {
+  await startWriting(page, open);
+  await code(page).fill(TYPED);
+  await page.getByLabel("Lessons").selectOption("2");
+  await expect(page).toHaveURL(/lesson=2/);
+  await page.reload();
+  await whenReady(page);
+  await nextFrames(page);
+  const rules = { mine: "move = average(offset) / 2" };
+  await page.evaluate((link) => location.assign(link), `#${linkOf(rules)}&edit=mine&at=3`);
+  await expect(code(page)).toHaveValue(rules.mine);
+  await expectRun(page, { rules }, 3);
+});
+
 test("each example opens on its own settings, but leaves a user's array alone", async ({ page, open }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   await startWriting(page, open);

@@ -15,7 +15,7 @@ import { EXAMPLES } from "./examples.js";
  * @typedef {object} Sheet one rule in the editor
  * @property {string} name
  * @property {string} text
- * @property {string} [running] the text that the scene was last seen to have
+ * @property {string} running the text that the scene was last seen to have
  * @property {string} [draftId] set once the user has changed the text
  * @property {Problem} [problem]
  */
@@ -36,9 +36,21 @@ function problemOf(error) {
   return { reason: String(error.reason), place: { line: Number(error.line), column: Number(error.column) } };
 }
 
+/**
+ * This tab's sheets from before a reload. The address cannot hold a text that has a mistake.
+ * @returns {Sheet[]}
+ */
+function storedSheets() {
+  const isSheet = (/** @type {Sheet} */ { name, text }) => typeof name === "string" && typeof text === "string";
+  return tryStorage(() => JSON.parse(sessionStorage.getItem(SESSION_KEY) ?? "").filter(isSheet)) ?? [];
+}
+
 export class Workbench {
   /** The one that was last edited comes first. @type {Sheet[]} */
-  #sheets = [];
+  #sheets = storedSheets();
+  #isJustReloaded = performance
+    .getEntriesByType("navigation")
+    .some((visit) => "type" in visit && visit.type === "reload");
   #scene;
   #onChange;
   #runSoon = throttle(
@@ -53,7 +65,6 @@ export class Workbench {
   constructor(scene, onChange) {
     this.#scene = scene;
     this.#onChange = onChange;
-    this.#restore();
     scene.subscribe(["scenario", "view"], () => this.#followScene());
   }
 
@@ -161,28 +172,15 @@ export class Workbench {
     tryStorage(() => sessionStorage.setItem(SESSION_KEY, JSON.stringify(this.#sheets)));
   }
 
-  /** The address holds no text with a mistake, and is a moment behind the keys. This tab's own record is neither. */
-  #restore() {
-    const [visit] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
-    /** @type {Sheet[] | undefined} */
-    const kept = tryStorage(() =>
-      JSON.parse(sessionStorage.getItem(SESSION_KEY) ?? "").filter(
-        (/** @type {Sheet} */ { name, text }) => typeof name === "string" && typeof text === "string",
-      ),
-    );
-    this.#sheets = (kept ?? []).map((sheet) => ({
-      ...sheet,
-      running: visit?.type === "reload" ? undefined : sheet.running,
-    }));
-  }
-
   #followScene() {
     for (const [name, text] of Object.entries(this.#rules)) {
       const sheet = this.#sheets.find((sheet) => sheet.name === name);
-      if (sheet) sheet.running ??= text;
+      // The address is a moment behind the keys, so after a reload this tab's own record is the newer.
+      if (sheet && this.#isJustReloaded) sheet.running = text;
       // A link, a file or a lesson has brought another text.
       if (sheet?.running !== text) this.#put({ name, text, running: text });
     }
+    this.#isJustReloaded = false;
     const lost = forgetLostRules(this.#scene.view, this.#scene.scenario);
     if (Object.keys(lost).length > 0) this.#scene.setView(lost);
     // A text that was refused may suit the scene as it is now.
