@@ -117,6 +117,19 @@ test("a click on the reference inserts a word, which undo takes back", async ({ 
   await expect(code(page)).not.toHaveValue(/param/);
 });
 
+test("a slider stops at round numbers, and reaches both ends of its range", async ({ page, open }) => {
+  await startWriting(page, open);
+  await code(page).fill("param k = 0.5 in 1e-6..0.995\nmove = k * average(offset)");
+  for (const [key, value] of [
+    ["End", "0.995"],
+    ["Home", "1e-6"],
+    ["ArrowRight", "0.01"],
+  ]) {
+    await page.getByLabel("k", { exact: true }).press(key);
+    await expect(code(page)).toHaveValue(new RegExp(`^param k = ${value} in`));
+  }
+});
+
 test("a diverged rule says so, and the others run on", async ({ page, open }) => {
   const rules = { mine: "move = average(offset) / (iteration < 7)" };
   await open(`dynamics=radio&algorithms=dfpc,mine&${linkOf(rules)}&edit=mine&at=40`);

@@ -96,7 +96,7 @@ function mountExamples(scene, bench) {
 export function mountRules(scene, algorithmsField, onRace) {
   const editor = byId("rule-editor");
   const bench = new Workbench(scene, show);
-  const box = new CodeBox(byId("rule-text", "textarea"), (text) => bench.edit(text));
+  const box = new CodeBox(byId("rule-text", "textarea"), (text) => attempt(() => bench.edit(text)));
   const showNames = mountNames(scene, bench);
   const showExample = mountExamples(scene, bench);
   const showStatus = mountStatus(scene, bench, box);

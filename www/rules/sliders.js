@@ -5,6 +5,9 @@ import { element, fill, setText } from "../common/dom.js";
 
 /** @import { Param } from "#core" */
 
+/** @param {number} value */
+const rounded = (value) => Number(value.toPrecision(12));
+
 /**
  * A power of ten that gives the range from 50 to 500 steps.
  * @param {Param} param
@@ -26,9 +29,16 @@ export function mountSliders(parent, bench) {
   /** @param {Param} param @param {number} index */
   function rowFor(param, index) {
     const { name, min, max } = param;
-    const slider = element("input", { type: "range", id: `rule-param-${index}`, min, max, step: stepOf(param) });
+    const step = stepOf(param);
+    // Its stops are round numbers, and the outermost stand for the ends of the range.
+    const stops = {
+      min: rounded(Math.floor(rounded(min / step)) * step),
+      max: rounded(Math.ceil(rounded(max / step)) * step),
+      step,
+    };
+    const slider = element("input", { type: "range", id: `rule-param-${index}`, ...stops });
     slider.oninput = () => {
-      const value = Math.max(min, Math.min(max, Number(slider.valueAsNumber.toPrecision(12))));
+      const value = Math.max(min, Math.min(max, rounded(slider.valueAsNumber)));
       const text = bench.sheet?.text ?? "";
       if (tryDescribe(text)) bench.edit(setRuleParam(text, name, value));
     };
