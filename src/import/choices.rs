@@ -138,7 +138,7 @@ impl From<ImportOptions> for ImportChoices {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct TablePreview {
-    /// The first rows, all equally long, with long cells cut short.
+    /// The first rows, and any later one that was refused: equally long, with long cells cut short.
     pub rows: Vec<Vec<String>>,
     /// The line of the file that each of them is on.
     pub lines: Vec<usize>,

@@ -1,9 +1,10 @@
 //! A graph from a format that declares its nodes, and links them by their ids.
 
 use super::array::{Array, too_many_nodes};
-use super::formats::edges::Weights;
 use super::names::{self, Numbering};
+use super::notes::Notes;
 use super::table::{headings, plain_number};
+use super::weights::Weights;
 use super::{Format, Job, Role, plane};
 use crate::error::{Error, Result, quote};
 use crate::graph::Link;
@@ -148,7 +149,7 @@ impl Graph {
         Ok(())
     }
 
-    fn names(&self, notes: &mut super::Notes) -> Vec<String> {
+    fn names(&self, notes: &mut Notes) -> Vec<String> {
         let name = |node: &Node| if node.label.is_empty() { &node.id } else { &node.label }.clone();
         let mut names: Vec<String> = self.nodes.iter().map(name).collect();
         if let Some((shared, _)) = names::shared_by_most(&names) {
@@ -161,7 +162,7 @@ impl Graph {
     }
 
     /// Every node's place, and whether they were given as latitude and longitude.
-    fn points(&self, notes: &mut super::Notes) -> Option<(Vec<Point>, bool)> {
+    fn points(&self, notes: &mut Notes) -> Option<(Vec<Point>, bool)> {
         let all = |axes| self.nodes.iter().filter_map(|node| node.point(axes)).collect::<Vec<_>>();
         let (flat, mut on_earth) =
             (all([Role::X, Role::Y]), all([Role::Latitude, Role::Longitude]));

@@ -1,7 +1,7 @@
 //! Bytes as text, with every line ending in `\n`.
 
+use super::foreign;
 use super::notes::Notes;
-use super::signature;
 use super::unicode::CodePage;
 use crate::error::{Error, Result, quote};
 use std::borrow::Cow;
@@ -18,7 +18,7 @@ pub(super) struct Decoded {
 
 /// `chosen` is the user's encoding for a file that is not Unicode.
 pub(super) fn text(bytes: &[u8], chosen: Option<&str>, notes: &mut Notes) -> Result<Decoded> {
-    signature::refuse_binary(bytes)?;
+    foreign::refuse_binary(bytes)?;
     let known = |label: &str| {
         CodePage::labelled(label).ok_or_else(|| {
             Error::value("encoding", &quote(label), "the name of one, such as \"windows-1251\"")
@@ -67,6 +67,10 @@ fn decode(code_page: Option<&CodePage>, bytes: &[u8]) -> Option<String> {
 /// Adds a line without its invisible marks, and with `\n` for any kind of line end.
 #[inline(never)]
 fn push_plain(plain: &mut String, line: &str) {
+    // A Markdown fence comes with text that was copied from a chat or a manual.
+    if line.starts_with("```") && line.trim_end().len() < 20 {
+        return plain.push('\n');
+    }
     if line.bytes().all(|byte| byte.is_ascii() && byte != b'\r') {
         return plain.push_str(line);
     }

@@ -1,8 +1,8 @@
 //! Users' files as networks.
 //!
 //! `decode` turns bytes into text, and `signature` names the file's format. That format's file in
-//! `formats/` then gives an `Array`. Text with no signature is a `table`, whose columns get roles
-//! that the user may correct.
+//! `formats/` then gives an `Array`, unless `foreign` has refused it. Text with no signature is a
+//! `table`, whose columns get roles that the user may correct.
 //!
 //! A browser optimizes a wasm function only between calls. So the work on one row is kept out of
 //! line, where a large file soon has it optimized.
@@ -11,6 +11,7 @@ mod array;
 mod choices;
 mod declared;
 mod decode;
+mod foreign;
 mod formats;
 mod json;
 mod names;
@@ -19,6 +20,7 @@ mod plane;
 mod signature;
 mod table;
 mod unicode;
+mod weights;
 mod xml;
 
 pub use array::RangeUsed;

@@ -4,6 +4,7 @@ use super::convert::{self, to_js};
 use crate::error::Result as Checked;
 use crate::import::{Format, ImportChoices, ImportOptions, Imported, Role, TablePreview};
 use crate::scenario::value::{self, Fields};
+use js_sys::{JSON, Reflect};
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
 
@@ -73,15 +74,15 @@ pub fn read_network(
 ) -> Result<JsValue, JsValue> {
     let choices = read_choices(&convert::options("options", &options)?)?;
     let reading = crate::import::read_network_with(&convert::bytes(&bytes)?, &choices);
-    let outcome = reading.imported.map(|imported| to_js(&imported_json(imported)));
-    let outcome = outcome.map_err(JsValue::from);
+    let outcome = reading.imported.map_err(JsValue::from).and_then(imported_js);
+
     let (Ok(holder) | Err(holder)) = &outcome;
     let table = reading.table.map(|table| to_js(&table_json(table)));
     for (name, clue) in
         [("table", table), ("assumedEncoding", reading.assumed_encoding.map(JsValue::from))]
     {
         if let Some(clue) = clue {
-            js_sys::Reflect::set(holder, &name.into(), &clue)?;
+            Reflect::set(holder, &name.into(), &clue)?;
         }
     }
     outcome
@@ -132,20 +133,24 @@ fn read_choices(options: &Value) -> Checked<ImportChoices> {
     })
 }
 
-fn imported_json(imported: Imported) -> Value {
-    let Imported { scenario, notes, format, file_type, range } = imported;
+fn imported_js(imported: Imported) -> Result<JsValue, JsValue> {
+    let Imported { mut scenario, notes, format, file_type, range } = imported;
     let mut result = json!({"notes": notes, "format": format.name(), "fileType": file_type});
-    result["scenario"] = if format == Format::Scenario {
-        scenario.to_value()
-    } else {
-        let mut array = Value::from(scenario.bulk_fields());
-        (array["topology"], array["nodes"]) = ("custom".into(), scenario.nodes.into());
-        array
-    };
     if let Some(range) = range {
         result["range"] = json!(range);
     }
-    result
+    if format == Format::Scenario {
+        result["scenario"] = scenario.to_value();
+        return Ok(to_js(&result));
+    }
+    // A million links cross several times faster as text than one number at a time.
+    let links = serde_json::to_string(&scenario.links.take()).unwrap_throw();
+    let mut fields = Value::from(scenario.bulk_fields());
+    (fields["topology"], fields["nodes"]) = ("custom".into(), scenario.nodes.into());
+    let (result, array) = (to_js(&result), to_js(&fields));
+    Reflect::set(&array, &"links".into(), &JSON::parse(&links)?)?;
+    Reflect::set(&result, &"scenario".into(), &array)?;
+    Ok(result)
 }
 
 fn table_json(table: TablePreview) -> Value {

@@ -110,6 +110,8 @@ test("row 1 can be made the header, positions can become links, and a code page 
 
   await page.getByLabel("File to import").setInputFiles(input("gain-rows.txt"));
   await expect(page.getByLabel("Row 1 is a header")).not.toBeChecked();
+  await press(page, "Keep these columns");
+  await expect(page.locator("#import-summary")).toContainText("node positions: 9 nodes");
   await page.getByLabel("Role of column 2").selectOption("from");
   await expect(page.locator("#import-problem")).toContainText("Choose one pair");
   await page.getByLabel("Role of column 3").selectOption("to");

@@ -22,7 +22,7 @@ test("the reference has today's scenario fields (`npm run docs` writes them) and
 });
 
 test("each example in the import guide reads as the format that it is marked with", () => {
-  const examples = [...read("import.md").matchAll(/```(edges|matrix|positions|json)\n([\s\S]+?)```/g)];
+  const examples = [...read("import.md").matchAll(/```(edges|adjacency|matrix|positions|json)\n([\s\S]+?)```/g)];
   assert.ok(examples.length >= 5);
   for (const [, format, text] of examples)
     assert.equal(readNetwork(text).format, format === "json" ? "scenario" : format);

@@ -1,22 +1,14 @@
-// The canvas: which part of the plane it shows, what is under a pointer, and the picture.
+// The canvas: which part of the plane it shows, and what is under a pointer.
 
-import { formatNumber } from "../common/format.js";
-import { MOST_DRAWN_LINKS } from "../drawing/dials.js";
-import { polygon } from "../drawing/markers.js";
-import { canvasPainter } from "../drawing/painters.js";
 import { Surface } from "../drawing/surface.js";
 import { BLANK, extentOf } from "./sketch.js";
 
-/** @import { Editor } from "./editor.js" */
 /** @import { Point, Sketch } from "./sketch.js" */
 
-const MARGIN_PX = 44;
-const LARGEST_RADIUS_PX = 9;
+/** Room for names, and for the zoom buttons. */
+const MARGIN_PX = 56;
 /** A node that is added without a pointer is at least this far from the others. */
 const CLEARANCE_PX = 44;
-/** Among more nodes in sight, only the chosen one is named. */
-const MOST_NAMED_NODES = 160;
-const LONGEST_NAME = 24;
 const MOST_ZOOM = 1e4;
 
 export class Board {
@@ -34,7 +26,7 @@ export class Board {
   }
 
   /** Pixels for each unit. */
-  get #scale() {
+  get scale() {
     /** @param {number} px */
     const room = (px) => Math.max(px - 2 * MARGIN_PX, px / 2, 1);
     const { surface } = this;
@@ -65,36 +57,36 @@ export class Board {
    */
   pan(from, to) {
     const { x, y } = this.#view.middle;
-    this.#view.middle = { x: x - (to[0] - from[0]) / this.#scale, y: y + (to[1] - from[1]) / this.#scale };
+    this.#view.middle = { x: x - (to[0] - from[0]) / this.scale, y: y + (to[1] - from[1]) / this.scale };
     this.onChange();
   }
 
   /** @param {Point} point */
   bringIntoSight(point) {
     const pixel = this.pixelOf(point);
-    if (!this.#isInSight(pixel)) this.pan(pixel, this.confine(pixel, MARGIN_PX));
+    if (!this.isInSight(pixel)) this.pan(pixel, this.confine(pixel, MARGIN_PX));
   }
 
   /** @param {number[]} pixel */
-  #isInSight([x, y]) {
+  isInSight([x, y]) {
     return x >= 0 && y >= 0 && x <= this.surface.width && y <= this.surface.height;
   }
 
   /** @param {number[]} pixel */
-  confine([x, y], marginPx = LARGEST_RADIUS_PX) {
+  confine([x, y], marginPx = MARGIN_PX / 4) {
     const { width, height } = this.surface;
     return [Math.max(marginPx, Math.min(x, width - marginPx)), Math.max(marginPx, Math.min(y, height - marginPx))];
   }
 
   /** @param {Point} point */
   pixelOf({ x, y }) {
-    const [{ middle }, scale] = [this.#view, this.#scale];
+    const [{ middle }, scale] = [this.#view, this.scale];
     return [this.surface.width / 2 + (x - middle.x) * scale, this.surface.height / 2 - (y - middle.y) * scale];
   }
 
   /** @param {number[]} pixel */
   #exactPointAt([x, y]) {
-    const [{ middle }, scale] = [this.#view, this.#scale];
+    const [{ middle }, scale] = [this.#view, this.scale];
     return { x: middle.x + (x - this.surface.width / 2) / scale, y: middle.y - (y - this.surface.height / 2) / scale };
   }
 
@@ -103,7 +95,7 @@ export class Board {
    * @param {number[]} pixel
    */
   pointAt(pixel) {
-    const places = Math.max(0, Math.min(100, Math.ceil(Math.log10(this.#scale))));
+    const places = Math.max(0, Math.min(100, Math.ceil(Math.log10(this.scale))));
     const { x, y } = this.#exactPointAt(pixel);
     return { x: Number(x.toFixed(places)) + 0, y: Number(y.toFixed(places)) + 0 };
   }
@@ -116,7 +108,7 @@ export class Board {
    */
   nodeAt({ nodes }, pixel, reachPx) {
     const at = this.#exactPointAt(pixel);
-    return nearest(nodes, ({ x, y }) => Math.hypot(x - at.x, y - at.y), reachPx / this.#scale);
+    return nearest(nodes, ({ x, y }) => Math.hypot(x - at.x, y - at.y), reachPx / this.scale);
   }
 
   /**
@@ -126,7 +118,7 @@ export class Board {
    */
   linkAt({ nodes, links }, pixel, reachPx) {
     const at = this.#exactPointAt(pixel);
-    const link = nearest(links, ([a, b]) => distanceToSegment(at, nodes[a], nodes[b]), reachPx / this.#scale);
+    const link = nearest(links, ([a, b]) => distanceToSegment(at, nodes[a], nodes[b]), reachPx / this.scale);
     return link === undefined ? undefined : links[link];
   }
 
@@ -143,51 +135,6 @@ export class Board {
       pixel = this.confine([x + radius * Math.cos(2.4 * turn), y + radius * Math.sin(2.4 * turn)], MARGIN_PX / 2);
     }
     return this.pointAt(pixel);
-  }
-
-  /**
-   * @param {Editor} editor
-   * @param {number[][]} proposed links that the range would add
-   * @param {import("../common/theme.js").Theme} theme
-   */
-  paint({ sketch, chosen, linkStart, linkEnd }, proposed, theme) {
-    const { surface } = this;
-    if (!surface.isVisible) return;
-    const [painter, size] = [canvasPainter(surface.begin()), surface.typeSize];
-    const pixels = sketch.nodes.map((node) => this.pixelOf(node));
-    /** @param {number[][]} links */
-    const lines = (links) =>
-      links.slice(0, MOST_DRAWN_LINKS).flatMap(([a, b]) => [...pixels[a], ...pixels[b], NaN, NaN]);
-    const isMarked = (/** @type {number} */ node) => node === chosen || node === linkStart;
-    const links = sketch.links.filter(([a, b]) => this.#isInSight(pixels[a]) || this.#isInSight(pixels[b]));
-    painter.path(lines(proposed), { stroke: theme.accent, dash: [3, 5], opacity: 0.6 });
-    painter.path(lines(links), { stroke: theme.edge, width: links.length > 500 ? 0.5 : 1.5 });
-    painter.path(lines(links.filter((link) => link.some(isMarked))), { stroke: theme.accent, width: 2 });
-    const loose = linkEnd ? this.pixelOf(linkEnd) : chosen !== undefined && pixels[chosen];
-    if (linkStart !== undefined && loose)
-      painter.path([...pixels[linkStart], ...loose], { stroke: theme.ink, width: 2, dash: [6, 4] });
-
-    const seen = [...pixels.keys()].filter((node) => this.#isInSight(pixels[node]));
-    const radius = Math.max(
-      1.5,
-      Math.min(LARGEST_RADIUS_PX, Math.sqrt((surface.width * surface.height) / seen.length) / 8),
-    );
-    for (const node of seen) {
-      const [x, y] = pixels[node];
-      painter.path(polygon(x, y, radius, radius > 4 ? 24 : 6), { fill: theme.accent, stroke: theme.page });
-      if (isMarked(node)) painter.path(polygon(x, y, radius + 4, 24), { stroke: theme.ink, width: 2 });
-    }
-    for (const node of seen.length > MOST_NAMED_NODES ? seen.filter(isMarked) : seen) {
-      const [[x, y], { name }] = [pixels[node], sketch.nodes[node]];
-      const text = [...(name || String(node))].slice(0, LONGEST_NAME).join("");
-      painter.text(text, x, y - radius - 0.9 * size, { color: name ? theme.ink : theme.muted, size, align: "middle" });
-    }
-
-    // A scale bar, since the range is in the drawing's units.
-    const length = 10 ** Math.floor(Math.log10(120 / this.#scale));
-    const [right, y] = [12 + length * this.#scale, surface.height - 14];
-    painter.path([12, y - 4, 12, y, right, y, right, y - 4], { stroke: theme.muted });
-    painter.text(formatNumber(length), right + 6, y - 2, { color: theme.muted, size: 0.85 * size });
   }
 }
 

@@ -11,6 +11,7 @@ import { useArray } from "../import/use.js";
 import { Board } from "./board.js";
 import { Editor } from "./editor.js";
 import { bindKeys, handleUndoKey } from "./keys.js";
+import { paint } from "./picture.js";
 import { bindPointer } from "./pointer.js";
 import { RangeControl } from "./range.js";
 import { BLANK, scenarioOf, sketchOf } from "./sketch.js";
@@ -157,7 +158,7 @@ class DrawDialog {
 
   #paint() {
     this.#isPaintDue = false;
-    this.#board.paint(this.#editor, this.#range.show(), this.#scene.theme);
+    paint(this.#board, this.#editor, this.#range.show(), this.#scene.theme);
   }
 
   /**

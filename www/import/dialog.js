@@ -144,7 +144,7 @@ class ImportDialog {
     }
     const { table, assumedEncoding } = imported ?? refusal ?? {};
     // A range that is no number was refused before the file was read.
-    if (table || imported || this.#rangeText === undefined) this.#table.show(table, refusal);
+    if (table || imported || this.#rangeText === undefined) this.#table.show(table, refusal, !this.#choices.columns);
     byId("import-encoding-label").hidden = !(assumedEncoding ?? this.#choices.encoding);
     this.#encoding.value = this.#choices.encoding ?? assumedEncoding ?? "";
     // A refused range keeps its control, so that it can be mended.

@@ -56,21 +56,29 @@ export class TableView {
   constructor(onChoice) {
     this.#onChoice = onChoice;
     this.#header.onchange = () => onChoice({ header: this.#header.checked });
+    byId("import-insist").onclick = () => {
+      this.#menus[0].focus();
+      onChoice({ columns: this.#roles });
+    };
   }
 
   /**
    * @param {TablePreview | undefined} table
-   * @param {{ line?: number, column?: number } | undefined} refusal
+   * @param {{ line?: number, column?: number, field?: string } | undefined} refusal
+   * @param {boolean} areRolesGuessed
    */
-  show(table, refusal) {
+  show(table, refusal, areRolesGuessed) {
     byId("import-table").hidden = !table;
     if (!table) return;
     const { rows, lines, header, columns, rowCount } = table;
     // A matrix has no roles, but one that is refused may have been something else.
     this.#roles = columns.length === 0 && refusal ? (rows[0] ?? []).map(() => "unused") : columns;
     this.#showMenus();
+    // A guess that explains too little is refused, but the user may know better.
+    const hasPair = columns.some((role) => role === "to" || role === "y" || role === "longitude");
+    byId("import-insist").hidden = !(refusal && !refusal.line && !refusal.field && areRolesGuessed && hasPair);
     this.#header.checked = header;
-    const shown = rows.length < rowCount ? `The first ${rows.length} of ` : "";
+    const shown = rows.length < rowCount ? `${rows.length} of ` : "";
     setText(byId("import-row-count"), shown + counted(rowCount, "row"));
     /** @param {string} text @param {number} row @param {number} column */
     const cell = (text, row, column) => {
@@ -108,8 +116,15 @@ export class TableView {
   #menu(column) {
     const label = `Role of column ${column + 1}`;
     const menu = element("select", { "aria-label": label }, ...options(Object.entries(ROLE_LABELS)));
+    // Arrow keys pass through other roles, which must leave no trace in the other columns.
+    /** @type {ColumnRole[] | undefined} */
+    let before;
+    menu.onblur = () => {
+      before = undefined;
+    };
     menu.onchange = () => {
-      const columns = withRole(this.#roles, column, /** @type {ColumnRole} */ (menu.value));
+      if (document.activeElement === menu) before ??= this.#roles;
+      const columns = withRole(before ?? this.#roles, column, /** @type {ColumnRole} */ (menu.value));
       this.#onChoice({ columns });
     };
     return menu;

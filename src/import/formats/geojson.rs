@@ -6,6 +6,7 @@ use crate::import::Job;
 use crate::import::array::Array;
 use crate::import::decode::LineFinder;
 use crate::import::json::{self, Members};
+use crate::limits;
 
 /// A collection of features, whose geometry is a collection of points.
 const DEEPEST: usize = 4;
@@ -23,11 +24,17 @@ struct Reader<'a> {
     records: Records,
     lines: LineFinder<'a>,
     shapes: usize,
+    /// Each of a feature's points gets a copy of its properties.
+    property_bytes: usize,
 }
 
 pub(in crate::import) fn read(text: &str, job: &mut Job) -> Result<Array> {
-    let mut reader =
-        Reader { records: Records::of_points(), lines: LineFinder::new(text), shapes: 0 };
+    let mut reader = Reader {
+        records: Records::of_points(),
+        lines: LineFinder::new(text),
+        shapes: 0,
+        property_bytes: 0,
+    };
     reader.take(text.trim(), &Vec::new(), 0)?;
     // Before RFC 7946, a file could name a projection. These names all stand for degrees.
     let is_geographic = json::get(&json::object(text)?, &["crs"]).is_none_or(|system| {
@@ -47,7 +54,7 @@ impl Reader<'_> {
                     self.take(part, properties, depth + 1)
                 })
             }
-            "feature" if depth < DEEPEST => {
+            _ if depth < DEEPEST && json::get(&members, &["geometry"]).is_some() => {
                 let mut properties = json::members(get(&["properties"]))?;
                 if json::get(&properties, &["id"]).is_none() {
                     properties.extend(json::get(&members, &["id"]).map(|id| ("id".into(), id)));
@@ -68,6 +75,9 @@ impl Reader<'_> {
     }
 
     fn add(&mut self, point: &str, properties: &Members) -> Result<()> {
+        self.property_bytes +=
+            properties.iter().map(|(key, value)| key.len() + value.len()).sum::<usize>();
+        limits::check_bytes("The table of the points' properties", self.property_bytes)?;
         self.records.set_all(properties)?;
         let cells: Vec<_> = json::members(point)?.iter().map(|at| json::cell(at.1)).collect();
         let coordinates: Vec<&str> = cells.iter().map(|cell| &**cell).collect();

@@ -1,6 +1,6 @@
 //! GraphML, as NetworkX, igraph, Gephi and yEd write it.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, shorten};
 use crate::import::array::Array;
 use crate::import::declared::{Graph, Node};
 use crate::import::names::Numbering;
@@ -47,7 +47,9 @@ impl Reader {
         match element.name {
             "key" => {
                 let id = element.required("id")?;
-                self.attribute = element.attribute("attr.name")?.unwrap_or_else(|| id.clone());
+                // The name, like the default weight, is copied for each use, so it must be short.
+                self.attribute =
+                    shorten(&element.attribute("attr.name")?.unwrap_or_else(|| id.clone()));
                 self.keys.node(&id)?;
                 self.attributes.resize(self.keys.len(), self.attribute.clone());
             }
@@ -79,7 +81,7 @@ impl Reader {
     fn close(&mut self, name: &str, text: &str) -> Result<()> {
         let is_weight = || headings::role(&self.attribute) == Some(Role::Weight);
         match (name, &mut self.node, &mut self.edge) {
-            ("default", ..) if is_weight() => self.default_weight = text.to_owned(),
+            ("default", ..) if is_weight() => self.default_weight = shorten(text),
             ("data", _, Some(edge)) if is_weight() => edge.weight = text.to_owned(),
             ("data", Some(node), _) => self.graph.describe(node, &self.attribute, text),
             ("data", ..) => self.graph.ignore(&self.attribute),

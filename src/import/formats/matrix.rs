@@ -1,6 +1,7 @@
 //! An adjacency matrix, with or without names above and beside it.
 
 use crate::error::{Error, Result, number_text};
+use crate::graph::Link;
 use crate::import::Format;
 use crate::import::array::{Array, check_node_count};
 use crate::import::names::{self, Numbering, fold};
@@ -69,6 +70,7 @@ impl<'a> Frame<'a> {
                 (chosen_header.unwrap_or(has_corner), chosen_header.unwrap_or(has_corner))
             }
             (Some(1), Some(true)) => (true, false),
+            (Some(1), None) if table.rows().all(|row| entry(row, 0).is_none()) => return None,
             (Some(1), None) if is_words || counts_up(0) || counts_up(1) => (true, false),
             (None, Some(false)) if width == height + 1 => (false, true),
             (None, None) if width == height + 1 && entry(first, 0).is_none() => (false, true),
@@ -117,11 +119,11 @@ impl<'a> Frame<'a> {
     /// A number other than 0 that marks the pairs with no link: the one negative number among
     /// positive ones, or, where there is no 0, the number that fills the diagonal.
     fn filler(&self, survey: &Survey) -> Option<f64> {
-        let Survey { least, most, highest_negative, has_zero, .. } = *survey;
+        let Survey { least, most, negatives_differ, has_zero, .. } = *survey;
         let diagonal = self.entry(0, 0).filter(|&first| {
             first != 1.0 && (0..self.size).all(|node| self.entry(node, node) == Some(first))
         });
-        if least < 0.0 && most > 0.0 && least == highest_negative {
+        if least < 0.0 && most > 0.0 && !negatives_differ {
             Some(least)
         } else {
             diagonal.filter(|&value| !has_zero && least < most && (value == least || value == most))
@@ -141,6 +143,17 @@ pub(in crate::import) fn looks_like(table: &Table) -> bool {
     };
     let is_large = table.rows().len() > 2 && table.usual_width() > 3;
     if is_large && !is_headed && table.rows().skip(1).take(CORNER).all(is_all_bits) {
+        return true;
+    }
+    let header = Numbering::of_names(&mut table.row(0).cells().take(2 * CORNER));
+    let repeats_header = |column| {
+        let rows = table.row(0).below().take(CORNER).filter(|row| row.has_numbers());
+        let names = rows.filter(|row| row.number(column).is_none()).map(|row| row.cell(column));
+        Numbering::of_names(&mut names.filter(|name| !name.is_empty() && header.has_name(name)))
+            .len()
+            > 2
+    };
+    if !is_headed && !table.row(0).has_numbers() && (0..CORNER).any(repeats_header) {
         return true;
     }
     let Some(frame) = Frame::of(table, None).filter(|_| !table.has_attributes) else {
@@ -164,19 +177,21 @@ pub(in crate::import) fn looks_like(table: &Table) -> bool {
     // pandas numbers the rows and columns of a few positions alike, too.
     let is_named = is_named_twice(table) && (size > 3 || table.row(0).cell(1) != "0");
     let has_pattern = is_named
-        || (is_symmetric && has_zero_diagonal && (!is_headed || is_named_alike))
+        || (is_symmetric && (size > 3 || (has_zero_diagonal && (!is_headed || is_named_alike))))
         || (!is_headed && size > 2 && has_even_diagonal && (is_symmetric || has_negative_pattern))
-        || (!is_headed
-            && (all_binary || (size > 3 && (has_even_diagonal || is_symmetric)) || size > 6));
+        || (!is_headed && (all_binary || (size > 3 && has_even_diagonal) || size > 6));
     size >= 2 && (unreadable < size || is_named) && has_pattern
 }
 
-/// The entries off the diagonal.
+#[derive(Default)]
 struct Survey {
+    /// Where there is a number other than 0.
+    arrows: Vec<Link>,
+    is_weighted: bool,
+    /// The rest is about the entries off the diagonal.
     least: f64,
     most: f64,
-    /// The negative entry that is nearest to 0.
-    highest_negative: f64,
+    negatives_differ: bool,
     has_zero: bool,
     gaps: usize,
 }
@@ -188,15 +203,16 @@ impl Survey {
         for to in 0..frame.size {
             let value =
                 frame.entry(from, to).ok_or_else(|| row.refusal(frame.column(to), "a number"))?;
+            if value == 0.0 || value.is_nan() {
+                self.has_zero |= from != to && value == 0.0;
+                self.gaps += usize::from(from != to && value.is_nan());
+                continue;
+            }
+            self.arrows.push([from as u32, to as u32]);
+            self.is_weighted |= value != 1.0;
             if from != to {
+                self.negatives_differ |= value < 0.0 && self.least < 0.0 && value != self.least;
                 (self.least, self.most) = (self.least.min(value), self.most.max(value));
-                self.highest_negative = if value < 0.0 {
-                    self.highest_negative.max(value)
-                } else {
-                    self.highest_negative
-                };
-                self.has_zero |= value == 0.0;
-                self.gaps += usize::from(value.is_nan());
             }
         }
         if row.width() > frame.column(frame.size) {
@@ -218,20 +234,12 @@ pub(in crate::import) fn read(
         ))
     })?;
     check_node_count(frame.size)?;
-    let (least, most) = (f64::INFINITY, f64::NEG_INFINITY);
-    let mut survey = Survey { least, most, highest_negative: most, has_zero: false, gaps: 0 };
+    let mut survey = Survey { least: f64::INFINITY, most: f64::NEG_INFINITY, ..Survey::default() };
     (0..frame.size).try_for_each(|from| survey.take_row(&frame, from))?;
     let filler = frame.filler(&survey);
-
-    let (mut arrows, mut is_weighted) = (Vec::new(), false);
-    for from in 0..frame.size {
-        for to in 0..frame.size {
-            let is_link = |&value: &f64| value != 0.0 && !value.is_nan() && Some(value) != filler;
-            if let Some(value) = frame.entry(from, to).filter(is_link) {
-                arrows.push([from as u32, to as u32]);
-                is_weighted |= value != 1.0;
-            }
-        }
+    let mut arrows = std::mem::take(&mut survey.arrows);
+    if filler.is_some() {
+        arrows.retain(|&[from, to]| frame.entry(from as usize, to as usize) != filler);
     }
     notes.count("Read", survey.gaps, "cell", " with no number in it as no link");
     match filler {
@@ -243,7 +251,7 @@ pub(in crate::import) fn read(
         }
         None => {}
     }
-    if is_weighted {
+    if survey.is_weighted {
         let which = if filler.is_some() { "Any other" } else { "Every" };
         notes.add(format!("{which} entry that is not 0 is a link; its size was ignored."));
     }

@@ -7,125 +7,10 @@ use crate::import::names::{self, Numbering};
 use crate::import::notes::Notes;
 use crate::import::table::{Body, Columns, Row, headings, units};
 use crate::import::{Job, Role, plane};
-use crate::limits;
 use crate::scenario::{COORDINATE, Range};
 
 const GEOGRAPHIC: [Range; 3] =
     [Range::between(-90.0, 90.0), Range::between(-360.0, 360.0), COORDINATE];
-
-pub(in crate::import) fn roles(body: &Body) -> Vec<Role> {
-    let found = body.header.and_then(headings::coordinates).unwrap_or_else(|| {
-        unheaded_coordinates(body).into_iter().zip([Role::X, Role::Y, Role::Z]).collect()
-    });
-    let mut roles = vec![Role::Unused; body.width];
-    for (column, role) in found {
-        let is_blank = role == Role::Z && body.rows().all(|row| row.cell(column).is_empty());
-        roles[column] = if is_blank { Role::Unused } else { role };
-    }
-    with_names(body, roles)
-}
-
-/// Two or three columns of numbers, or none if it is not clear which.
-fn unheaded_coordinates(body: &Body) -> Vec<usize> {
-    let is_candidate =
-        |&column: &usize| body.is_numeric(column) && !headings::is_detail(body.heading(column));
-    let mut columns: Vec<usize> = (body.first_column()..body.width).filter(is_candidate).collect();
-    // Dishes come in few sizes, and their names may follow: `x y z diameter name`.
-    let is_diameter = |columns: &[usize]| {
-        let Some(&column) = columns.get(3).filter(|&&column| column == columns[0] + 3) else {
-            return false;
-        };
-        let sizes = body.distinct(&[column]).len();
-        let has_names_after = column + 1 < body.usual_width
-            && (!body.is_numeric(column + 1) || is_numbering(body, column + 1));
-        body.mostly(column, 1.0, |size| (0.0..1e3).contains(&size))
-            && (sizes == 1 || 3 * sizes <= body.rows().len() || has_names_after)
-            && columns.len() <= 5
-    };
-    if let [first, _, _, ..] = columns[..] {
-        let is_named_before = first > body.first_column()
-            && columns.len() == 3
-            && (body.distinct(&[first - 1]).len() > 1 || body.is_whole(first + 1));
-        let is_named_after =
-            columns.len() > 3 && body.usual_width > first + 4 && is_diameter(&columns);
-        let is_x = is_named_before
-            || (body.first_column() > 0 && columns.len() == 3)
-            || (is_named_after && !body.counts_up(first));
-        if is_numbering(body, first) && !is_x {
-            columns.remove(0);
-        }
-    }
-    if is_diameter(&columns) {
-        columns.truncate(3);
-    }
-    // Beside an id and a label, columns of whole numbers under unknown headings are counts.
-    let is_counts = body.header.is_some_and(|header| headings::describes_nodes(header, 0))
-        && columns.iter().all(|&column| body.mostly(column, 1.0, |number| number.fract() == 0.0));
-    if (2..=3).contains(&columns.len()) && !is_counts { columns } else { Vec::new() }
-}
-
-/// Whether the column gives each node a number of its own. "30.0" is a measure, unless it counts.
-fn is_numbering(body: &Body, column: usize) -> bool {
-    let is_plain = body.sample().any(|row| names::is_digits(row.cell(column)));
-    body.is_whole(column)
-        && (is_plain || body.counts_up(column))
-        && body.distinct(&[column]).len() == body.rows().len().min(limits::NODES as usize)
-}
-
-/// Adds as few text columns as tell the nodes apart, or else a column that numbers them.
-pub(in crate::import) fn with_names(body: &Body, mut roles: Vec<Role>) -> Vec<Role> {
-    roles.resize(body.width, Role::Unused);
-    let rows = body.rows().len();
-    if rows > limits::NODES as usize {
-        return roles;
-    }
-    let free: Vec<usize> =
-        (0..body.width).filter(|&column| roles[column] == Role::Unused).collect();
-    let headed = body.header.and_then(headings::name).filter(|column| free.contains(column));
-    let is_text = |&column: &usize| {
-        let filled = body.sample().filter(|row| !row.cell(column).is_empty()).count();
-        Some(column) != headed && !body.is_numeric(column) && 2 * filled > body.sample().len()
-    };
-    let (mut chosen, mut distinct) = (Vec::new(), 0);
-    for column in headed.into_iter().chain(free.iter().copied().filter(is_text)).take(8) {
-        let joined = joined(body, &[&chosen[..], &[column]].concat());
-        let count = Numbering::of_names(&mut joined.iter().map(String::as_str)).len();
-        if count > distinct {
-            chosen.push(column);
-            distinct = count;
-        }
-    }
-    let last_coordinate = roles.iter().rposition(|&role| role != Role::Unused).unwrap_or(0);
-    let is_id = |&column: &usize| {
-        let (heading, is_diameter) = (body.heading(column), column == last_coordinate + 1);
-        let is_called_id =
-            headings::is_id(heading) || column < last_coordinate && !headings::is_detail(heading);
-        is_numbering(body, column)
-            && (is_called_id || body.counts_up(column) || (heading.is_empty() && !is_diameter))
-    };
-    // A column of kinds, such as "dipole", names nothing. As a row's first word it is refused later.
-    let is_kinds = 2 * distinct <= rows && distinct < rows;
-    if is_kinds && let Some(id) = free.iter().copied().find(is_id) {
-        chosen.retain(|&column| body.header.is_none() && column + 1 == id);
-        chosen.push(id);
-    } else if is_kinds {
-        chosen.retain(|&column| {
-            Some(column) == headed
-                || (column == 0 && body.header.is_none())
-                || (distinct > 1 && !headings::is_detail(body.heading(column)))
-        });
-    }
-    chosen.into_iter().for_each(|column| roles[column] = Role::Name);
-    roles
-}
-
-fn joined(body: &Body, columns: &[usize]) -> Vec<String> {
-    let name = |row: Row| {
-        let cells = columns.iter().map(|&column| row.cell(column)).filter(|cell| !cell.is_empty());
-        cells.collect::<Vec<_>>().join(" ")
-    };
-    body.rows().map(name).collect()
-}
 
 pub(in crate::import) fn read(body: &Body, columns: &Columns, job: &mut Job) -> Result<Array> {
     check_node_count(body.rows().len())?;
@@ -223,7 +108,7 @@ fn labels(
     is_guess: bool,
     notes: &mut Notes,
 ) -> Result<Option<Vec<String>>> {
-    let labels = joined(body, columns);
+    let labels = body.joined(columns);
     if let Some((name, count)) = names::shared_by_most(&labels).filter(|_| is_guess) {
         return Err(Error::Input(format!(
             "Read as positions, {} of the {} rows would be nodes named {}, so column {} holds no names. Keep only the rows of one kind, and choose the columns.",

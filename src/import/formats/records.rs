@@ -1,6 +1,6 @@
 //! A JSON list of records, or one record on each line, as a table whose headings are their keys.
 
-use crate::error::{Error, Result, count_text, quote};
+use crate::error::{Error, Result, count_text, quote, shorten};
 use crate::import::array::{Array, too_many_nodes};
 use crate::import::decode::LineFinder;
 use crate::import::json::{self, Members};
@@ -70,7 +70,7 @@ pub(super) fn flatten(
         let axes = if headings::has_any(key, PLACES) { ["x", "y", "z"] } else { ["1", "2", "3"] };
         for (index, (part, value)) in inner.iter().enumerate() {
             let part = if is_list { axes[index] } else { part };
-            visit(&format!("{key} {part}"), &json::cell(value))?;
+            visit(&format!("{} {part}", shorten(key)), &json::cell(value))?;
         }
     }
     Ok(())

@@ -1,78 +1,10 @@
-//! A table's data rows, told from its title, header, units and totals.
+//! A table's data rows, told from its header and its row of units.
 
-use super::split::MOST_TITLE_ROWS;
-use super::{MOST_COLUMNS, Row, SAMPLE_ROWS, Table, headings, units};
-use crate::error::{Result, quote};
+use super::{MOST_COLUMNS, Row, SAMPLE_ROWS, Table, headings, trim, units};
+use crate::error::quote;
 use crate::import::names::{Numbering, fold, is_digits};
-use crate::import::notes::{Notes, counted};
+use crate::import::notes::Notes;
 use crate::limits;
-
-/// Drops the rows above the header, and a row of totals.
-pub(super) fn trim(table: &mut Table, has_header: Option<bool>, notes: &mut Notes) -> Result<()> {
-    table.check_rows()?;
-    if !table.has_own_header {
-        drop_title(table, has_header == Some(true), notes);
-    }
-    // A spreadsheet's row of totals would pass for one more node, far from the rest.
-    if let Some(last) = table.rows.len().checked_sub(1).map(|index| table.row(index)) {
-        let is_total = |word| last.cell(0).trim_end_matches(':').eq_ignore_ascii_case(word);
-        let is_named_above = || table.row(0).cells().any(|cell| cell == last.cell(0));
-        if ["total", "totals", "sum", "mean", "average"].into_iter().any(is_total)
-            && last.has_numbers()
-            && !is_named_above()
-        {
-            notes.add(format!("Skipped the {} row on line {}.", quote(last.cell(0)), last.line()));
-            table.rows.pop();
-        }
-    }
-    table.check_rows()
-}
-
-fn drop_title(table: &mut Table, expects_header: bool, notes: &mut Notes) {
-    let (width, height) = (table.usual_width(), table.rows.len());
-    let is_matrix_header = |row: Row| {
-        let is_whole = height - row.index == row.width()
-            && row.below().all(|next| next.width() <= row.width());
-        // It may lack its corner cell, and the rows below may end in blanks.
-        (row.width() + 1 == width && height - row.index == width)
-            || (is_whole && row.below().next().is_some_and(|next| next.cell(0) == row.cell(1)))
-    };
-    // "North Mast Roof" is a link that was split wrongly, if a later row has "Roof" too.
-    let names_a_node = |row: Row| {
-        let is_end = |cell| row.below().any(|next| next.cells().take(2).any(|end| end == cell));
-        row.width() > width && row.cells().take(10).any(|cell| !is_digits(cell) && is_end(cell))
-    };
-    let is_title = |row: Row| {
-        let is_short_header =
-            row.width() + 1 == width && (expects_header || headings::is_header(row));
-        row.width() < 2
-            || (row.width() != width
-                && row.number(0).is_none()
-                && !row.cell(0).is_empty()
-                && (row.width() > width || !row.has_numbers())
-                && !(is_matrix_header(row) || is_short_header || names_a_node(row)))
-    };
-    let top = || table.rows().take(MOST_TITLE_ROWS);
-    // "TX 2, RX 2" is no header under "TX 1, RX 1".
-    let is_first_of_its_kind =
-        |row: Row| top().take(row.index).all(|above| headings::link_ends(above).is_none());
-    let header = top().position(|row| {
-        row.width() + 1 >= width && headings::is_header(row) && is_first_of_its_kind(row)
-    });
-    let count = header
-        .unwrap_or_else(|| table.rows().take(SAMPLE_ROWS).take_while(|&row| is_title(row)).count());
-    if count > 0 {
-        let first = table.row(0);
-        let words: Vec<&str> = first.cells().take(10).collect();
-        notes.add(format!(
-            "Skipped {} above the data, from line {}: {}.",
-            counted(count, "title row"),
-            first.line(),
-            quote(words.join(" ").trim())
-        ));
-    }
-    table.rows.drain(..count);
-}
 
 pub(in crate::import) struct Body<'a> {
     pub table: &'a Table,
@@ -87,7 +19,7 @@ impl<'a> Body<'a> {
     pub(super) fn of(table: &'a mut Table, has_header: Option<bool>, notes: &mut Notes) -> Self {
         let has_header = has_header.unwrap_or_else(|| Body::new(table, true).finds_header(notes));
         if has_header {
-            drop_repeated_headers(table, notes);
+            trim::drop_repeated_headers(table, notes);
             if Body::new(table, true).lacks_first_heading() {
                 let header = table.row(0);
                 let cells: Vec<String> =
@@ -125,8 +57,10 @@ impl<'a> Body<'a> {
         // pandas heads columns that have no names 0, 1, 2…, and its index with a blank.
         let has_index =
             first.cell(0).is_empty() || first.cell(0).eq_ignore_ascii_case("unnamed: 0");
-        let counts =
-            first.cells().skip(has_index.into()).zip(0..).all(|(cell, n)| cell == n.to_string());
+        let is_count = |(cell, n): (&str, u32)| {
+            cell == n.to_string() || (has_index && self.table.number(cell) == Some(n.into()))
+        };
+        let counts = first.cells().skip(has_index.into()).zip(0..).all(is_count);
         if !counts || self.rows().len() == 0 || self.table.has_attributes {
             return false;
         }
@@ -175,7 +109,7 @@ impl<'a> Body<'a> {
         let is_nameless = || {
             let mut names =
                 (0..self.width).filter(|column| numeric().all(|other| other != *column)).peekable();
-            names.peek().is_some() && names.all(is_filler)
+            if names.peek().is_some() { names.all(is_filler) } else { numeric().all(is_filler) }
         };
         !row.has_numbers()
             && (is_nameless()
@@ -222,6 +156,16 @@ impl<'a> Body<'a> {
         Numbering::of_names(
             &mut rows.flat_map(|row| columns.iter().map(move |&column| row.cell(column))),
         )
+    }
+
+    /// Each row's cells in these columns, as one name.
+    pub fn joined(&self, columns: &[usize]) -> Vec<String> {
+        let name = |row: Row| {
+            let cells =
+                columns.iter().map(|&column| row.cell(column)).filter(|cell| !cell.is_empty());
+            cells.collect::<Vec<_>>().join(" ")
+        };
+        self.rows().map(name).collect()
     }
 
     /// 1 if the first column is only pandas' or R's numbering of the rows, and otherwise 0.
@@ -276,17 +220,4 @@ impl<'a> Body<'a> {
     pub fn most_cells(&self) -> usize {
         self.header.map(Row::width).or(self.table.written_width).unwrap_or(0).max(self.usual_width)
     }
-}
-
-/// Files that were joined end to end have the header once for each.
-fn drop_repeated_headers(table: &mut Table, notes: &mut Notes) {
-    let header = table.row(0);
-    if header.has_numbers() {
-        return;
-    }
-    let is_kept: Vec<bool> =
-        table.rows().map(|row| row.index == 0 || !row.cells().eq(header.cells())).collect();
-    let mut verdicts = is_kept.iter();
-    table.rows.retain(|_| verdicts.next() == Some(&true));
-    notes.count("Skipped", is_kept.len() - table.rows.len(), "repeat", " of the header");
 }

@@ -153,9 +153,8 @@ pub(in crate::import) fn describes_nodes(header: Row, first: usize) -> bool {
 }
 
 /// Whether the row's words show it to be a header. "x y" and "node1 node2" may also be links
-/// between named nodes, so the rows below must bear them out.
+/// between named nodes, so the other rows must bear them out.
 pub(in crate::import) fn is_header(row: Row) -> bool {
-    let others = || row.below().filter(move |other| !other.cells().eq(row.cells()));
     let names_ends = |ends: [usize; 2]| {
         let [from, to] = ends.map(|column| fold(row.cell(column)));
         let stem = from.trim_end_matches(|last: char| last.is_ascii_digit() || last == 'a');
@@ -163,14 +162,17 @@ pub(in crate::import) fn is_header(row: Row) -> bool {
             let cells = ends.map(|column| fold(other.cell(column)));
             cells.contains(&from)
                 || cells.contains(&to)
-                || (stem != from && cells[0].starts_with(stem))
+                || (stem != from
+                    && cells[0]
+                        .strip_prefix(stem)
+                        .is_some_and(|rest| rest.starts_with(char::is_alphanumeric)))
         };
-        ["source", "from"].contains(&from.as_str()) || !others().any(is_like_it)
+        ["source", "from"].contains(&from.as_str()) || !row.others().any(is_like_it)
     };
     let has_values = |found: Vec<(usize, Role)>| {
         // Units may come between, and an index column may have no heading.
         let has_number = |next: Row| found.iter().any(|&(column, _)| next.number(column).is_some());
-        others().next().is_none() || others().take(2).any(has_number)
+        row.others().next().is_none() || row.below().take(2).any(has_number)
     };
     link_ends(row).is_some_and(names_ends)
         || coordinates(row).is_some_and(has_values)

@@ -63,12 +63,12 @@ impl Lines {
     }
 }
 
-/// What follows the mark, if the trimmed line is a comment or a Markdown fence.
+/// What follows the mark, if the trimmed line is a comment.
 pub(in crate::import) fn comment_text(line: &str) -> Option<&str> {
     match line.as_bytes() {
         [b'#' | b'%', ..] => Some(&line[1..]),
         [b'/', b'/', ..] => Some(&line[2..]),
-        [b'`', b'`', b'`', ..] => Some(&line[3..]),
+
         _ => None,
     }
 }
@@ -102,9 +102,11 @@ fn without_remark(line: &str) -> &str {
 /// with the comment's mark.
 pub(super) fn note_comments(text: &str, table: &Table, notes: &mut Notes) {
     let header_line = table.has_own_header.then(|| table.row(0).line());
-    let comments = text.lines().map(str::trim).zip(1..).filter(|&(line, number)| {
-        comment_text(line).is_some() && !line.starts_with('`') && Some(number) != header_line
-    });
+    let comments = text
+        .lines()
+        .map(str::trim)
+        .zip(1..)
+        .filter(|&(line, number)| comment_text(line).is_some() && Some(number) != header_line);
     if comments.clone().next().is_none() {
         return;
     }

@@ -1,17 +1,22 @@
 //! Text as rows of cells, and those as an array.
 //!
-//! `lines` sets comments aside, `printed` unwraps what a program printed, and `split` finds the
-//! cells. `body` tells the header from the data, and `guess` proposes the format and the roles of
-//! the columns, where the user has not chosen them.
+//! `lines` sets comments aside, `printed` unwraps what a program printed, and `split` cuts the rest
+//! at its `separator`. `trim` and `body` tell the data from what is around it. Where the user has not
+//! chosen, `guess` proposes the format and `roles` the columns, which `doubts` may then refuse.
 
 mod body;
+mod brackets;
+pub(super) mod doubts;
 mod guess;
 pub(super) mod headings;
 mod lines;
 mod number;
 mod printed;
+mod roles;
 mod rows;
+mod separator;
 mod split;
+mod trim;
 pub(super) mod units;
 
 pub(super) use body::Body;
@@ -28,7 +33,7 @@ use crate::error::{Error, Result, shorten};
 pub(super) const SAMPLE_ROWS: usize = 200;
 /// Columns past this many have no role; a wider table is a matrix or an adjacency list.
 pub(super) const MOST_COLUMNS: usize = 100;
-const PREVIEW_ROWS: usize = 8;
+const PREVIEW_ROWS: usize = 6;
 
 /// Each column's role, and who settled it.
 pub(super) struct Columns {
@@ -79,6 +84,17 @@ pub(super) fn read_array(
     coordinates: Option<Vec<Role>>,
     job: &mut Job,
 ) -> Result<Array> {
+    let array = read_rows(&mut table, coordinates, job);
+    if let (Err(Error::Cell { line, .. }), Some(preview)) = (&array, &mut job.table)
+        && let Some(refused) = table.rows().skip(PREVIEW_ROWS).find(|row| row.line() == *line)
+    {
+        preview.rows.push(shown_cells(refused, preview.rows[0].len()));
+        preview.lines.push(*line);
+    }
+    array
+}
+
+fn read_rows(table: &mut Table, coordinates: Option<Vec<Role>>, job: &mut Job) -> Result<Array> {
     let choices = job.choices;
     let is_open = choices.columns.is_none() && coordinates.is_none();
     let may_be = |format| is_open && choices.format.is_none_or(|chosen| chosen == format);
@@ -87,30 +103,30 @@ pub(super) fn read_array(
     }
     // Its rows differ in length, so it is looked for before any is taken for a title.
     if may_be(Format::Adjacency)
-        && let Some((has_header, array)) = adjacency::read(&table, job)
+        && let Some((has_header, array)) = adjacency::read(table, job)
     {
-        job.table = Some(preview(&table, has_header, &[]));
+        job.table = Some(preview(table, has_header, &[]));
         return array;
     }
-    body::trim(&mut table, choices.header, &mut job.notes)?;
-    if may_be(Format::Matrix) && (choices.format.is_some() || matrix::looks_like(&table)) {
-        let frame = matrix::Frame::of(&table, choices.header);
+    trim::drop_title_and_total(table, choices.header, &mut job.notes)?;
+    if may_be(Format::Matrix) && (choices.format.is_some() || matrix::looks_like(table)) {
+        let frame = matrix::Frame::of(table, choices.header);
         let has_header = frame.as_ref().is_some_and(|frame| frame.has_header);
-        job.table = Some(preview(&table, choices.header.unwrap_or(has_header), &[]));
+        job.table = Some(preview(table, choices.header.unwrap_or(has_header), &[]));
         if choices.format.is_none() && !has_header && table.usual_width() <= 4 {
             let other = if table.usual_width() == 2 { Format::Edges } else { Format::Positions };
             guess::note_doubt(Format::Matrix, other, &mut job.notes);
         }
-        return matrix::read(&table, frame, &mut job.notes);
+        return matrix::read(table, frame, &mut job.notes);
     }
 
-    let body = Body::of(&mut table, choices.header, &mut job.notes);
+    let body = Body::of(table, choices.header, &mut job.notes);
     let (format, mut roles) = match (&choices.columns, coordinates) {
         (Some(roles), _) => (None, roles.clone()),
-        (None, Some(roles)) => (Some(Format::Positions), positions::with_names(&body, roles)),
+        (None, Some(roles)) => (Some(Format::Positions), roles::with_names(&body, roles)),
         (None, None) => match choices.format.unwrap_or_else(|| guess::format(&body, job)) {
-            Format::Positions => (Some(Format::Positions), positions::roles(&body)),
-            _ => (Some(Format::Edges), edges::roles(&body)),
+            Format::Positions => (Some(Format::Positions), roles::of_positions(&body)),
+            _ => (Some(Format::Edges), roles::of_links(&body)),
         },
     };
     let missing = roles.iter().skip(body.width).position(|&role| role != Role::Unused);
@@ -132,12 +148,15 @@ fn preview(table: &Table, header: bool, roles: &[Role]) -> TablePreview {
     let shown = table.rows().take(PREVIEW_ROWS);
     let widest = shown.clone().map(Row::width).max().unwrap_or(0);
     let width = widest.min(MOST_COLUMNS).max(roles.len());
-    let cells = |row: Row| (0..width).map(|column| shorten(row.cell(column))).collect();
     TablePreview {
-        rows: shown.clone().map(cells).collect(),
+        rows: shown.clone().map(|row| shown_cells(row, width)).collect(),
         lines: shown.map(Row::line).collect(),
         row_count: table.rows().len(),
         header,
         columns: roles.to_vec(),
     }
+}
+
+fn shown_cells(row: Row, width: usize) -> Vec<String> {
+    (0..width).map(|column| shorten(row.cell(column))).collect()
 }

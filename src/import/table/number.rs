@@ -7,6 +7,15 @@ pub(super) fn parse(cell: &str, decimal: char) -> Option<f64> {
     if let Ok(whole) = cell.parse::<u32>() {
         return Some(whole.into());
     }
+    // The full-width forms of ASCII, as East Asian keyboards type it.
+    let is_wide = |character: char| ('！'..='～').contains(&character);
+    let narrow = |wide: char| char::from_u32(u32::from(wide) - 0xfee0);
+    if !cell.is_ascii() && cell.contains(is_wide) {
+        let is_wide = |character: char| ('！'..='～').contains(&character);
+        let narrowed: Option<String> =
+            cell.chars().map(|at| if is_wide(at) { narrow(at) } else { Some(at) }).collect();
+        return parse(&narrowed?, decimal);
+    }
     if !cell.bytes().any(|byte| byte.is_ascii_digit()) {
         return None;
     }

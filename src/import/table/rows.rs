@@ -38,6 +38,11 @@ impl<'a> Row<'a> {
         indices.take(SAMPLE_ROWS).map(move |index| self.table.row(index))
     }
 
+    /// The table's first rows, but for this one and any copy of it.
+    pub fn others(self) -> impl Iterator<Item = Self> {
+        self.table.rows().take(SAMPLE_ROWS).filter(move |other| !other.cells().eq(self.cells()))
+    }
+
     pub fn width(self) -> usize {
         self.table.rows[self.index].1.len()
     }

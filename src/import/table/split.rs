@@ -1,16 +1,13 @@
-//! Lines as cells, whatever separates them.
+//! Text as a table of cells.
 
 use super::lines::{self, Lines, comment_text};
-use super::{Row, SAMPLE_ROWS, Table, headings, number, printed};
+use super::{Row, Table, headings, printed, separator};
 use crate::error::{Error, Result};
 use crate::import::notes::Notes;
 
-/// In order of preference. A space stands for any run of spaces and tabs.
-const SEPARATORS: [u8; 5] = *b";\t,| ";
 /// A header is looked for in this many rows, or comments, at the top.
 pub(super) const MOST_TITLE_ROWS: usize = 20;
-/// Of a line that is sampled, this many bytes are enough.
-const SAMPLED_BYTES: usize = 1_000;
+const MOST_HEADER_BYTES: usize = 100_000;
 
 impl Table {
     /// A table of links or positions, with at least one row.
@@ -37,10 +34,7 @@ impl Table {
     }
 
     fn of_lines(lines: &Lines, notes: &mut Notes) -> Result<Self> {
-        let sample = sample(lines);
-        let fit = |&separator: &u8| Self::split(&sample, separator).fit();
-        let mut table =
-            Self::split(lines, SEPARATORS.into_iter().rev().max_by_key(fit).unwrap_or(b','));
+        let mut table = Self::split(lines, separator::of(lines));
         table.check_quotes(&lines.text)?;
         table.check_rows()?;
         table.settle_decimal_mark(notes);
@@ -57,7 +51,7 @@ impl Table {
         ))
     }
 
-    fn split(lines: &Lines, separator: u8) -> Self {
+    pub(super) fn split(lines: &Lines, separator: u8) -> Self {
         const BLANKS: [char; 3] = ['\t', '\u{a0}', '\u{3000}'];
         let has_blanks =
             separator == b' ' && BLANKS.iter().any(|&blank| lines.text.contains(blank));
@@ -99,39 +93,6 @@ impl Table {
             cell.starts_with(' ').then(unquoted).flatten().unwrap_or(cell).trim()
         });
         Some(self.push_row(&mut cells, lines.numbers[index] as usize))
-    }
-
-    /// How many rows the separator cuts into the usual number of plausible cells; and, to settle a
-    /// tie, how many into plausible cells, how many without breaking quotes, and how many at all.
-    fn fit(&self) -> [usize; 4] {
-        let is_number =
-            |text: &str| number::parse(text, ',').or(number::parse(text, '.')).is_some();
-        let is_two_cells = |cell: &str| {
-            cell.split_once(' ').is_some_and(|(first, rest)| {
-                let (is_measure, is_padded) = (first.contains('.'), rest.starts_with(' '));
-                let second = rest.split_whitespace().next().unwrap_or(rest);
-                (is_number(first) && (is_number(second) || (self.separator == b'\t' && is_measure)))
-                    || (is_padded && (is_number(first) || is_number(second)))
-            })
-        };
-        let is_plausible = |cell: &str| match self.separator {
-            _ if cell.contains('"') => false,
-            b' ' => !cell.contains([',', ';', '|']) || is_number(cell) || cell.contains([' ', '(']),
-            _ => !cell.contains('\t') && !is_two_cells(cell),
-        };
-        // Tabs that line the columns up leave blanks in some rows and not in others.
-        let is_ragged = self.separator == b'\t' && self.written_width.is_none();
-        let has_gap = |row: Row| is_ragged && row.cells().skip(1).any(str::is_empty);
-        let cut = self.rows().filter(|row| row.width() > 1);
-        let plausible =
-            cut.clone().filter(|&row| !has_gap(row) && row.cells().take(20).all(is_plausible));
-        let widths: Vec<usize> = plausible.map(Row::width).collect();
-        // Wide rows may differ in length: they are cut short here, or end in blanks.
-        let width = self.usual_width().max(2);
-        let is_even = self.written_width.is_some() && !self.is_spaced();
-        let usual = widths.iter().filter(|&&other| is_even || other == width || other > 20).count();
-        let unbroken = cut.clone().filter(|row| !row.cells().any(|cell| cell.contains('"')));
-        [usual, widths.len(), unbroken.count(), cut.count()]
     }
 
     /// An unclosed quote swallows the rest of the file into one cell.
@@ -178,7 +139,7 @@ impl Table {
 
     /// The line as `width` headings, which may hold a unit, as "x (m)" does, or single spaces.
     fn headings(&self, line: &str, width: usize) -> Option<Vec<String>> {
-        let line = Some(line).filter(|line| line.len() < 100 * SAMPLED_BYTES)?;
+        let line = Some(line).filter(|line| line.len() < MOST_HEADER_BYTES)?;
         let split = |text: &str, separator| -> Vec<String> {
             let mut table = Self::split(&Lines::collect(&mut [(text, 0)].into_iter()), separator);
             // A blank first heading is no margin.
@@ -201,18 +162,4 @@ impl Table {
         }
         readings.into_iter().find(|cells| cells.len() == width)
     }
-}
-
-/// The first lines, and any later ones in which tabs give way to spaces.
-fn sample(lines: &Lines) -> Lines {
-    fn cut(line: &str) -> &str {
-        let end = (0..=SAMPLED_BYTES).rev().find(|&end| line.is_char_boundary(end));
-        &line[..end.unwrap_or(0)]
-    }
-    let tabs = |line: &str| line.bytes().filter(|&byte| byte == b'\t').count();
-    let top = lines.iter().take(SAMPLE_ROWS);
-    let usual = top.clone().last().map_or(0, |line| tabs(line.0));
-    let later = lines.iter().take(if usual > 0 { usize::MAX } else { 0 }).skip(SAMPLE_ROWS);
-    let odd = later.filter(|line| tabs(line.0) != usual).take(SAMPLE_ROWS);
-    Lines::collect(&mut top.chain(odd).map(|(line, number)| (cut(line), number)))
 }

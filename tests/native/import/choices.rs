@@ -11,9 +11,12 @@ fn the_preview_has_the_first_rows_their_lines_and_the_roles() {
     let text =
         format!("{SURVEY}{}", (0..20).map(|n| format!("C{n},horn,53,{n}\n")).collect::<String>());
     let table = read_network_with(text.as_bytes(), &ImportChoices::default()).table.unwrap();
-    assert_eq!((table.header, table.row_count, table.rows.len()), (true, 23, 8));
+    assert_eq!((table.header, table.row_count, table.rows.len()), (true, 23, 6));
     assert_eq!((table.lines[1], table.rows[1].join(" ")), (3, "A horn 52.915 6.869".into()));
     assert_eq!(table.columns, [Name, Unused, X, Y]);
+    let refused =
+        read_network_with(format!("{text}D,horn,,1").as_bytes(), &ImportChoices::default());
+    assert_eq!(refused.table.unwrap().lines, [2, 3, 4, 5, 6, 7, 25]);
 }
 
 #[test]

@@ -60,6 +60,7 @@ fn node_link_json_in_its_dialects() {
 fn records_may_nest_and_may_be_wrapped() {
     for text in [
         "{\"name\": \"a\", \"at\": {\"x\": 0, \"y\": 0}}\n{\"at\": {\"y\": 4, \"x\": 3}, \"name\": \"b\"}",
+        "```json\n[\n{\"id\": \"a\", \"x\": 0, \"y\": 0},\n{\"id\": \"b\", \"x\": \"３\", \"y\": 4}\n]\n```",
         r#"{"site": "roof", "drones": [{"id": "a", "position": [0, 0, 1]}, {"id": "b", "position": [3, 4, 1]}]}"#,
     ] {
         let imported = read(text);
@@ -116,6 +117,9 @@ fn other_formats_are_refused_by_name_whatever_the_user_chose() {
         (b"[a]\nx = 1\ny = 2\n", "TOML"),
         (b"<gexf><graph/></gexf>", "GEXF"),
         (b"<!-- ours -->\n<array>\n0 1\n1 2\n</array>", "XML"),
+        (b"// mine\n[\n {\n  \"x\": 1\n }\n]", "JSON with other text"),
+        (b"nodes = [{\"x\": 1}, {\"x\": 2}]", "JSON with other text"),
+        (b"My array\n<pos x='1'/>\n<pos x='2'/>", "XML with other text"),
         (b"c ring\np edge 2 1\ne 1 2\n", "DIMACS"),
         (br#"{"a": [0, 1], "b": [2, 3]}"#, "JSON other than"),
     ];

@@ -8,6 +8,8 @@ fn adjacency_lists_however_they_are_written() {
         Format::Adjacency,
         &[
             "# from NetworkX\n0 1\n1 2\n2 3\n3\n",
+            "N 0\tN 1\nN 1\tN 0\tN 2\nN 2\tN 1\tN 3\nN 3\tN 2\n",
+            "N 0|N 1\nN 1|N 2\nN 2|N 3\nN 3\n",
             "a,b,\nb,a,c\nc,b,d\nd,c,\n",
             "A: B\nB: A, C\nC: B, D\nD: C\n",
             "node neighbours\n1 2\n2 1 3\n3 2 4\n4 3\n",
@@ -29,6 +31,10 @@ fn links_as_programs_print_them() {
             "[((0, 0), (0, 1)), ((0, 1), (1, 1)), ((1, 1), (1, 0))]",
             "[\n [\n  \"a\",\n  \"b\"\n ],\n [\"b\", \"c\"], [\"c\", \"d\"]\n]",
             "(0, 0),(1, 0)\n(1, 0),(1, 1)\n(1, 1),(0, 1)\n",
+            "from,to\n-,-\n1,2\n2,3\n3,4\n",
+            "Node 0,Node 1\nNode 2,Node 1\nNode 2,Node 3\n",
+            "Roof survey\nNode 0\tNode 1\nNode 1\tNode 2\nNode 2\tNode 3\n",
+            "Roof survey\nNode 0, Node 1, 7\nNode 1, Node 2, 1\nNode 2, Node 3, 7\n",
             "a -> b\nb -> c\nc -> d\n",
             ",0,1\n0,a,b\n1,b,c\n2,c,d\n",
             "0,1\na,b\nb,c\nc,d\n",
@@ -45,6 +51,7 @@ fn a_matrix_may_mark_no_link_in_many_ways() {
         Format::Matrix,
         &[
             ",a,b,c,d\na,,1,,\nb,1,,1,\nc,,1,,1\nd,,,1,\n",
+            "Node 1;Node 2;north;east\n1;1;0;0\n1;1;1;0\n0;1;1;1\n0;0;1;1\n",
             ",1,0,0\n1,,1,0\n0,1,,1\n0,0,1,\n",
             "0 2 inf inf\n2 0 1 inf\ninf 1 0 3\ninf inf 3 0\n",
             "-999 -60 -999 -999\n-61 -999 -80 -999\n-999 -80 -999 -50\n-999 -999 -52 -999\n",
@@ -69,6 +76,11 @@ fn the_right_columns_are_coordinates_and_names() {
         ("name,x,y\na,0,4\nb,3,0\n", &["a", "b"]),
         ("type,x,y\ndipole,0,0\ndipole,3,4\ndipole,6,8\n", &[]),
         ("id,type,x,y\n5,horn,0,0\n6,horn,3,4\n9,horn,6,8\n", &["5", "6", "9"]),
+        (
+            "Antenna,Ost,Nord,Höhe,status\n100,0,0,2,ok\n107,3,4,2,ok\n114,6,8,2,down\n",
+            &["100", "107", "114"],
+        ),
+        ("6,8,2,a\n0,0,2,b\n3,4,2,c\n", &["a", "b", "c"]),
         ("Ant 1 0.5 0.5\nAnt 2 3.5 4.5\nAnt 3 6.5 8.5\n", &["Ant 1", "Ant 2", "Ant 3"]),
         ("0 0 0 12 A1\n3 4 0 12 A2\n6 8 0 7 A3\n", &["A1", "A2", "A3"]),
         ("0.0 0.0 2.0 9.0\n3.0 4.0 2.0 9.0\n6.0 8.0 2.0 9.0\n", &[]),
@@ -99,6 +111,7 @@ fn a_reading_that_explains_little_is_refused_with_its_table() {
         ("host,room\nn1,A\nn2,A\nn3,B\nn4,B\n", "no links or positions"),
         ("id,group\n1,1\n2,1\n3,2\n", "no links or positions"),
         ("Id,Label,In,Out\n1,a,0,2\n2,b,0,3\n3,c,1,1\n", "not clear which"),
+        (",a,b,c\na,0,1.5,0\nb,1.5,0,2\nc,0,2,0\nd,0,0,3\n", "must be square"),
         ("e 1 2\ne 2 3\ne 3 1\n", "named \"e\""),
         ("a,b,0\nb,c,0\n", "Every weight is 0"),
     ] {

@@ -1,0 +1,157 @@
+//! Any two columns can be read as links. These are the signs that they are none.
+
+use super::{Body, Row};
+use crate::error::{Error, Result, quote};
+use crate::graph::Link;
+use crate::import::array::Array;
+use crate::import::names::Numbering;
+use crate::import::notes::{Notes, counted};
+
+const SPACED_NAMES: &str =
+    "If the names hold spaces, put quotes around them, or commas between them.";
+
+/// Refuses a guess under which the cells after the two ends seem to belong to nodes' names.
+pub(in crate::import) fn check_cells_are_explained(
+    body: &Body,
+    ends: [usize; 2],
+    notes: &mut Notes,
+) -> Result<()> {
+    let (table, after) = (body.table, ends[0].max(ends[1]) + 1);
+    if table.has_attributes
+        && let Some(row) = body.rows().find(|row| row.width() > after + 1)
+    {
+        let advice =
+            "The names seem to hold spaces. Write the links with commas between the names.";
+        return Err(row.advised_refusal(after, "the link's {…} after two names", advice));
+    }
+    let headed = body.header.map_or(0, Row::width);
+    let is_measure = |row: Row| row.number(after).is_some_and(|number| number.fract() != 0.0);
+    let has_optional_weight = body.width == after + 1
+        && body.sample().any(is_measure)
+        && body.sample().all(|row| row.width() <= after || row.number(after).is_some());
+    let uneven = body.rows().filter(|row| row.width() != body.usual_width && row.width() >= after);
+    if let Some(row) = uneven.clone().next()
+        && 10 * uneven.count() > body.rows().len()
+        && body.width > headed
+        && table.written_width.is_none()
+        && !has_optional_weight
+    {
+        return Err(Error::Input(format!(
+            "The rows differ in length, so they are not simply links: line {} has {}, and others have {}. {SPACED_NAMES} If a row is a node and all its neighbours, read the file as \"adjacency\".",
+            row.line(),
+            counted(row.width(), "cell"),
+            body.usual_width
+        )));
+    }
+    let mut texts = (after.max(headed)..body.width)
+        .filter(|&column| !body.mostly(column, 0.0, |_| true))
+        .peekable();
+    if texts.peek().is_none() {
+        return Ok(());
+    }
+    let nodes = body.distinct(&ends);
+    let holds_nodes = |&column: &usize| {
+        4 * body.sample().filter(|row| nodes.has_name(row.cell(column))).count()
+            >= body.sample().len()
+    };
+    if let Some(column) = texts.find(holds_nodes) {
+        return Err(Error::Input(format!(
+            "Column {} has names from the first two columns, so those are not simply the ends of links. {SPACED_NAMES} Otherwise choose the columns, or read the file as \"adjacency\".",
+            body.title(column)
+        )));
+    }
+    if table.is_spaced() {
+        notes.add(format!("The first two words of each row were read as names. {SPACED_NAMES}"));
+    }
+    Ok(())
+}
+
+/// One name among numbers is a slip.
+pub(in crate::import) fn refuse_lone_name(
+    body: &Body,
+    ends: [usize; 2],
+    names: &[String],
+    ids: &[Option<String>],
+) -> Result<()> {
+    let mut unnumbered = names.iter().zip(ids).filter(|(_, id)| id.is_none());
+    let (Some((name, _)), None) = (unnumbered.next(), unnumbered.next()) else { return Ok(()) };
+    let cells = body.rows().flat_map(|row| ends.map(|column| (row, column)));
+    let mut places = cells.filter(|(row, column)| row.cell(*column) == name);
+    match (places.next(), places.next()) {
+        (Some((row, column)), None) => Err(row.refusal(column, "a node's number, like the rest")),
+        _ => Ok(()),
+    }
+}
+
+/// A cell such as "b c" or "b;c" holds all of a node's neighbours, if those are nodes.
+pub(in crate::import) fn refuse_lists_of_names(names: &Numbering) -> Result<()> {
+    let is_list = |name: &&String| {
+        let mut parts =
+            name.split([' ', ',', ';', '|', '[', ']', '\'']).filter(|part| !part.is_empty());
+        parts.clone().count() > 1
+            && !name.starts_with('(')
+            && parts.all(|part| names.find(part).is_some())
+    };
+    names.texts.iter().find(is_list).map_or(Ok(()), |list| {
+        Err(Error::Input(format!(
+            "The cell {} seems to list several nodes. Give each its own cell, or, if it is one name, choose the columns.",
+            quote(list)
+        )))
+    })
+}
+
+/// Refuses a guess under which hardly any two links share a node, as any two columns would give.
+pub(in crate::import) fn check_links_meet(
+    array: &Array,
+    body: &Body,
+    ends: [usize; 2],
+) -> Result<()> {
+    let mut degrees = vec![0_u32; array.nodes];
+    array.links.as_flattened().iter().for_each(|&node| degrees[node as usize] += 1);
+    let is_alone = |link: &&Link| link.iter().all(|&node| degrees[node as usize] == 1);
+    let (alone, links) = (array.links.iter().filter(is_alone).count(), array.links.len());
+    // Under its header, a table of nodes has each once, beside some detail that several may share.
+    let [from, to] = ends.map(|column| body.distinct(&[column]).len());
+    let is_node_table = !body.is_numeric(ends[0])
+        && from == body.rows().len()
+        && from + to == array.nodes
+        && array.links.first().is_some_and(|link| is_alone(&link));
+    if (3 * alone < 2 * links && !is_node_table) || (links == 1 && array.nodes == 2) {
+        return Ok(());
+    }
+    let outcome = match alone {
+        _ if alone == links => "leave every link in a part of its own".to_owned(),
+        _ => format!("make {}", counted(array.parts(), "separate part")),
+    };
+    let could_be_spaced = body.table.is_spaced() && !body.is_numeric(ends[0]);
+    let message = format!(
+        "The table seems to have no links or positions: read as links, columns {} would {outcome}. If they are coordinates, or links after all, choose the columns and the header. {}",
+        body.titles(&ends),
+        if could_be_spaced { SPACED_NAMES } else { "" }
+    );
+    Err(Error::Input(message.trim_end().into()))
+}
+
+/// A title, a header in unknown words, or a count of the nodes and links, would pass for one more link.
+pub(in crate::import) fn note_possible_header(
+    body: &Body,
+    arrows: &[Link],
+    nodes: usize,
+    notes: &mut Notes,
+) {
+    let (Some(row), Some((first, rest))) = (body.rows().next(), arrows.split_first()) else {
+        return;
+    };
+    let is_apart =
+        || rest.len() > 1 && !rest.as_flattened().iter().any(|node| first.contains(node));
+    let is_count = row.number(1) == Some(rest.len() as f64)
+        && row.number(0).is_some_and(|count| (nodes as f64 - 2.0..=nodes as f64).contains(&count));
+    let lines: Vec<usize> = body.rows().take(3).map(Row::line).collect();
+    let is_set_off =
+        matches!(lines[..], [first, second, third] if second > first + 1 && third == second + 1);
+    if is_count || is_apart() || (is_set_off && !row.has_numbers()) {
+        let cells = quote(&[row.cell(0), row.cell(1)].join(", "));
+        notes
+            .add(format!("Row 1, {cells}, was read as a link. If it is a header, mark it as one."));
+    }
+}
