@@ -5,7 +5,7 @@ use super::notes::Notes;
 /// Counts the weights that a file gives, for the notes.
 #[derive(Default)]
 pub(super) struct Weights {
-    zeros: usize,
+    pub zeros: usize,
     negative: usize,
     positive: usize,
     unreadable: usize,

@@ -131,56 +131,80 @@ impl<'a> Frame<'a> {
     }
 }
 
-/// Whether a matrix is the likeliest reading. A small square table may as well be a few links or
-/// positions, so it must also have a matrix's pattern.
+/// Whether a matrix is the likeliest reading. One with a row or column too few or too many counts,
+/// so that it is refused as a matrix.
 pub(in crate::import) fn looks_like(table: &Table) -> bool {
-    let is_binary = |value: Option<f64>| value.is_none_or(|value| value == 0.0 || value == 1.0);
     let is_headed = table.has_own_header || headings::is_header(table.row(0));
-    // A matrix with a row or column too few or too many should be refused as one.
-    let is_all_bits = |row: Row| {
+    (!is_headed && (is_all_bits(table) || has_headings_down_a_column(table)))
+        || (!table.has_attributes
+            && Frame::of(table, None).is_some_and(|frame| has_pattern(&frame, is_headed)))
+}
+
+fn is_bit(value: Option<f64>) -> bool {
+    value.is_none_or(|value| value == 0.0 || value == 1.0)
+}
+
+fn is_all_bits(table: &Table) -> bool {
+    let is_of_bits = |row: Row| {
         let mut values = (0..row.width().min(CORNER)).map(|column| entry(row, column));
-        values.clone().flatten().count() >= 3 && values.all(is_binary)
+        values.clone().flatten().count() >= 3 && values.all(is_bit)
     };
-    let is_large = table.rows().len() > 2 && table.usual_width() > 3;
-    if is_large && !is_headed && table.rows().skip(1).take(CORNER).all(is_all_bits) {
-        return true;
-    }
+    table.rows().len() > 2
+        && table.usual_width() > 3
+        && table.row(0).below().take(CORNER).all(is_of_bits)
+}
+
+fn has_headings_down_a_column(table: &Table) -> bool {
     let header = Numbering::of_names(&mut table.row(0).cells().take(2 * CORNER));
-    let repeats_header = |column| {
+    let has_headings = |column| {
         let rows = table.row(0).below().take(CORNER).filter(|row| row.has_numbers());
         let names = rows.filter(|row| row.number(column).is_none()).map(|row| row.cell(column));
         Numbering::of_names(&mut names.filter(|name| !name.is_empty() && header.has_name(name)))
             .len()
             > 2
     };
-    if !is_headed && !table.row(0).has_numbers() && (0..CORNER).any(repeats_header) {
+    !table.row(0).has_numbers() && (0..CORNER).any(has_headings)
+}
+
+/// A square table may as well be a few links or positions. The smaller it is, the more it must have
+/// of a matrix's pattern, and more still if it `is_headed` as links or positions are.
+fn has_pattern(frame: &Frame, is_headed: bool) -> bool {
+    let (size, header) = (frame.size.min(CORNER), frame.table.row(0));
+    // pandas numbers the rows and columns of a few positions alike, too.
+    if size >= 2 && is_named_twice(frame.table) && (size > 3 || header.cell(1) != "0") {
         return true;
     }
-    let Some(frame) = Frame::of(table, None).filter(|_| !table.has_attributes) else {
-        return false;
-    };
-    let size = frame.size.min(CORNER);
     let entry =
         |from, to| frame.entry(from, to).map(|value| if value.is_nan() { 0.0 } else { value });
-    let pairs = (0..size).flat_map(|from| (0..size).map(move |to| (from, to)));
-    let unreadable = pairs.clone().filter(|&(from, to)| entry(from, to).is_none()).count();
-    let has_zero_diagonal = (0..size).all(|node| entry(node, node) == Some(0.0));
-    let has_even_diagonal = (0..size).all(|node| entry(node, node) == entry(0, 0));
-    let is_symmetric = pairs.clone().all(|(from, to)| entry(from, to) == entry(to, from));
-    let all_binary = pairs.clone().all(|(from, to)| is_binary(entry(from, to)));
-    let is_negative = |(from, to)| entry(from, to).is_some_and(|value| value < 0.0);
-    let has_negative_pattern =
-        is_negative((0, 0)) || pairs.clone().filter(|(from, to)| from != to).all(is_negative);
-    // Nodes may be named x and y.
-    let is_named_alike = size > 2
-        && (!frame.has_row_names || table.row(0).cells().any(|name| name == frame.row(0).cell(0)));
-    // pandas numbers the rows and columns of a few positions alike, too.
-    let is_named = is_named_twice(table) && (size > 3 || table.row(0).cell(1) != "0");
-    let has_pattern = is_named
-        || (is_symmetric && (size > 3 || (has_zero_diagonal && (!is_headed || is_named_alike))))
-        || (!is_headed && size > 2 && has_even_diagonal && (is_symmetric || has_negative_pattern))
-        || (!is_headed && (all_binary || (size > 3 && has_even_diagonal) || size > 6));
-    size >= 2 && (unreadable < size || is_named) && has_pattern
+    let count = |passes: &dyn Fn(usize, usize) -> bool| {
+        (0..size * size).filter(|at| passes(at / size, at % size)).count()
+    };
+    if size < 2 || count(&|from, to| entry(from, to).is_none()) >= size {
+        return false;
+    }
+    let all = |passes: &dyn Fn(usize, usize) -> bool| count(passes) == size * size;
+    let is_symmetric = all(&|from, to| entry(from, to) == entry(to, from));
+    let diagonal = entry(0, 0).filter(|_| all(&|node, _| entry(node, node) == entry(0, 0)));
+    if is_headed {
+        // Nodes may be named x and y.
+        let is_named_alike =
+            !frame.has_row_names || header.cells().any(|name| name == frame.row(0).cell(0));
+        return is_symmetric
+            && (size > 3 || (size == 3 && diagonal == Some(0.0) && is_named_alike));
+    }
+    let is_negative = |from, to| entry(from, to).is_some_and(|value| value < 0.0);
+    all(&|from, to| is_bit(entry(from, to)))
+        || match size {
+            2 => is_symmetric && diagonal == Some(0.0),
+            3 => {
+                diagonal.is_some()
+                    && (is_symmetric
+                        || is_negative(0, 0)
+                        || all(&|from, to| from == to || is_negative(from, to)))
+            }
+            4..=6 => is_symmetric || diagonal.is_some(),
+            _ => true,
+        }
 }
 
 #[derive(Default)]

@@ -25,6 +25,13 @@ pub(in crate::import) fn check_cells_are_explained(
         return Err(row.advised_refusal(after, "the link's {…} after two names", advice));
     }
     let headed = body.header.map_or(0, Row::width);
+    if headed == 0 && body.usual_width > 3 * after && body.rows().len() <= 2 * body.usual_width {
+        return Err(Error::Input(format!(
+            "The table has {} of {} cells. That is not square, as a matrix is, and as links it would be mostly unused.",
+            counted(body.rows().len(), "row"),
+            body.usual_width
+        )));
+    }
     let is_measure = |row: Row| row.number(after).is_some_and(|number| number.fract() != 0.0);
     let has_optional_weight = body.width == after + 1
         && body.sample().any(is_measure)

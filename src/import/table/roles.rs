@@ -47,45 +47,44 @@ fn unheaded_coordinates(body: &Body) -> Vec<usize> {
     let is_candidate =
         |&column: &usize| body.is_numeric(column) && !headings::is_detail(body.heading(column));
     let mut columns: Vec<usize> = (body.first_column()..body.width).filter(is_candidate).collect();
-    // Dishes come in few sizes, and their names may follow: `x y z diameter name`.
-    let is_diameter = |columns: &[usize]| {
-        let Some(&column) = columns.get(3).filter(|&&column| column == columns[0] + 3) else {
-            return false;
-        };
-        let sizes = body.distinct(&[column]).len();
-        let has_names_after = column + 1 < body.usual_width
-            && (!body.is_numeric(column + 1) || is_numbering(body, column + 1));
-        body.mostly(column, 1.0, |size| size > 0.0 && size < 1e3)
-            && (sizes == 1 || 3 * sizes <= body.rows().len() || has_names_after)
-            && columns.len() <= 5
-    };
-    if let [first, _, _, ..] = columns[..] {
-        let is_named_before = first > body.first_column()
-            && columns.len() == 3
-            && (body.distinct(&[first - 1]).len() > 1 || body.is_whole(first + 1));
-        let is_named_after = is_diameter(&columns)
-            && body.distinct(&[first + 4]).len() == body.rows().len()
-            && !headings::is_id(body.heading(first));
-        let is_x = is_named_before
-            || (body.first_column() > 0 && columns.len() == 3)
-            || (is_named_after && !body.counts_up(first));
-        // Out of order, a number is no id if the row has a name or the column another heading.
-        let is_other = !body.sample().map(|row| row.number(first)).is_sorted()
-            && match body.heading(first) {
-                "" => !body.is_numeric(body.usual_width - 1),
-                heading => !headings::is_id(heading),
-            };
-        if is_numbering(body, first) && !is_x && !is_other {
-            columns.remove(0);
-        }
+    if starts_with_id(body, &columns) {
+        columns.remove(0);
     }
-    if is_diameter(&columns) {
+    if has_diameter(body, &columns) {
         columns.truncate(3);
     }
     // Beside an id and a label, columns of whole numbers under unknown headings are counts.
     let is_counts = body.header.is_some_and(|header| headings::describes_nodes(header, 0))
         && columns.iter().all(|&column| body.mostly(column, 1.0, |number| number.fract() == 0.0));
     if (2..=3).contains(&columns.len()) && !is_counts { columns } else { Vec::new() }
+}
+
+/// Whether these columns of numbers are `x y z diameter`. Dishes come in few sizes, or else their
+/// names follow.
+fn has_diameter(body: &Body, columns: &[usize]) -> bool {
+    let (&[x, _, _, size] | &[x, _, _, size, _]) = columns else { return false };
+    let (sizes, next) = (body.distinct(&[size]).len(), size + 1);
+    let has_names = next < body.usual_width && (!body.is_numeric(next) || is_numbering(body, next));
+    size == x + 3
+        && body.mostly(size, 1.0, |size| size > 0.0 && size < 1e3)
+        && (sizes == 1 || 3 * sizes <= body.rows().len() || has_names)
+}
+
+/// Whether the first of these columns of numbers is the `id` of `id x y`, rather than x.
+fn starts_with_id(body: &Body, columns: &[usize]) -> bool {
+    let &[first, _, _, ..] = columns else { return false };
+    let heading = body.heading(first);
+    // One word before the id, as in "Ant 1", is no name by itself.
+    let is_named_before = first > 0
+        && columns.len() == 3
+        && (body.distinct(&[first - 1]).len() > 1 || body.is_whole(first + 1));
+    let is_named_after =
+        has_diameter(body, columns) && body.distinct(&[first + 4]).len() == body.rows().len();
+    let is_in_order = body.sample().map(|row| row.number(first)).is_sorted();
+    let has_other_sense = !heading.is_empty() || !body.is_numeric(body.usual_width - 1);
+    let is_doubtful =
+        (is_named_after && !body.counts_up(first)) || (has_other_sense && !is_in_order);
+    is_numbering(body, first) && !is_named_before && (headings::is_id(heading) || !is_doubtful)
 }
 
 /// Whether the column gives each node a number of its own. "30.0" is a measure, unless it counts.

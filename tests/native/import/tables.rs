@@ -112,6 +112,7 @@ fn a_reading_that_explains_little_is_refused_with_its_table() {
         ("id,group\n1,1\n2,1\n3,2\n", "no links or positions"),
         ("Id,Label,In,Out\n1,a,0,2\n2,b,0,3\n3,c,1,1\n", "not clear which"),
         (",a,b,c\na,0,1.5,0\nb,1.5,0,2\nc,0,2,0\nd,0,0,3\n", "must be square"),
+        ("0 3 4 0 0 0 2\n3 0 1 0 0 0 0\n4 1 0 5 0 0 0\n0 0 5 0 7 0 0\n", "mostly unused"),
         ("e 1 2\ne 2 3\ne 3 1\n", "named \"e\""),
         ("a,b,0\nb,c,0\n", "Every weight is 0"),
     ] {
