@@ -6,7 +6,7 @@ test("how often to synchronize is asked of the playground's scene, follows its s
 }) => {
   await open("topology=grid&nodes=9&carrierHz=2400000000");
   await press(page, "Experiments");
-  await page.getByLabel("Experiment", { exact: true }).selectOption({ label: "How often must I synchronize?" });
+  await page.locator("#experiment-menu").selectOption({ label: "How often must I synchronize?" });
   const answers = page.locator("#experiment-answers li");
   await expect(page).toHaveURL(/experiment=interval.*topology=grid&nodes=9.*dynamics=radio/);
   await expect(page.locator("#experiment-status")).toContainText("Done");

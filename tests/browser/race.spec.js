@@ -58,7 +58,7 @@ test("a rule's param is offered as an axis, and a point opens with it", async ({
   await page.getByText("The numbers").click();
   await page.getByRole("button", { name: "Open", exact: true }).last().click();
   await press(page, "Experiments");
-  await page.getByLabel("Experiment", { exact: true }).selectOption("race");
+  await page.locator("#experiment-menu").selectOption("race");
   await expect(page.locator("#race-entrants pre")).toContainText("param push = 0.25 in");
 });
 

@@ -15,7 +15,7 @@ import { RACE_COLUMNS, standings } from "../study/race.js";
  */
 export function showEntrants({ scenario }) {
   const entrants = Object.entries(scenario.rules ?? {}).flatMap(([name, text]) => [
-    element("h3", {}, name),
+    element("h2", {}, name),
     element("pre", {}, text),
   ]);
   const advice = "No rule is entered yet. In the playground, press “Write your own”, and then “Race it”.";
