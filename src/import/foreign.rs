@@ -122,6 +122,8 @@ fn refuse_languages(content: &[&str]) -> Result<()> {
         Err(via_networkx("a Pajek network", "read_pajek"))
     } else if starts(&["leda.graph"]) {
         Err(via_networkx("a LEDA graph", "read_leda"))
+    } else if starts(&[">>graph6<<"]) {
+        Err(via_networkx("graph6", "read_graph6"))
     } else if starts(&["nodedef>"]) {
         Err(refusal("GDF", VIA_GEPHI))
     } else if starts(&["dl n=", "dl n =", "dl\tn="]) || code.starts_with("dl\n") {
@@ -145,7 +147,7 @@ fn is_yaml(content: &[&str], chosen: Option<Format>) -> bool {
     let entries: Vec<(&str, &str)> = content
         .iter()
         .filter_map(|line| line.split_once(": ").or_else(|| Some((line.strip_suffix(':')?, ""))))
-        .filter(|(key, _)| !key.contains([',', ';', '\t']))
+        .filter(|(key, _)| !key.contains([',', ';', '\t', '{']))
         .collect();
     let items = content.iter().filter(|line| is_item(line) && !line.contains(':')).count();
     let is_nested = content.iter().any(|line| is_item(line))

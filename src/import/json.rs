@@ -102,6 +102,15 @@ pub(super) fn cell(value: &str) -> Cow<'_, str> {
     }
 }
 
+/// A value as a node's name. A list is a tuple, as Python prints it.
+pub(super) fn name(value: &str) -> Result<String> {
+    if !value.starts_with('[') {
+        return Ok(cell(value).into_owned());
+    }
+    let parts: Vec<_> = short(value)?.iter().map(|part| cell(part.1)).collect();
+    Ok(format!("({})", parts.join(", ")))
+}
+
 pub(super) fn is_list_of_objects(text: &str) -> bool {
     text.trim_start().strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('{'))
 }

@@ -104,6 +104,7 @@ class DrawDialog {
       this.#origin = origin;
     }
     if (!this.#dialog.open) this.#dialog.showModal();
+    this.#board.surface.canvas.focus();
     this.#show();
   }
 

@@ -41,6 +41,9 @@ pub(in crate::import) fn read(table: &Table, job: &mut Job) -> Option<(bool, Res
             quote(first.cell(0))
         ));
     }
+    let rowless = lists.names.len().saturating_sub(lists.heads.len());
+    let rest = " that no row starts with. A name that holds spaces needs quotes around it";
+    notes.count("Kept", rowless, "neighbour", rest);
     notes.0.extend(lists.notes.0);
     let array = Array::linked(Format::Adjacency, lists.names.len(), lists.arrows, notes);
     Some((has_header, array.map(|array| array.named(names::labels(lists.names)))))

@@ -29,18 +29,13 @@ pub(in crate::import) fn has_signature(members: &Members) -> bool {
     json::get(&members, NODES).is_some_and(|nodes| has_links && nodes.starts_with(['[', '{']))
 }
 
-/// A node's id: text, a number, a tuple as Python prints it, or the node itself.
+/// A node's id, given by itself or as the whole node.
 fn id(value: &str) -> Result<String> {
-    let parts = json::members(value)?;
-    let cells = parts.iter().map(|part| json::cell(part.1).into_owned());
-    Ok(match value.as_bytes().first() {
-        Some(b'[') => format!("({})", cells.collect::<Vec<_>>().join(", ")),
-        Some(b'{') => {
-            let own = json::get(&parts, ID).or(json::get(&parts, &["name"]));
-            json::cell(own.unwrap_or_default()).into_owned()
-        }
-        _ => json::cell(value).into_owned(),
-    })
+    if !value.starts_with('{') {
+        return json::name(value);
+    }
+    let members = json::members(value)?;
+    json::name(json::get(&members, ID).or(json::get(&members, &["name"])).unwrap_or_default())
 }
 
 /// An entry's members, with those that Cytoscape and Graphology keep one level down.

@@ -58,6 +58,10 @@ pub(super) fn flatten(
 ) -> Result<()> {
     for (key, value) in members {
         let is_list = value.starts_with('[');
+        if is_list && (headings::exact_role(key).is_some() || key == "id") {
+            visit(key, &json::name(value)?)?;
+            continue;
+        }
         let inner = if is_list && value.len() > SHORT_LIST_BYTES {
             Vec::new()
         } else {

@@ -24,6 +24,11 @@ pub(in crate::import) fn check_cells_are_explained(
             "The names seem to hold spaces. Write the links with commas between the names.";
         return Err(row.advised_refusal(after, "the link's {…} after two names", advice));
     }
+    if table.has_attributes && body.usual_width == 2 {
+        return Err(Error::Input(
+            "The file is NetworkX's multiline adjacency list, which is not read. Write it with nx.write_edgelist.".into(),
+        ));
+    }
     let headed = body.header.map_or(0, Row::width);
     if headed == 0 && body.usual_width > 3 * after && body.rows().len() <= 2 * body.usual_width {
         return Err(Error::Input(format!(
@@ -65,6 +70,11 @@ pub(in crate::import) fn check_cells_are_explained(
         return Err(Error::Input(format!(
             "Column {} has names from the first two columns, so those are not simply the ends of links. {SPACED_NAMES} Otherwise choose the columns, or read the file as \"adjacency\".",
             body.title(column)
+        )));
+    }
+    if table.is_spaced() && headed > 0 {
+        return Err(Error::Input(format!(
+            "The rows have more words than the header. {SPACED_NAMES}"
         )));
     }
     if table.is_spaced() {

@@ -115,8 +115,19 @@ impl Table {
         let header = self.rows().take(MOST_TITLE_ROWS).position(is_header);
         if let Some(index) = header {
             let line = self.row(index).line();
-            let written = lines.iter().find(|written| written.1 as usize == line);
-            if let Some(cells) = written.and_then(|written| self.headings(written.0, width)) {
+            let mut written = lines.iter().skip_while(|written| (written.1 as usize) < line);
+            let [header, next] = [(); 2].map(|()| written.next().map_or("", |written| written.0));
+            // pandas prints nothing above its index.
+            let first_word_end =
+                next.trim_start().find(' ').map(|end| end + next.len() - next.trim_start().len());
+            let is_indented = first_word_end
+                .is_some_and(|end| header.get(..end).is_some_and(|start| start.trim().is_empty()));
+            let under_index =
+                || Some([vec![String::new()], self.headings(header, width - 1)?].concat());
+            let cells = self
+                .headings(header, width)
+                .or_else(|| under_index().filter(|_| is_indented && self.is_spaced()));
+            if let Some(cells) = cells {
                 self.rows.remove(index);
                 self.insert_row(index, &cells, line);
             }

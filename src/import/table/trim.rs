@@ -55,10 +55,14 @@ fn drop_title(table: &mut Table, expects_header: bool, notes: &mut Notes) {
                 && (row.width() > width || !row.has_numbers())
                 && !(is_matrix_header(row) || is_short_header || names_a_node(row)))
     };
+    // Under "source target", names with spaces make longer rows.
+    let is_wide_enough = |row: Row| {
+        row.width() + 1 >= width || row.cells().all(|cell| headings::exact_role(cell).is_some())
+    };
     let header = table
         .rows()
         .take(MOST_TITLE_ROWS)
-        .position(|row| row.width() + 1 >= width && headings::is_header(row));
+        .position(|row| is_wide_enough(row) && headings::is_header(row));
     let count = header
         .unwrap_or_else(|| table.rows().take(SAMPLE_ROWS).take_while(|&row| is_title(row)).count());
     if count > 0 {

@@ -99,6 +99,8 @@ impl Sample {
         let elements: String = nodes.chain(self.ends().map(edge)).collect();
         vec![
             self.table(self.ends().map(Vec::from)),
+            self.table(self.ends().map(Vec::from))
+                .replace('\n', &format!("{}{{'weight': 2}}\n", self.separator)),
             self.table(
                 [header].into_iter().chain(self.ends().map(|[a, b]| vec![a, b, "0.5".into()])),
             ),

@@ -35,6 +35,9 @@ fn links_as_programs_print_them() {
             "Node 0,Node 1\nNode 2,Node 1\nNode 2,Node 3\n",
             "Roof survey\nNode 0\tNode 1\nNode 1\tNode 2\nNode 2\tNode 3\n",
             "Roof survey\nNode 0, Node 1, 7\nNode 1, Node 2, 1\nNode 2, Node 3, 7\n",
+            "0 1 {'weight': 4}\n1 2 {'weight': 5}\n2 3 {'weight': 3}\n",
+            "   source  target\n0       2       3\n1       1       2\n2       0       1\n",
+            r#"[{"from": [0, 0], "to": [0, 1]}, {"from": [0,1], "to": [1, 1]}, {"from": [1, 1], "to": [1, 0]}]"#,
             "a -> b\nb -> c\nc -> d\n",
             ",0,1\n0,a,b\n1,b,c\n2,c,d\n",
             "0,1\na,b\nb,c\nc,d\n",
@@ -113,6 +116,8 @@ fn a_reading_that_explains_little_is_refused_with_its_table() {
         ("Id,Label,In,Out\n1,a,0,2\n2,b,0,3\n3,c,1,1\n", "not clear which"),
         (",a,b,c\na,0,1.5,0\nb,1.5,0,2\nc,0,2,0\nd,0,0,3\n", "must be square"),
         ("0 3 4 0 0 0 2\n3 0 1 0 0 0 0\n4 1 0 5 0 0 0\n0 0 5 0 7 0 0\n", "mostly unused"),
+        ("0 2\n1 {}\n2 {}\n1 1\n2 {}\n2 0\n", "multiline"),
+        ("source target\nNorth Mast East Roof\nSouth Gate West Pole\n", "hold spaces"),
         ("e 1 2\ne 2 3\ne 3 1\n", "named \"e\""),
         ("a,b,0\nb,c,0\n", "Every weight is 0"),
     ] {
