@@ -42,7 +42,8 @@ class Editor {
     if (name === "connectivity" && this.isConnectivityRaised) return `Raised to the least for ${nodes} nodes.`;
     if (name === "pilotS" && pilotS > intervalS) return "Longer than the interval, so it counts as the interval.";
     if (name !== "algorithms" || dynamics !== "radio") return undefined;
-    if (this.#swappedIn === String(algorithms)) return "Leader and Flood replace DLMS, and DKF, which is KF-DFPC here.";
+    if (this.#swappedIn === String(algorithms))
+      return "Leader and Flood replace DLMS and DKF. Here DKF equals KF-DFPC.";
     const hasTwins = algorithms.includes("kf-dfpc") && algorithms.includes("dkf");
     return hasTwins ? "KF-DFPC and DKF coincide here: a radio has no certainty to share." : undefined;
   }
