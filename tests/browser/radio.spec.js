@@ -98,7 +98,7 @@ test("the convergence plot has the limit, and its cautions show even in an embed
     ["intervalS=1&pilotS=0.001&beta1=1e-25&beta2=3.9e-24&embed=1", "pilot is too short"],
   ]) {
     await open(`dynamics=radio&at=5&${link}`);
-    await expect(page.getByText(words)).toBeInViewport();
+    await expect(page.locator("#convergence-card").getByText(words)).toBeInViewport();
   }
 });
 
