@@ -2,6 +2,7 @@
 //! is never taken for a table.
 
 use super::Format;
+use super::table::plain_number;
 use crate::error::{Error, Result, quote};
 
 const SAVE_AS_CSV: &str = "Save the sheet as CSV.";
@@ -64,11 +65,21 @@ pub(super) fn other_json() -> Error {
     refusal("JSON other than a scenario, GeoJSON, node-link data or a list of records", WRITE_CSV)
 }
 
-/// `opening` is the file's first line, and `content` its first few that are no comments.
-pub(super) fn refuse_text(opening: &str, content: &[&str], chosen: Option<Format>) -> Result<()> {
+/// `content` is the text's first few lines that are no comments.
+pub(super) fn refuse_text(text: &str, content: &[&str], chosen: Option<Format>) -> Result<()> {
     refuse_embedded(content)?;
     refuse_languages(content)?;
-    if opening.starts_with("%YAML") || is_yaml(content, chosen) {
+    // The Trivial Graph Format has numbered labels, a line with "#", and then links.
+    let is_label = |line: &&str| {
+        line.strip_prefix("1 ").is_some_and(|label| label.starts_with(char::is_alphabetic))
+    };
+    let links = text.split_once("\n#\n").map_or("", |parts| parts.1);
+    if content.first().is_some_and(is_label)
+        && links.starts_with(|first: char| first.is_ascii_digit())
+    {
+        return Err(refusal("in the Trivial Graph Format", "Keep only the links, below the #."));
+    }
+    if text.starts_with("%YAML") || is_yaml(content, chosen) {
         return Err(refusal("YAML", "Convert it to JSON, for example with yq -o json, or to CSV."));
     }
     Ok(())
@@ -134,6 +145,8 @@ fn refuse_languages(content: &[&str]) -> Result<()> {
         && 2 * lines.iter().filter(|line| line.contains('=')).count() >= lines.len().max(3)
     {
         Err(refusal("TOML or INI", WRITE_CSV))
+    } else if starts(&["node_coord_section"]) {
+        Err(refusal("TSPLIB", "Keep only the rows between NODE_COORD_SECTION and EOF."))
     } else if starts(&["$node_("]) {
         Err(refusal("an ns-2 script", WRITE_CSV))
     } else {
@@ -141,7 +154,7 @@ fn refuse_languages(content: &[&str]) -> Result<()> {
     }
 }
 
-/// Lines of `key: value` and `- item`. Those of an adjacency list, `a: b c`, name each other.
+/// Lines of `key: value` and `- item`. A table's, `a: b c` or `a: 1 2`, have keys or several numbers.
 fn is_yaml(content: &[&str], chosen: Option<Format>) -> bool {
     let is_item = |line: &str| line == "-" || line.starts_with("- ");
     let entries: Vec<(&str, &str)> = content
@@ -164,7 +177,9 @@ fn is_yaml(content: &[&str], chosen: Option<Format>) -> bool {
     let is_node = |word: &&str| {
         entries.iter().any(|(key, _)| key.eq_ignore_ascii_case(word) || is_count(key, word))
     };
+    let is_numbers = |value: &str| value.split([' ', ',']).filter_map(plain_number).count() > 1;
     chosen != Some(Format::Adjacency)
+        && !entries.iter().all(|(_, value)| is_numbers(value))
         && marked > 1
         && 4 * marked >= 3 * content.len()
         && 2 * words().filter(is_node).count() <= words().count()

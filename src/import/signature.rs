@@ -60,7 +60,7 @@ pub(super) fn of(text: &str, chosen: Option<Format>) -> Result<Signature> {
     if opening.get(..14).is_some_and(|start| start.eq_ignore_ascii_case("%%MatrixMarket")) {
         return Ok(Signature::MatrixMarket);
     }
-    foreign::refuse_text(opening, &content, chosen)?;
+    foreign::refuse_text(text, &content, chosen)?;
     Ok(if exported::has_signature(text) {
         Signature::Exported
     } else if casa::has_signature(text) {

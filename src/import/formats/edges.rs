@@ -37,7 +37,7 @@ pub(in crate::import) fn read(body: &Body, columns: &Columns, job: &mut Job) -> 
         )));
     }
     if columns.is_guess {
-        doubts::refuse_lists_of_names(&spellings)?;
+        doubts::check_cells_are_names(&spellings)?;
     }
     let ids = ids(body.table, &spellings.texts);
     if columns.is_guess && body.rows().len() >= ROWS_THAT_SET_A_PATTERN {

@@ -26,7 +26,7 @@ fn entry(row: Row, column: usize) -> Option<f64> {
     row.number(column).or_else(|| (is("true") || is("false")).then(|| f64::from(is("true"))))
 }
 
-fn is_gap(cell: &str) -> bool {
+pub(in crate::import) fn is_gap(cell: &str) -> bool {
     GAPS.iter().any(|gap| cell.eq_ignore_ascii_case(gap))
 }
 

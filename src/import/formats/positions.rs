@@ -1,11 +1,11 @@
 //! Node positions, linked wherever two are within radio range.
 
-use crate::error::{Error, Result, count_text, quote};
+use crate::error::{Error, Result};
 use crate::graph::spatial::Point;
 use crate::import::array::{Array, check_node_count};
 use crate::import::names::{self, Numbering};
 use crate::import::notes::Notes;
-use crate::import::table::{Body, Columns, Row, headings, units};
+use crate::import::table::{Body, Columns, Row, doubts, headings, units};
 use crate::import::{Job, Role, plane};
 use crate::scenario::{COORDINATE, Range};
 
@@ -109,14 +109,8 @@ fn labels(
     notes: &mut Notes,
 ) -> Result<Option<Vec<String>>> {
     let labels = body.joined(columns);
-    if let Some((name, count)) = names::shared_by_most(&labels).filter(|_| is_guess) {
-        return Err(Error::Input(format!(
-            "Read as positions, {} of the {} rows would be nodes named {}, so column {} holds no names. Keep only the rows of one kind, and choose the columns.",
-            count_text(count as u64),
-            count_text(labels.len() as u64),
-            quote(name),
-            body.titles(columns)
-        )));
+    if is_guess {
+        doubts::check_names_name_nodes(body, columns, &labels)?;
     }
     let given = labels.iter().map(String::as_str).filter(|label| !label.is_empty());
     let repeats = given.clone().count() - Numbering::of_names(&mut given.clone()).len();

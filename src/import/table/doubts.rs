@@ -1,10 +1,10 @@
-//! Any two columns can be read as links. These are the signs that they are none.
+//! Almost any table can be read as links or positions. These are the signs that a guess is wrong.
 
-use super::{Body, Row};
+use super::{Body, Row, headings};
 use crate::error::{Error, Result, quote};
 use crate::graph::Link;
 use crate::import::array::Array;
-use crate::import::names::Numbering;
+use crate::import::names::{self, Numbering};
 use crate::import::notes::{Notes, counted};
 
 const SPACED_NAMES: &str =
@@ -72,7 +72,7 @@ pub(in crate::import) fn check_cells_are_explained(
             body.title(column)
         )));
     }
-    if table.is_spaced() && headed > 0 {
+    if table.is_spaced() && body.header.and_then(headings::link_ends).is_some() {
         return Err(Error::Input(format!(
             "The rows have more words than the header. {SPACED_NAMES}"
         )));
@@ -100,8 +100,15 @@ pub(in crate::import) fn refuse_lone_name(
     }
 }
 
-/// A cell such as "b c" or "b;c" holds all of a node's neighbours, if those are nodes.
-pub(in crate::import) fn refuse_lists_of_names(names: &Numbering) -> Result<()> {
+/// Refuses a part of a name, such as "(0", and several in one cell, such as "b;c".
+pub(in crate::import) fn check_cells_are_names(names: &Numbering) -> Result<()> {
+    let is_cut = |name: &&String| name.contains('(') && !name.contains(')');
+    if let Some(name) = names.texts.iter().find(is_cut) {
+        return Err(Error::Input(format!(
+            "The cell {} was cut inside its brackets. Put quotes around a name that holds them, or give each number its own cell.",
+            quote(name)
+        )));
+    }
     let is_list = |name: &&String| {
         let mut parts =
             name.split([' ', ',', ';', '|', '[', ']', '\'']).filter(|part| !part.is_empty());
@@ -161,7 +168,8 @@ pub(in crate::import) fn note_possible_header(
     };
     let is_apart =
         || rest.len() > 1 && !rest.as_flattened().iter().any(|node| first.contains(node));
-    let is_count = row.number(1) == Some(rest.len() as f64)
+    let is_count = row.width() == 2
+        && row.number(1) == Some(rest.len() as f64)
         && row.number(0).is_some_and(|count| (nodes as f64 - 2.0..=nodes as f64).contains(&count));
     let lines: Vec<usize> = body.rows().take(3).map(Row::line).collect();
     let is_set_off =
@@ -171,4 +179,36 @@ pub(in crate::import) fn note_possible_header(
         notes
             .add(format!("Row 1, {cells}, was read as a link. If it is a header, mark it as one."));
     }
+}
+
+/// Refuses a guess at positions whose names say what kind of row each is, and not which node.
+pub(in crate::import) fn check_names_name_nodes(
+    body: &Body,
+    columns: &[usize],
+    names: &[String],
+) -> Result<()> {
+    let distinct = Numbering::of_names(&mut names.iter().map(String::as_str));
+    let is_keyword = body.header.is_none()
+        && columns == [0]
+        && names.len() >= 4
+        && 2 * distinct.len() <= names.len();
+    let first = || (names[0].as_str(), names.iter().filter(|name| **name == names[0]).count());
+    if let Some((name, count)) = names::shared_by_most(names).or_else(|| is_keyword.then(first)) {
+        return Err(Error::Input(format!(
+            "Read as positions, {count} of the {} would be nodes named {}, so column {} holds no names. Keep only the rows of one kind, and choose the columns.",
+            counted(names.len(), "row"),
+            quote(name),
+            body.titles(columns)
+        )));
+    }
+    if body.header.is_none()
+        && distinct.len() <= 3
+        && distinct.has_name("x")
+        && distinct.has_name("y")
+    {
+        return Err(Error::Input(
+            "The table has x and y as rows. Transpose it, so that each node has a row.".into(),
+        ));
+    }
+    Ok(())
 }

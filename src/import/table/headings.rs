@@ -172,7 +172,9 @@ pub(in crate::import) fn is_header(row: Row) -> bool {
     let has_values = |found: Vec<(usize, Role)>| {
         // Units may come between, and an index column may have no heading.
         let has_number = |next: Row| found.iter().any(|&(column, _)| next.number(column).is_some());
-        row.others().next().is_none() || row.below().take(2).any(has_number)
+        found[0].1 == Role::Latitude
+            || row.others().next().is_none()
+            || row.below().take(2).any(has_number)
     };
     link_ends(row).is_some_and(names_ends)
         || coordinates(row).is_some_and(has_values)

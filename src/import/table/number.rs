@@ -27,7 +27,7 @@ pub(super) fn parse(cell: &str, decimal: char) -> Option<f64> {
     if cell.starts_with(|first: char| first.is_ascii_alphabetic()) {
         return None;
     }
-    let cell = cell.replace(['−', '–'], "-");
+    let cell = cell.trim_end_matches('°').replace(['−', '–'], "-");
     let (whole, fraction) = cell.split_once(decimal).unwrap_or((&cell, ""));
     let other_mark = if decimal == '.' { ',' } else { '.' };
     let marks = [other_mark, '\u{a0}', '\u{202f}', '\'', '’'];

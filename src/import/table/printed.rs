@@ -4,8 +4,12 @@ use super::brackets::without_brackets;
 use super::lines::Lines;
 use super::{SAMPLE_ROWS, plain_number};
 use crate::error::{Result, quote};
+use crate::import::formats::matrix;
 use crate::import::names::Numbering;
 use crate::import::notes::Notes;
+
+/// Above a matrix that is lined up with spaces.
+const MOST_TITLES: usize = 3;
 
 /// Gives the plain rows, and whether they ended in NetworkX's attributes.
 pub(super) fn unwrap(lines: Lines, notes: &mut Notes) -> Result<(Lines, bool)> {
@@ -16,7 +20,7 @@ pub(super) fn unwrap(lines: Lines, notes: &mut Notes) -> Result<(Lines, bool)> {
     };
     let plain = with_quoted_tuples(&lines)
         .or_else(|| without_colons(&lines))
-        .or_else(|| with_blank_cells(&lines));
+        .or_else(|| (0..=MOST_TITLES).find_map(|titles| with_blank_cells(&lines, titles)));
     Ok((plain.unwrap_or(lines), has_attributes))
 }
 
@@ -117,9 +121,10 @@ fn words(line: &str) -> Vec<(&str, usize, usize)> {
 }
 
 /// A matrix that is lined up with spaces under its headings, with gaps where there is no link.
-fn with_blank_cells(lines: &Lines) -> Option<Lines> {
-    let size = lines.numbers.len().checked_sub(1).filter(|&size| (2..=2_000).contains(&size))?;
-    let (header, header_line) = lines.iter().next()?;
+fn with_blank_cells(lines: &Lines, titles: usize) -> Option<Lines> {
+    let size =
+        lines.numbers.len().checked_sub(titles + 1).filter(|&size| (2..=2_000).contains(&size))?;
+    let (header, header_line) = lines.iter().nth(titles)?;
     // With quotes, tabs, commas or several bars, the cells are separated rather than lined up.
     let is_lined_up = |line: &&str| {
         line.len() < 100_000
@@ -134,10 +139,11 @@ fn with_blank_cells(lines: &Lines) -> Option<Lines> {
         return None;
     }
     let mut plain = Lines::default();
+    lines.iter().take(titles).for_each(|(title, number)| plain.push(&quoted(title), number));
     let cells: Vec<String> = headings.iter().map(|heading| quoted(heading.0)).collect();
     plain.push(&format!(",{}", cells.join(",")), header_line);
     let (mut has_gaps, mut has_values) = (false, false);
-    for ((line, number), heading) in lines.iter().skip(1).zip(headings) {
+    for ((line, number), heading) in lines.iter().skip(titles + 1).zip(headings) {
         let row = Some(line).filter(is_lined_up).map(words)?;
         let (name, values) = row.split_first().filter(|(name, _)| name.0 == heading.0)?;
         let mut cells = vec![String::new(); size];
@@ -151,7 +157,9 @@ fn with_blank_cells(lines: &Lines) -> Option<Lines> {
                     .then_some(under)?
             };
             // An adjacency list has names here.
-            plain_number(value)?;
+            if !matrix::is_gap(value) {
+                plain_number(value)?;
+            }
             cells[column] = quoted(value);
         }
         has_values |= !values.is_empty();

@@ -64,7 +64,8 @@ fn unheaded_coordinates(body: &Body) -> Vec<usize> {
 fn has_diameter(body: &Body, columns: &[usize]) -> bool {
     let (&[x, _, _, size] | &[x, _, _, size, _]) = columns else { return false };
     let (sizes, next) = (body.distinct(&[size]).len(), size + 1);
-    let has_names = next < body.usual_width && (!body.is_numeric(next) || is_numbering(body, next));
+    let has_names = next < body.usual_width
+        && (!body.is_numeric(next) || (sizes < body.rows().len() && is_numbering(body, next)));
     size == x + 3
         && body.mostly(size, 1.0, |size| size > 0.0 && size < 1e3)
         && (sizes == 1 || 3 * sizes <= body.rows().len() || has_names)
@@ -137,7 +138,7 @@ pub(super) fn with_names(body: &Body, mut roles: Vec<Role>) -> Vec<Role> {
         chosen.retain(|&column| {
             Some(column) == headed
                 || (column == 0 && body.header.is_none())
-                || (distinct > 1 && !headings::is_detail(body.heading(column)))
+                || (distinct > 1 && headings::is_id(body.heading(column)))
         });
     }
     chosen.into_iter().for_each(|column| roles[column] = Role::Name);

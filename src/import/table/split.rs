@@ -66,7 +66,10 @@ impl Table {
         table.rows.reserve_exact(lines.numbers.len() + 1);
         let (mut record, mut widths) = (csv::StringRecord::new(), (usize::MAX, 0));
         while let Some(width) = table.take_row(&mut reader, &mut record, lines) {
-            widths = (widths.0.min(width), widths.1.max(width));
+            // A title above the table does not make its rows uneven.
+            if width > 1 || widths.1 > 0 {
+                widths = (widths.0.min(width), widths.1.max(width));
+            }
         }
         // A sheet that starts in a later column.
         let indent = |row: Row| row.cells().take_while(|cell| cell.is_empty()).count();

@@ -120,6 +120,7 @@ fn other_formats_are_refused_by_name_whatever_the_user_chose() {
         (b"// mine\n[\n {\n  \"x\": 1\n }\n]", "JSON with other text"),
         (b"nodes = [{\"x\": 1}, {\"x\": 2}]", "JSON with other text"),
         (b"My array\n<pos x='1'/>\n<pos x='2'/>", "XML with other text"),
+        (b"1 Mast\n2 Roof\n#\n1 2\n", "Trivial Graph Format"),
         (b"c ring\np edge 2 1\ne 1 2\n", "DIMACS"),
         (br#"{"a": [0, 1], "b": [2, 3]}"#, "JSON other than"),
     ];

@@ -55,6 +55,7 @@ fn a_matrix_may_mark_no_link_in_many_ways() {
         &[
             ",a,b,c,d\na,,1,,\nb,1,,1,\nc,,1,,1\nd,,,1,\n",
             "Node 1;Node 2;north;east\n1;1;0;0\n1;1;1;0\n0;1;1;1\n0;0;1;1\n",
+            "Links, in dBm\nTx    1    2    3    4\n1 |   -  -51\n2 | -52       -48\n3 |      -47       -66\n4 |           -65\n",
             ",1,0,0\n1,,1,0\n0,1,,1\n0,0,1,\n",
             "0 2 inf inf\n2 0 1 inf\ninf 1 0 3\ninf inf 3 0\n",
             "-999 -60 -999 -999\n-61 -999 -80 -999\n-999 -80 -999 -50\n-999 -999 -52 -999\n",
@@ -84,6 +85,7 @@ fn the_right_columns_are_coordinates_and_names() {
             &["100", "107", "114"],
         ),
         ("6,8,2,a\n0,0,2,b\n3,4,2,c\n", &["a", "b", "c"]),
+        ("A: 0.5, 2.5\nB: 3.5, 6.5\n", &["A", "B"]),
         ("Ant 1 0.5 0.5\nAnt 2 3.5 4.5\nAnt 3 6.5 8.5\n", &["Ant 1", "Ant 2", "Ant 3"]),
         ("0 0 0 12 A1\n3 4 0 12 A2\n6 8 0 7 A3\n", &["A1", "A2", "A3"]),
         ("0.0 0.0 2.0 9.0\n3.0 4.0 2.0 9.0\n6.0 8.0 2.0 9.0\n", &[]),
@@ -118,6 +120,10 @@ fn a_reading_that_explains_little_is_refused_with_its_table() {
         ("0 3 4 0 0 0 2\n3 0 1 0 0 0 0\n4 1 0 5 0 0 0\n0 0 5 0 7 0 0\n", "mostly unused"),
         ("0 2\n1 {}\n2 {}\n1 1\n2 {}\n2 0\n", "multiline"),
         ("source target\nNorth Mast East Roof\nSouth Gate West Pole\n", "hold spaces"),
+        ("gain 0 1 -62.5\ngain 1 0 -64.5\nnoise 0 -100.5 3\nnoise 1 -101.5 3\n", "2 of the 4 rows"),
+        ("x,1.5,2.5,3.5\ny,0.5,0.5,2\n", "Transpose"),
+        ("A (0.5, 2.5)\nB (3.5, 2.5)\n", "inside its brackets"),
+        ("name,lat,lon\nA,52°54′N,6°52′E\nB,52°55′N,6°53′E\n", "decimal degrees"),
         ("e 1 2\ne 2 3\ne 3 1\n", "named \"e\""),
         ("a,b,0\nb,c,0\n", "Every weight is 0"),
     ] {
