@@ -110,5 +110,12 @@ pub(in crate::import) fn read(text: &str, job: &mut Job) -> Result<Array> {
     if format == Format::Positions && !is_by_distance {
         job.notes.add("The links are those saved with the positions. A range would replace them.");
     }
-    Ok(Array { format, ..graph.finish(is_by_distance, job)? })
+    // Someone has edited one half of the file and not the other.
+    let array = graph.finish(is_by_distance, job).map_err(|error| match error {
+        Error::Input(cause) => {
+            Error::Input(format!("{cause} Mend the rows that start with #, or delete them."))
+        }
+        other => other,
+    })?;
+    Ok(Array { format, ..array })
 }

@@ -132,3 +132,12 @@ fn other_formats_are_refused_by_name_whatever_the_user_chose() {
         }
     }
 }
+
+#[test]
+fn an_export_can_be_saved_again_edited_and_given_a_range() {
+    let array = read("name,x,y\nA,0,0\nB,1.5,0\nC,9,0\n").scenario;
+    let text = phase_consensus::write_network(&array, Format::Positions).unwrap();
+    assert_eq!(read(text.replace(',', ";").replace('.', ",")).scenario, array);
+    assert_eq!(size(&read_with(&text, |choices| choices.range = Some(2.0))), (3, 1));
+    assert_mentions(refusal(text.replace("C,9,0", "D,9,0")), &["\"C\"", "rows that start with #"]);
+}
