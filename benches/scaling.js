@@ -15,6 +15,11 @@ const NETWORKS_HELD = 10;
 const KINDS = {
   paper: {},
   radio: { dynamics: "radio", algorithms: ["dfpc", "kf-dfpc", "kcif", "leader", "flood"] },
+  "a rule, under radio": {
+    dynamics: "radio",
+    algorithms: ["mine"],
+    rules: { mine: "move = average(filtered, weight)" },
+  },
 };
 
 /**

@@ -11,13 +11,13 @@ import { fail, IS_ROOT, ROOT, run, say } from "./setup/shell.js";
 /** @param {string[]} args */
 const node = (...args) => run(process.execPath, args);
 
-function testWasmInChromium() {
+async function testWasmInChromium() {
   const settings = join(ROOT, "build", "webdriver.json");
   const args = [...QUIET_FLAGS, ...(IS_ROOT ? ["--no-sandbox"] : [])];
   mkdirSync(join(ROOT, "build"), { recursive: true });
   writeFileSync(settings, JSON.stringify({ "goog:chromeOptions": { binary: chromiumPath(), args } }));
   wasmCargo("test", ["--test", "portable"], {
-    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: rustTool("test-runner"),
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: await rustTool("test-runner"),
     CHROMEDRIVER: chromedriverPath(),
     WASM_BINDGEN_TEST_WEBDRIVER_JSON: settings,
     WASM_BINDGEN_TEST_TIMEOUT: "300",
@@ -42,7 +42,7 @@ function testOtherBrowsers() {
   nodeTests("engines", { CHROMIUM: chromiumPath(), ...browsers.paths });
 }
 
-/** @type {Record<string, () => void>} */
+/** @type {Record<string, () => unknown>} */
 const STAGES = {
   lint() {
     lintRust();
@@ -64,7 +64,7 @@ for (const name of wanted)
 node("scripts/build.js");
 for (const name of wanted) {
   say(`Checking: ${name}`);
-  STAGES[name]();
+  await STAGES[name]();
 }
 const RULE = "!".repeat(80);
 if (skipped.length > 0) console.error(["", RULE, ...skipped, RULE].join("\n"));

@@ -25,9 +25,11 @@ function sourceFolders() {
 }
 
 export async function buildWasm() {
-  say("Compiling the simulation to wasm (about a minute the first time)");
+  say("Compiling the simulation to wasm (about two minutes the first time)");
   const flags = JSON.stringify(sourceFolders().map((folder) => `--remap-path-prefix=${folder}=`));
   const config = `target.wasm32-unknown-unknown.rustflags=${flags}`;
+  // The last half of the compilation uses one core, so this is built beside it.
+  const bindgen = rustTool("bindgen");
   // Cargo does link-time optimization only for a library that is built as nothing but a cdylib.
   wasmCargo("rustc", ["--lib", "--crate-type", "cdylib", "--config", config]);
 
@@ -37,8 +39,8 @@ export async function buildWasm() {
   if (existsSync(stampPath) && readFileSync(stampPath, "utf8") === stamp) return;
 
   rmSync(WASM_FOLDER, { recursive: true, force: true });
-  run(rustTool("bindgen"), [WASM_OUTPUT, WASM_FOLDER]);
-  say("Optimizing and packing the wasm (about ten seconds)");
+  run(await bindgen, [WASM_OUTPUT, WASM_FOLDER]);
+  say("Optimizing and packing the wasm (about fifteen seconds)");
   const wasmPath = join(WASM_FOLDER, "core_bg.wasm");
   const passes = ["-O3", "--strip-debug", "--strip-producers", ...FEATURES.map((name) => `--enable-${name}`)];
   run(process.execPath, [packageProgram("binaryen", "wasm-opt"), ...passes, wasmPath, "-o", wasmPath]);

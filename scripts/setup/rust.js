@@ -1,6 +1,8 @@
 // A cargo that can build for wasm, and the programs in tools/.
 
+import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
+import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { findDebianRust, IS_DEBIAN, installDebianRust } from "./debian.js";
@@ -51,15 +53,16 @@ export function wasmCargo(command, args, env) {
 }
 
 const TOOLS = {
-  bindgen: "the bindings generator (once; about half a minute)",
+  bindgen: "the bindings generator (once, alongside the simulation)",
   "test-runner": "the runner for tests in wasm (once; about two minutes)",
 };
 
 /**
- * The path of a program in tools/, which is built from its own lock file if need be.
+ * The path of a program in tools/, which is built from its own lock file if need be. That goes on
+ * in the background until it is awaited.
  * @param {keyof typeof TOOLS} name
  */
-export function rustTool(name) {
+export async function rustTool(name) {
   const source = join(ROOT, "tools", name);
   const hash = createHash("sha256");
   for (const file of ["Cargo.lock", "Cargo.toml", "main.rs"]) hash.update(readFileSync(join(source, file)));
@@ -68,7 +71,9 @@ export function rustTool(name) {
   if (!existsSync(program)) {
     say(`Building ${TOOLS[name]}`);
     // These run for seconds, so optimizing them would cost more than it saves.
-    run("cargo", ["install", "--quiet", "--locked", "--debug", "--force", "--path", source, "--root", folder]);
+    const args = ["install", "--quiet", "--locked", "--debug", "--force", "--path", source, "--root", folder];
+    const [status] = await once(spawn("cargo", args, { cwd: ROOT, stdio: "inherit" }), "exit");
+    if (status !== 0) fail(`Failed: cargo ${args.join(" ")}`);
   }
   return program;
 }

@@ -15,7 +15,7 @@ pub(crate) fn wrap(angle_rad: f64) -> f64 {
 
 fn wrap_far(angle_rad: f64) -> f64 {
     // The remainder is exact, so even an enormous angle lands in range.
-    let within_turn = libm::fmod(angle_rad, TAU);
+    let within_turn = if angle_rad.abs() < TAU { angle_rad } else { libm::fmod(angle_rad, TAU) };
     if within_turn >= PI {
         within_turn - TAU
     } else if within_turn < -PI {

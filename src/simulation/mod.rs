@@ -20,7 +20,7 @@ use std::rc::Rc;
 /// The physics, and the memory that all algorithms use in turn.
 enum World {
     SelfMeasured(SelfMeasured),
-    Radio { physics: Radio, measured: Vec<State>, corrections: Vec<State> },
+    Radio { physics: Box<Radio>, measured: Vec<State>, corrections: Vec<State> },
 }
 
 pub(crate) struct Simulation {
@@ -74,7 +74,7 @@ impl Simulation {
         };
         let world = if model.is_radio() {
             let channel = scenario.channel(trial, &wiring.links);
-            let physics = Radio::new(model, channel, nodes, &wiring.links);
+            let physics = Box::new(Radio::new(model, channel, nodes, &wiring.links));
             World::Radio { physics, measured: Vec::new(), corrections: vec![State::ZERO; nodes] }
         } else {
             World::SelfMeasured(SelfMeasured::new(model, nodes))

@@ -82,6 +82,7 @@ fn a_star() {
 }
 
 #[test]
+#[allow(clippy::approx_constant, reason = "a ring's limit happens to be 3.14°")]
 fn wide_arrays_often_twist_under_plain_averaging() {
     let geometric = json!({"topology": "geometric", "nodes": 100, "connectivity": 0.06});
     for (graph, limit_deg, locks, leader, flood) in [
