@@ -71,6 +71,7 @@ pub fn describe_algorithms() -> JsValue {
 #[serde(rename_all = "camelCase")]
 struct Limits {
     input_bytes: u32,
+    nodes: u32,
     links: u32,
     iterations: u32,
     trials: u32,
@@ -83,6 +84,7 @@ struct Limits {
 pub fn describe_limits() -> JsValue {
     to_js(&Limits {
         input_bytes: limits::INPUT_BYTES as u32,
+        nodes: limits::NODES,
         links: limits::LINKS,
         iterations: limits::ITERATIONS,
         trials: limits::TRIALS,

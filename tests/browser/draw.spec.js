@@ -94,6 +94,16 @@ test("Cancel leaves the scene as it was, and keeps the drawing", async ({ page }
   await expect(summary(page)).toContainText("6 nodes");
 });
 
+test("a node that is added to an array numbered from 1 gets the next number", async ({ page }) => {
+  await press(page, "Cancel");
+  await press(page, "Import your array…");
+  await page.getByLabel("Text to import").fill("1 2\n2 3");
+  await press(page, "Use this");
+  await press(page, "Draw your own…");
+  await press(page, "Add a node");
+  expect((await exported(page)).labels).toEqual(["1", "2", "3", "4"]);
+});
+
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true, colorScheme: "dark" });
 

@@ -131,6 +131,7 @@ class DrawDialog {
     for (const [id, text] of Object.entries(texts)) setText(byId(`draw-${id}`), text);
     if (document.activeElement !== this.#name) this.#name.value = chosen === undefined ? "" : sketch.nodes[chosen].name;
     this.#name.placeholder = chosen === undefined ? "Name" : `Name node ${chosen}`;
+    this.#range.show();
     const { isUsable } = this.#summary;
     this.#enable({
       "draw-undo": past.length > 0,
@@ -159,7 +160,7 @@ class DrawDialog {
 
   #paint() {
     this.#isPaintDue = false;
-    paint(this.#board, this.#editor, this.#range.show(), this.#scene.theme);
+    paint(this.#board, this.#editor, this.#range.proposedLinks(), this.#scene.theme);
   }
 
   /**

@@ -89,7 +89,9 @@ export class Editor {
   /** @param {Point} at */
   add(at) {
     const node = this.sketch.nodes.length;
-    this.commit(withNode(this.sketch, at), `Added node ${node}.`, node);
+    if (node >= limits().nodes) return this.set({ problem: `That is over the limit of ${formatCount(node)} nodes.` });
+    const sketch = withNode(this.sketch, at);
+    this.commit(sketch, `Added node ${nameOf(sketch, node)}.`, node);
   }
 
   /**

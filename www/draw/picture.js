@@ -30,8 +30,8 @@ export function paint(board, { sketch, chosen, linkStart, linkEnd }, proposed, t
   const lines = (links) => links.slice(0, MOST_DRAWN_LINKS).flatMap(([a, b]) => [...pixels[a], ...pixels[b], NaN, NaN]);
   const isCrowded = sketch.links.length > MOST_DRAWN_LINKS;
   const links = isCrowded ? sketch.links.filter(([a]) => board.isInSight(pixels[a])) : sketch.links;
-  painter.path(lines(proposed), { stroke: theme.accent, dash: [4, 4] });
   // Of too many links, a part would mislead. Those of the chosen node are always there.
+  if (proposed.length <= MOST_DRAWN_LINKS) painter.path(lines(proposed), { stroke: theme.accent, dash: [4, 4] });
   if (links.length <= MOST_DRAWN_LINKS)
     painter.path(lines(links), { stroke: theme.edge, width: links.length > 500 ? 0.5 : 1.5 });
   painter.path(lines(sketch.links.filter((link) => link.some(isMarked))), { stroke: theme.accent, width: 2 });

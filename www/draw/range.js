@@ -60,16 +60,19 @@ export class RangeControl {
     this.#set(undefined);
   }
 
-  /** Shows the range, and gives the links that it would add. */
   show() {
-    const [{ sketch, tool }, range] = [this.#editor, this.#range];
-    if (tool !== "links") return [];
+    if (this.#editor.tool !== "links") return;
     const text = formatPlain(this.#value);
     if (!this.#isRefused) this.#showText(text);
     this.#slider.ariaValueText = text;
     if (document.activeElement !== this.#slider)
       this.#slider.valueAsNumber = Number(this.#slider.max) * Math.sqrt(this.#value / this.#longest);
-    if (range === undefined) return [];
+  }
+
+  /** The links that the range would add. */
+  proposedLinks() {
+    const [{ sketch, tool }, range] = [this.#editor, this.#range];
+    if (tool !== "links" || range === undefined) return [];
     if (this.#proposal.sketch !== sketch || this.#proposal.range !== range)
       this.#proposal = { sketch, range, links: unlinkedInRange(sketch, range, MOST_DRAWN_LINKS) };
     return this.#proposal.links;

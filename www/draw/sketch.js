@@ -66,7 +66,11 @@ export function scenarioOf(sketch) {
  * @returns {Sketch}
  */
 export function withNode({ nodes, links }, at) {
-  return { nodes: [...nodes, { ...at, name: "" }], links };
+  // Where a file has numbered the nodes from 1, the new one's own number is taken.
+  const names = new Set(nodes.map(({ name }) => name));
+  let number = nodes.length;
+  while (names.has(String(number))) number++;
+  return { nodes: [...nodes, { ...at, name: number === nodes.length ? "" : String(number) }], links };
 }
 
 /**
