@@ -2,36 +2,23 @@
 
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { packageProgram } from "../setup/packages.js";
-import { lockedCrates, rustTool, WASM_OUTPUT, wasmCargo } from "../setup/rust.js";
+import { rustTool, WASM_OUTPUT, wasmCargo } from "../setup/rust.js";
 import { ROOT, run, say } from "../setup/shell.js";
 
 export const WASM_FOLDER = join(ROOT, "build", "wasm");
 
 const FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
 
-/** Where cargo keeps dependencies' sources. Panic messages would put these paths in the page. */
-function sourceFolders() {
-  return [
-    ...new Set(
-      lockedCrates()
-        .filter(({ source }) => source)
-        .map(({ manifest_path }) => dirname(dirname(manifest_path))),
-    ),
-  ];
-}
-
 export async function buildWasm() {
   say("Compiling the simulation to wasm (about two minutes the first time)");
-  const flags = JSON.stringify(sourceFolders().map((folder) => `--remap-path-prefix=${folder}=`));
-  const config = `target.wasm32-unknown-unknown.rustflags=${flags}`;
   // The last half of the compilation uses one core, so this is built beside it.
   const bindgen = rustTool("bindgen");
   // Cargo does link-time optimization only for a library that is built as nothing but a cdylib.
-  wasmCargo("rustc", ["--lib", "--crate-type", "cdylib", "--config", config]);
+  wasmCargo("rustc", ["--lib", "--crate-type", "cdylib"]);
 
   const stampPath = join(WASM_FOLDER, "stamp");
   const hash = createHash("sha256").update(readFileSync(WASM_OUTPUT));

@@ -4,7 +4,7 @@ import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { findDebianRust, IS_DEBIAN, installDebianRust } from "./debian.js";
 import { CACHE, fail, findOnPath, outputOf, ROOT, run, say, succeeds } from "./shell.js";
 
@@ -40,6 +40,17 @@ function findWasmCargo() {
   return (IS_DEBIAN && installDebianRust()) || fail(`Run this, then try again:\n  rustup target add ${TARGET}`);
 }
 
+/** Where cargo keeps dependencies' sources. Panic messages would put these paths in the page. */
+function sourceFolders() {
+  return [
+    ...new Set(
+      lockedCrates()
+        .filter(({ source }) => source)
+        .map(({ manifest_path }) => dirname(dirname(manifest_path))),
+    ),
+  ];
+}
+
 /**
  * Runs a cargo command for wasm, optimized as the page is.
  * @param {string} command
@@ -48,7 +59,9 @@ function findWasmCargo() {
  */
 export function wasmCargo(command, args, env) {
   const cargo = findWasmCargo();
-  const common = ["--locked", "--release", "--target", TARGET, "--target-dir", TARGET_FOLDER];
+  const flags = JSON.stringify(sourceFolders().map((folder) => `--remap-path-prefix=${folder}=`));
+  const config = `target.${TARGET}.rustflags=${flags}`;
+  const common = ["--locked", "--release", "--target", TARGET, "--target-dir", TARGET_FOLDER, "--config", config];
   run(cargo.program, [command, ...common, ...cargo.args, ...args], { ...cargo.env, ...env });
 }
 
