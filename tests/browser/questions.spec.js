@@ -41,3 +41,27 @@ test("the Radio button brings its algorithms, and the page counts the trials tha
   await page.getByText("The numbers").click();
   await expect(page.locator("#experiment-table tbody tr").first().locator("td").nth(3)).toHaveText(String(locked));
 });
+
+test("an answer says when the playground has changed since, but not for a look at one of its points", async ({
+  page,
+  open,
+}) => {
+  const outdated = page.locator("#experiment-outdated");
+  await open("nodes=4&topology=line&dynamics=radio&algorithms=flood");
+  await press(page, "Experiments");
+  await page.locator("#experiment-menu").selectOption("interval");
+  await expect(page.locator("#experiment-status")).toContainText("Done");
+  await page.getByText("The numbers").click();
+  await page.getByRole("button", { name: "Open", exact: true }).first().click();
+  await press(page, "Experiments");
+  await expect(page.locator("#experiment-note")).toBeVisible();
+  await expect(outdated).toBeHidden();
+
+  await press(page, "Playground");
+  await type(page, "#field-nodes", 5);
+  await press(page, "Experiments");
+  await expect(outdated).toBeVisible();
+  await press(page, "Run with the changes");
+  await expect(page.locator("#experiment-note")).toContainText("5 nodes");
+  await expect(outdated).toBeHidden();
+});

@@ -34,9 +34,10 @@ function showAnswers(sentences) {
 /**
  * @param {import("../state/scene.js").Scene} scene
  * @param {() => Runner | undefined} current
+ * @param {(scenario: import("#core").Scenario) => void} watch shows a run in the playground
  * @returns {() => void} shows the current results
  */
-export function mountResults(scene, current) {
+export function mountResults(scene, current, watch) {
   const numbers = byId("experiment-numbers", "details");
   const surface = new Surface(byId("experiment-plot", "canvas"), show);
   /** @type {import("../drawing/chart.js").Target[]} */
@@ -44,15 +45,7 @@ export function mountResults(scene, current) {
 
   /** @param {import("../study/experiment.js").Point} point */
   function openInPlayground({ scenario }) {
-    if (!scenario) return;
-    try {
-      // So that Back returns to the experiment.
-      history.pushState(null, "");
-    } catch {
-      // A sandboxed frame has no history of its own.
-    }
-    scene.load(scenario);
-    scene.setView({ tab: "playground", lesson: undefined });
+    if (scenario) watch(scenario);
   }
 
   /** @param {MouseEvent} event */

@@ -12,6 +12,7 @@ import { experimentTitle } from "../study/plot.js";
 import {
   changedScenario,
   experimentOn,
+  isOutdated,
   QUESTIONS,
   questionWithId,
   startingExperiment,
@@ -45,6 +46,15 @@ function explainModel({ estimator, dynamics }) {
   return dynamics === "physical" ? `Physical: oscillators move by corrections, as a radio's do. ${errors}` : errors;
 }
 
+/** Makes the browser's Back button return to what is on screen now. */
+function markForBack() {
+  try {
+    history.pushState(null, "");
+  } catch {
+    // A sandboxed frame has no history of its own.
+  }
+}
+
 /** The tab's parts. They are built when it is first shown, to keep them out of the page's start. */
 class Workbench {
   /** @type {Runner | undefined} */
@@ -66,9 +76,13 @@ class Workbench {
     this.#tab = tab;
     this.#showForm = mountForm(
       () => tab.experiment,
-      (experiment) => tab.open(experiment),
+      (experiment) => tab.amend(experiment),
     );
-    this.#showResults = mountResults(scene, () => this.#runner);
+    this.#showResults = mountResults(
+      scene,
+      () => this.#runner,
+      (scenario) => tab.watch(scenario),
+    );
     // Often while the curves take shape, and then seldom, to leave the cores to the trials.
     this.#refreshSoon = throttle(
       () => this.#showProgress(),
@@ -81,6 +95,11 @@ class Workbench {
       this.#attempt(() => (takesScene(id) ? experimentOn(id, scene.scenario) : startingExperiment(id)));
     this.#menu.onchange = () => choose(this.#menu.value);
     byId("use-scene").onclick = () => choose(takesScene(tab.experiment.id) ? tab.experiment.id : "custom");
+    byId("use-new-scene").onclick = () => {
+      choose(tab.experiment.id);
+      // This button is about to go.
+      byId("experiment-run").focus();
+    };
     byId("show-claims").onclick = () => choose("claims");
     byId("experiment-run").onclick = () => (this.#isRunning ? this.stop() : this.start());
   }
@@ -171,11 +190,14 @@ class Workbench {
 export class ExperimentsTab {
   /** @type {Experiment | undefined} */
   #experiment;
+  /** The playground's scenario when the experiment was opened, or last sent a run there. */
+  #asked;
   #scene;
 
   /** @param {import("../state/scene.js").Scene} scene */
   constructor(scene) {
     this.#scene = scene;
+    this.#asked = scene.scenario;
     byId("experiment-heading").after(enlargeButton(scene, "experiment", "the results"));
     /** @type {Workbench | undefined} */
     let workbench;
@@ -184,6 +206,7 @@ export class ExperimentsTab {
     scene.subscribe(["view"], () => {
       if (scene.view.tab !== "experiments") return;
       workbench ??= new Workbench(this, scene);
+      byId("experiment-outdated").hidden = !isOutdated(this.experiment.id, this.#asked, scene.scenario);
       if (started === this.experiment) return workbench.refresh();
       started = this.experiment;
       workbench.start();
@@ -200,8 +223,22 @@ export class ExperimentsTab {
    * @param {Experiment} experiment
    */
   open(experiment) {
+    this.#asked = this.#scene.scenario;
+    this.amend(experiment);
+  }
+
+  /** @param {Experiment} experiment the open one, with other settings */
+  amend(experiment) {
     this.#experiment = experiment;
     this.#scene.notify("view");
+  }
+
+  /** @param {Scenario} scenario one of the experiment's runs, to show in the playground */
+  watch(scenario) {
+    markForBack();
+    this.#scene.load(scenario);
+    this.#asked = this.#scene.scenario;
+    this.#scene.setView({ tab: "playground", lesson: undefined });
   }
 
   /** Races the playground's rules against the built-in algorithms. */

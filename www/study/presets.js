@@ -22,6 +22,7 @@ import { suggestSweep } from "./variables.js";
  * @property {() => Scenario} scenario as it opens from a link
  * @property {(scenario: FullScenario) => Partial<Experiment>} settings
  * @property {(scene: FullScenario) => Scenario} [adopt] makes its scenario from the user's own
+ * @property {(scene: FullScenario) => Scenario} [dependsOn] the part of that scene which bears on the answer
  */
 
 /** @type {Question[]} */
@@ -35,6 +36,7 @@ export const QUESTIONS = [
     scenario: () => ({ dynamics: "radio", algorithms: usualUnder("radio") }),
     settings: (scenario) => ({ x: intervalsFor(scenario), trials: 20 }),
     adopt: (scene) => changedScenario(scene, { dynamics: "radio" }),
+    dependsOn: (scene) => ({ ...scene, intervalS: undefined }),
   },
   {
     id: "size",
@@ -60,6 +62,7 @@ export const QUESTIONS = [
       families: [{ field: "array", values: Object.keys(ARRAYS) }],
     }),
     adopt: raceScenario,
+    dependsOn: ({ rules }) => ({ rules }),
   },
 ];
 
@@ -109,6 +112,17 @@ export function takesScene(id) {
  */
 export function experimentOn(id, scene) {
   return startingExperiment(id, questionWithId(id)?.adopt?.(scene) ?? scene);
+}
+
+/**
+ * Whether a question that was asked of one scene may have another answer for the other.
+ * @param {string} id
+ * @param {FullScenario} asked
+ * @param {FullScenario} present
+ */
+export function isOutdated(id, asked, present) {
+  const dependsOn = questionWithId(id)?.dependsOn;
+  return JSON.stringify(dependsOn?.(asked)) !== JSON.stringify(dependsOn?.(present));
 }
 
 /**
