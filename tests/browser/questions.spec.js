@@ -42,14 +42,14 @@ test("the Radio button brings its algorithms, and the page counts the trials tha
   await expect(page.locator("#experiment-table tbody tr").first().locator("td").nth(3)).toHaveText(String(locked));
 });
 
-test("an answer says when the playground has changed since, but not for a look at one of its points", async ({
+test("a radio scene is asked how often at once, and an edit, but no look at a point, outdates the answer", async ({
   page,
   open,
 }) => {
   const outdated = page.locator("#experiment-outdated");
   await open("nodes=4&topology=line&dynamics=radio&algorithms=flood");
   await press(page, "Experiments");
-  await page.locator("#experiment-menu").selectOption("interval");
+  await expect(page.locator("#experiment-menu")).toHaveValue("interval");
   await expect(page.locator("#experiment-status")).toContainText("Done");
   await page.getByText("The numbers").click();
   await page.getByRole("button", { name: "Open", exact: true }).first().click();

@@ -214,7 +214,11 @@ export class ExperimentsTab {
   }
 
   get experiment() {
-    this.#experiment ??= startingExperiment("fig7");
+    if (this.#experiment) return this.#experiment;
+    // Whoever has set up real radios comes to ask about them, and not about the paper.
+    this.#asked = this.#scene.scenario;
+    this.#experiment =
+      this.#asked.dynamics === "radio" ? experimentOn("interval", this.#asked) : startingExperiment("fig7");
     return this.#experiment;
   }
 
