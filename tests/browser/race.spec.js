@@ -73,3 +73,18 @@ test("a rule that cannot run under radio dynamics is refused with the reason, an
   await expect(page.locator("#experiment-problem")).toContainText("measured");
   await expect(status(page)).toContainText("Done");
 });
+
+test("a rule is edited from its race's link, and Back returns from the next race to the editor", async ({
+  page,
+  open,
+}) => {
+  await open(`experiment=race&trials=1&iterations=20&${RULES}`);
+  await press(page, "Edit mine");
+  await expect(page.locator("#rule-text")).toHaveValue(RULE);
+  await expect(page).toHaveURL(/edit=mine/);
+  await press(page, "Race it");
+  await expect(page).toHaveURL(/experiment=race/);
+  await page.goBack();
+  await expect(page.locator("#rule-text")).toBeVisible();
+  await expect(page.locator("#rule-text")).toHaveValue(RULE);
+});

@@ -12,10 +12,16 @@ import { RACE_COLUMNS, standings } from "../study/race.js";
 /**
  * Whoever opens a race's link sees what was handed in.
  * @param {Experiment} race
+ * @param {(name: string) => void} edit
  */
-export function showEntrants({ scenario }) {
+export function showEntrants({ scenario }, edit) {
   const entrants = Object.entries(scenario.rules ?? {}).flatMap(([name, text]) => [
-    element("h2", {}, name),
+    element(
+      "div",
+      { class: "row spread-out" },
+      element("h2", {}, name),
+      button("Edit", () => edit(name), { "aria-label": `Edit ${name}` }),
+    ),
     element("pre", {}, text),
   ]);
   const advice = "No rule is entered yet. In the playground, press “Write your own”, and then “Race it”.";

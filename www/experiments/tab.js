@@ -133,7 +133,7 @@ class Workbench {
     byId("experiment-results").hidden = isClaims;
     byId("experiment-form").hidden = isClaims || isRace(experiment);
     byId("race-entrants").hidden = !isRace(experiment);
-    if (isRace(experiment)) showEntrants(experiment);
+    if (isRace(experiment)) showEntrants(experiment, (name) => this.#tab.editRule(name));
     byId("experiment-models").hidden = isClaims || question !== undefined;
     byId("claims").hidden = !isClaims;
     setText(byId("experiment-title"), isClaims ? "Which of the paper's claims hold" : experimentTitle(experiment));
@@ -248,7 +248,16 @@ export class ExperimentsTab {
   /** Races the playground's rules against the built-in algorithms. */
   race() {
     this.open(experimentOn("race", this.#scene.scenario));
+    markForBack();
     this.#scene.setView({ tab: "experiments" });
+  }
+
+  /** @param {string} name a rule of the race. If that came in a link, the playground does not have it yet. */
+  editRule(name) {
+    const { rules } = this.experiment.scenario;
+    if (!Object.hasOwn(this.#scene.scenario.rules ?? {}, name))
+      this.watch({ dynamics: "radio", rules, algorithms: ["dfpc", name] });
+    this.#scene.setView({ tab: "playground", edit: name, focus: name });
   }
 
   link() {
