@@ -121,11 +121,14 @@ test("a node's card has its links' SNR, and its parent or root", async ({ page, 
   await expect(fact("Root")).toHaveText("node 0, 3 hops away");
 });
 
-test("whirls are named, but phases that noise keeps scattered are not", async ({ page, open }) => {
+test("whirls are named, but not those that pass, nor phases that noise keeps scattered", async ({ page, open }) => {
   await open("lesson=10&at=200");
   await expect(page.locator(".status")).toHaveText("twisted round a loop");
-  await open("dynamics=radio&algorithms=flood&intervalS=0.1&at=70");
+  await open("dynamics=radio&algorithms=flood&intervalS=0.1&at=170");
   await expect(page.locator(".status")).toHaveText("not yet under 18°");
+  await open("lesson=11&at=40");
+  await expect(page.locator(".status").first()).toHaveText("not yet under 18°");
+  await expect(page.locator("#remark")).not.toContainText("never");
 });
 
 test("the leader and its tree are marked, and a broken tree is explained", async ({ page, open }) => {

@@ -21,7 +21,10 @@ import { enlargeButton } from "./enlarge.js";
 
 /** Every run under physical dynamics starts aliased; by now it should have stopped. */
 const ALIASING_GRACE_ITERATIONS = 30;
-const WHIRL_GRACE_ITERATIONS = 40;
+/** Scattered phases are full of whirls, and a sparse array takes about this long to be rid of those that pass. */
+const WHIRL_GRACE_ITERATIONS = 100;
+/** A spread that is under this share of what it was so many iterations ago is still on its way down. */
+const FALL = { share: 0.8, iterations: 20 };
 /** With more error than this in each interval, nothing settles. */
 const SCATTERING_DEG = 30;
 /** The filters work on links here, and so differ only in their weights. @type {Record<string, string | undefined>} */
@@ -40,14 +43,23 @@ export function showsAliasing({ aliased, spreadDeg }, { iteration, scenario }) {
 }
 
 /**
- * Whether the run has settled with whirls in it. Scattered phases are full of them, so it must have had its time,
- * and not be kept scattered by noise.
  * @param {Reading} reading
  * @param {import("../state/run.js").Run} run
  */
-export function showsWhirls({ id, spreadDeg, aliased }, { iteration, scenario, network }) {
+export function isFalling({ id, spreadDeg }, { network }) {
+  const earlierDeg = network.history(id).at(-1 - Math.ceil(FALL.iterations / network.historyStride));
+  return spreadDeg < FALL.share * (earlierDeg ?? Infinity);
+}
+
+/**
+ * Whether the run has settled with whirls in it: it has had its time, and is not kept scattered by noise.
+ * @param {Reading} reading
+ * @param {import("../state/run.js").Run} run
+ */
+export function showsWhirls(reading, run) {
+  const [{ id, spreadDeg, aliased }, { iteration, scenario, network }] = [reading, run];
   if (iteration < WHIRL_GRACE_ITERATIONS || spreadDeg <= scenario.thresholdDeg || aliased) return false;
-  return network.errorBudget().totalDeg < SCATTERING_DEG && network.twisted(id);
+  return network.errorBudget().totalDeg < SCATTERING_DEG && network.twisted(id) && !isFalling(reading, run);
 }
 
 export class Panel {

@@ -3,7 +3,7 @@
 import { byId, isTouchScreen, setText } from "../common/dom.js";
 import { counted, describeAction, formatCount, NEGLIGIBLE_DEG } from "../common/format.js";
 import { branchesOf } from "../drawing/tree.js";
-import { showsAliasing, showsWhirls } from "./panel.js";
+import { isFalling, showsAliasing, showsWhirls } from "./panel.js";
 
 /** @import { Run } from "../state/run.js" */
 
@@ -49,7 +49,7 @@ function explainWrappedRun(run) {
     return "Aliased: a node is so far off frequency that it slips whole turns between readings. That does not count as converged.";
   }
   const unlocked = readings
-    .filter(({ spreadDeg }) => spreadDeg > Math.max(45, scenario.thresholdDeg))
+    .filter((reading) => reading.spreadDeg > Math.max(45, scenario.thresholdDeg) && !isFalling(reading, run))
     .map(({ id }) => id);
   if (iteration - (run.pastEvents().at(-1)?.at ?? 0) < LOCKING_ITERATIONS || unlocked.length === 0) return undefined;
   if (scenario.topology === "ring" && run.wiring.links.length === 2 * scenario.nodes) {
