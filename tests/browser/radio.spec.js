@@ -151,3 +151,12 @@ test("the leader and its tree are marked, and a broken tree is explained", async
   await page.locator("[data-algorithm=leader] .dials").press("f");
   await expect(page.locator("#remark")).toContainText("never repairs its tree");
 });
+
+test("a panel's words are whole beside the editor, and call the leader by its name", async ({ page, open }) => {
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await open("lesson=11&at=60");
+  const cutOff = (lines) => lines.filter((line) => line.scrollWidth > line.clientWidth).map((line) => line.textContent);
+  expect(await page.locator(".summary, .status").evaluateAll(cutOff)).toEqual([]);
+  await open('topology=custom&links=[[0,1]]&labels=["1","2"]&dynamics=radio&algorithms=leader');
+  await expect(page.locator(".summary")).toHaveText("copies “1” down a tree");
+});

@@ -118,7 +118,10 @@ export class Panel {
     this.info = algorithmInfo(this.id, scenario);
     const { badge, info } = this;
     const rule = ruleInfo(this.id, scenario);
-    const summary = (scenario.dynamics === "radio" && entryFor(RADIO_SUMMARIES, this.id)) || info.summary;
+    const leader = scenario.labels?.[0] ? `“${scenario.labels[0]}”` : "node 0";
+    const summary =
+      (scenario.dynamics === "radio" && entryFor(RADIO_SUMMARIES, this.id)) ||
+      info.summary.replace("node 0", () => leader);
     setText(this.summary, rule ? `${summary}, ${counted(rule.rounds, "round")}` : summary);
     this.title.ariaPressed = String(focus === this.id);
     if (!badge.isVisible) return;
