@@ -78,7 +78,9 @@ test("a rule is edited from its race's link, and Back returns from the next race
   page,
   open,
 }) => {
-  await open(`experiment=race&trials=1&iterations=20&${RULES}`);
+  // The playground has another rule of the same name.
+  await open("lesson=11&at=1");
+  await page.goto(page.url().replace(/#.*/, `#experiment=race&trials=1&iterations=20&${RULES}`));
   await press(page, "Edit mine");
   await expect(page.locator("#rule-text")).toHaveValue(RULE);
   await expect(page).toHaveURL(/edit=mine/);

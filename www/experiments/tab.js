@@ -255,8 +255,8 @@ export class ExperimentsTab {
   /** @param {string} name a rule of the race. If that came in a link, the playground does not have it yet. */
   editRule(name) {
     const { rules } = this.experiment.scenario;
-    if (!Object.hasOwn(this.#scene.scenario.rules ?? {}, name))
-      this.watch({ dynamics: "radio", rules, algorithms: ["dfpc", name] });
+    const isOwn = this.#asked.rules?.[name] === rules?.[name] && Object.hasOwn(this.#scene.scenario.rules ?? {}, name);
+    if (!isOwn) this.watch({ dynamics: "radio", rules, algorithms: ["dfpc", name] });
     this.#scene.setView({ tab: "playground", edit: name, focus: name });
   }
 
