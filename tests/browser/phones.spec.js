@@ -32,6 +32,14 @@ for (const [width, height] of [
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
     });
 
+    test("the editor opens beside the run, with no keyboard over it", async ({ page, open }) => {
+      await open("at=20");
+      await press(page, "Write your own");
+      await expect(page.locator("#rule-race")).toBeFocused();
+      const parts = [".dials", "#convergence", "#rule-race"];
+      expect(await inSight(page, parts)).toEqual(parts);
+    });
+
     test("a lesson is followed by the control that it asks for", async ({ page, open }) => {
       await open("lesson=2&at=40");
       await press(page, "Next lesson");

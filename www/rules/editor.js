@@ -1,7 +1,7 @@
 // The rule editor, beside the running panels.
 
 import { checkScenario } from "#core";
-import { button, byId, fill, options, setText } from "../common/dom.js";
+import { button, byId, fill, isTouchScreen, options, setText } from "../common/dom.js";
 import { messageOf } from "../common/errors.js";
 import { prefersReducedMotion } from "../common/timing.js";
 import { bindTextBox } from "../controls/text-box.js";
@@ -131,7 +131,11 @@ export function mountRules(scene, algorithmsField, onRace) {
     showSliders(tryDescribe(sheet.text)?.params);
     showEarlierTexts();
     byId("rule-unfair").hidden = scene.scenario.dynamics === "radio";
-    if (wantsFocus) box.focus();
+    // A keyboard would hide the run before the user has seen the rule in it.
+    if (wantsFocus && isTouchScreen()) {
+      byId("rule-race").focus({ preventScroll: true });
+      editor.firstElementChild?.scrollIntoView();
+    } else if (wantsFocus) box.focus();
     wantsFocus = false;
   }
 
