@@ -113,7 +113,9 @@ export function experimentPlot(findings) {
         labelled.sort((a, b) => isCurve(b) - isCurve(a)),
         whole,
       );
-      const fitting = Math.max(1, Math.floor(box.width / (15 * brush.size)));
+      // In a low box, a second row would shrink the type more than narrower charts do.
+      const narrowest = box.width > 2 * box.height ? 11 : 15;
+      const fitting = Math.max(1, Math.floor(box.width / (narrowest * brush.size)));
       const rows = Math.max(Math.ceil(charts.length / fitting), charts.length > 3 ? 2 : 1);
       const columns = Math.ceil(charts.length / rows);
       const [width, height] = [box.width / columns, box.height / rows];
