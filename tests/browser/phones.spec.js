@@ -36,7 +36,7 @@ for (const [width, height] of [
       await open("at=20");
       await press(page, "Write your own");
       await expect(page.locator("#rule-race")).toBeFocused();
-      const parts = [".dials", "#convergence", "#rule-race"];
+      const parts = ["[data-algorithm=mine] .dials", "#convergence", "#rule-race"];
       expect(await inSight(page, parts)).toEqual(parts);
     });
 

@@ -50,6 +50,8 @@ export function mountNetworks(scene, hand) {
   /** @type {{ from: Reading[], startMs: number, lengthMs: number } | undefined} */
   let gliding;
   let isStale = true;
+  /** @type {Panel | undefined} */
+  let lastEdited;
 
   /** @param {Panel} panel */
   function seatingFor({ network: { width, height } }) {
@@ -73,6 +75,11 @@ export function mountNetworks(scene, hand) {
     }
     row.hidden = panels.length === 0;
     for (const panel of panels) panel.showIdentity(scene);
+    // A phone's row scrolls, and a rule's panel is its last.
+    const edited = panels.find(({ id }) => id === scene.view.edit);
+    if (edited && edited !== lastEdited)
+      row.scrollLeft += edited.element.getBoundingClientRect().left - row.getBoundingClientRect().left;
+    lastEdited = edited;
   });
 
   scene.subscribe(["scenario", "run", "view"], () => {
