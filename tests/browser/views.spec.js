@@ -107,10 +107,17 @@ test("lesson 6 leads on to the lessons on radios", async ({ page, open }) => {
   await expect(page.locator("#lesson h2")).toContainText("8. A radio hears only differences");
 });
 
-test("How it works has equations for each algorithm, and cites the paper", async ({ page, open }) => {
+test("How it works describes each algorithm, with equations for the paper's, and cites the paper", async ({
+  page,
+  open,
+}) => {
   await open();
   await press(page, "How it works");
-  await expect(page.locator("#how h3")).toHaveText(["DFPC", "KF-DFPC", "DLMS", "KCIF", "DKF"]);
+  const [papers, radios] = [
+    ["DFPC", "KF-DFPC", "DLMS", "KCIF", "DKF"],
+    ["Leader", "Flood", "The limit"],
+  ];
+  await expect(page.locator("#how h3")).toHaveText([...papers, ...radios]);
   await expect(page.locator("#how h3 + p + .equations math").first()).toBeVisible();
   await expect(page.locator("#how h3 + p + .equations")).toHaveCount(5);
   await expect(page.locator("#how")).toContainText("M. Rashid and J. A. Nanzer");
