@@ -13,6 +13,7 @@ export default defineConfig({
   use: {
     viewport: { width: 1366, height: 768 },
     actionTimeout: 30_000,
-    launchOptions: { executablePath: chromiumPath(), args: QUIET_FLAGS },
+    // Test machines have no GPU, and an emulated one draws far slower than none.
+    launchOptions: { executablePath: chromiumPath(), args: [...QUIET_FLAGS, "--disable-gpu"] },
   },
 });

@@ -17,7 +17,7 @@ async function testWasmInChromium() {
   mkdirSync(join(ROOT, "build"), { recursive: true });
   writeFileSync(settings, JSON.stringify({ "goog:chromeOptions": { binary: chromiumPath(), args } }));
   wasmCargo("test", ["--test", "portable"], {
-    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: await rustTool("test-runner"),
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: await testRunner,
     CHROMEDRIVER: chromedriverPath(),
     WASM_BINDGEN_TEST_WEBDRIVER_JSON: settings,
     WASM_BINDGEN_TEST_TIMEOUT: "300",
@@ -50,17 +50,20 @@ const STAGES = {
   },
   types: () => node(packageProgram("typescript", "tsc")),
   native: () => run("cargo", ["test", "--locked"]),
-  wasm: testWasmInChromium,
   node: () => nodeTests("node"),
   browser: () =>
     run(process.execPath, [packageProgram("@playwright/test", "playwright"), "test"], { CHROMIUM: chromiumPath() }),
   engines: testOtherBrowsers,
+  // Last, since it overwrites the compiled wasm, and the package's test would then build it again.
+  wasm: testWasmInChromium,
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STAGES);
 for (const name of wanted)
   if (!Object.hasOwn(STAGES, name)) fail(`"${name}" is not one of: ${Object.keys(STAGES).join(", ")}.`);
 
+// Built in the background, since the compiler leaves a core idle for much of the time.
+const testRunner = wanted.includes("wasm") ? rustTool("test-runner") : "";
 node("scripts/build.js");
 for (const name of wanted) {
   say(`Checking: ${name}`);

@@ -67,7 +67,7 @@ export function wasmCargo(command, args, env) {
 
 const TOOLS = {
   bindgen: "the bindings generator (once, alongside the simulation)",
-  "test-runner": "the runner for tests in wasm (once; about two minutes)",
+  "test-runner": "the runner for tests in wasm (once, alongside the other checks)",
 };
 
 /**
