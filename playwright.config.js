@@ -13,7 +13,6 @@ export default defineConfig({
   use: {
     viewport: { width: 1366, height: 768 },
     actionTimeout: 30_000,
-    // Test machines have no GPU, and an emulated one draws far slower than none.
-    launchOptions: { executablePath: chromiumPath(), args: [...QUIET_FLAGS, "--disable-gpu"] },
+    launchOptions: { executablePath: chromiumPath(), args: QUIET_FLAGS },
   },
 });
