@@ -37,9 +37,27 @@ pub enum Error {
         /// What is wrong there, or what was expected.
         reason: String,
     },
+    /// A file of one kind was given to the reader of another.
+    #[error("{message}")]
+    Misplaced {
+        /// What it seems to be.
+        holds: Contents,
+        /// The whole sentence.
+        message: String,
+    },
     /// A file or link as a whole cannot be used.
     #[error("{0}")]
     Input(String),
+}
+
+/// What a user's file holds, and so which reader takes it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Contents {
+    /// An array or a scenario, for [`read_network`](crate::read_network).
+    Array,
+    /// An oscillator's table, for [`read_datasheet`](crate::read_datasheet).
+    Datasheet,
 }
 
 /// A value, or the reason why an input was refused.

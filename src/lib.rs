@@ -45,23 +45,32 @@ mod wasm;
 pub use algorithms::combine::Standing;
 pub use algorithms::{ALGORITHMS, Algorithm};
 pub use analysis::beam::{Beam, BeamOptions};
+pub use analysis::datasheet::{
+    DATASHEETS, Datasheet, DatasheetFit, DatasheetPreset, DatasheetReport, explain_datasheet,
+    fit_datasheet,
+};
 pub use analysis::oscillator::{
     OSCILLATORS, OscillatorFit, OscillatorPreset, allan_deviation, fit_oscillator,
+};
+pub use analysis::plan::{
+    LinkBudget, Plan, PlanOptions, Planner, Schedule, ScheduleFigures, link_snr_db, plan,
 };
 pub use analysis::theory::{ErrorBudget, NoTheory, Theory};
 pub use analysis::trials::{
     Outcome, Statistics, Summary, SweepRunner, TrialOptions, TrialResults, TrialRunner, run_trials,
+    trials_theory,
 };
 pub use analysis::waves::{WaveOptions, Waves};
-pub use analysis::{Caution, NodeDetail};
-pub use error::{Error, Result};
+pub use analysis::{Caution, Lock, NodeDetail};
+pub use error::{Contents, Error, Result};
 pub use graph::{Link, Position, Topology};
 pub use import::{
-    AllanRows, Format, ImportChoices, ImportOptions, Imported, RangeUsed, Reading, Role,
-    TablePreview, read_allan_rows, read_network, read_network_with, write_network,
+    AllanRows, DatasheetRows, Format, ImportChoices, ImportOptions, Imported, RangeUsed, Reading,
+    Role, TablePreview, read_allan_rows, read_datasheet, read_network, read_network_with,
+    write_network,
 };
 pub use math::{Covariance, Gain, State};
 pub use network::Network;
-pub use physics::{Access, Draw, Dynamics, Estimator, LinkDraw, Noise};
+pub use physics::{Access, Draw, Dynamics, Estimator, LinkDraw, Noise, SpreadFormula};
 pub use rules::{Param, Rule};
 pub use scenario::{Action, Event, Initial, Scenario, describe_fields};

@@ -14,6 +14,8 @@ pub const INPUT_BYTES: usize = 10_000_000;
 pub const LABEL_CHARACTERS: u32 = 200;
 /// Live nodes for which the theory's eigen-analysis is done.
 pub const EIGEN_NODES: u32 = 1_000;
+/// Links in an array that is planned. Its nodes are held to [`EIGEN_NODES`].
+pub const PLAN_LINKS: u32 = 20_000;
 /// The last iteration of a run.
 pub const ITERATIONS: u32 = 100_000_000;
 /// Trials in one call.

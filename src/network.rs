@@ -1,15 +1,16 @@
 //! The stepwise handle on one run.
 
-use crate::algorithms::Exchange;
+use crate::algorithms::{Exchange, Progress};
 use crate::analysis::beam::{self, Beam, BeamOptions};
+use crate::analysis::plan::count_slots;
 use crate::analysis::theory::{self, ErrorBudget, NoTheory, Theory};
 use crate::analysis::waves::{self, WaveOptions, Waves};
-use crate::analysis::{NodeDetail, Reading};
+use crate::analysis::{Lock, NodeDetail, Reading};
 use crate::error::{Error, Result};
 use crate::graph::{self, Link, Position, Wiring};
 use crate::physics::{Draw, LinkDraw, Noise};
 use crate::scenario::{self, Action, Entrant, Event, Scenario};
-use crate::simulation::{Dice, History, Run, Simulation};
+use crate::simulation::{self, Draws, History, Run, Simulation};
 use std::sync::OnceLock;
 
 /// An array of nodes, run under each of a scenario's algorithms with the same graph, start and
@@ -18,8 +19,9 @@ pub struct Network {
     scenario: Scenario,
     entrants: Vec<Entrant>,
     simulation: Simulation,
-    dice: Dice,
+    draws: Draws,
     exchange: Exchange,
+    progress: Progress,
     histories: Vec<History>,
     positions: OnceLock<Vec<Position>>,
     median_scratch: Vec<f64>,
@@ -32,7 +34,8 @@ impl Network {
         let mut network = Self {
             simulation: Simulation::new(&scenario, &entrants, 0, scenario.wiring(0).into()),
             exchange: Exchange::default(),
-            dice: Dice::new(&scenario, 0),
+            progress: Progress::default(),
+            draws: Draws::new(&scenario, 0),
             histories: scenario.algorithms.iter().map(|_| History::new()).collect(),
             positions: OnceLock::new(),
             median_scratch: Vec::with_capacity(scenario.nodes as usize),
@@ -50,32 +53,55 @@ impl Network {
 
     /// How many iterations have run.
     pub fn iteration(&self) -> u32 {
-        self.simulation.iteration
+        self.simulation.iteration - u32::from(self.is_mid_iteration())
+    }
+
+    /// Whether [`Self::work`] has left an iteration unfinished.
+    pub fn is_mid_iteration(&self) -> bool {
+        self.progress.has_begun()
     }
 
     /// Runs `count` iterations.
     pub fn step(&mut self, count: u32) -> Result<()> {
-        self.go_to(f64::from(self.iteration()) + f64::from(count))
+        self.work(count, u64::MAX)
+    }
+
+    /// As [`Self::step`], but returns once it has done about this many `operations`, and at least one.
+    /// An iteration that alone takes more is left unfinished, and the next call carries it on. Until
+    /// then, states and spreads are those of the last whole iteration, while filters and trees may be
+    /// one ahead.
+    pub fn work(&mut self, count: u32, operations: u64) -> Result<()> {
+        self.go_to(f64::from(self.iteration()) + f64::from(count), operations.max(1))
     }
 
     /// Goes to any iteration. Going back replays from the start; later events stay.
     pub fn seek(&mut self, iteration: u32) -> Result<()> {
-        self.go_to(f64::from(iteration))
+        self.go_to(f64::from(iteration), u64::MAX)
     }
 
-    fn go_to(&mut self, iteration: f64) -> Result<()> {
+    fn go_to(&mut self, iteration: f64, operations: u64) -> Result<()> {
         let iteration = scenario::ITERATION.check("iteration", iteration)? as u32;
         if iteration < self.iteration() {
             let links = self.simulation.wiring.starting_links().to_vec();
             let wiring = Wiring::new(self.scenario.nodes as usize, links);
             self.simulation = Simulation::new(&self.scenario, &self.entrants, 0, wiring.into());
-            self.dice = Dice::new(&self.scenario, 0);
+            self.draws = Draws::new(&self.scenario, 0);
+            self.progress = Progress::default();
             self.histories.fill_with(History::new);
             self.finish_iteration();
         }
-        while self.iteration() < iteration {
-            self.dice.roll(self.simulation.measured_links());
-            self.simulation.step(&self.dice.draws, &self.dice.link_draws, &mut self.exchange);
+        let mut spent = 0;
+        while self.iteration() < iteration && spent < operations {
+            let Self { simulation, draws, exchange, progress, .. } = self;
+            if !progress.has_begun() {
+                draws.renew(simulation.measured_links());
+            }
+            // Each iteration has the whole allowance, so that only a large one is ever left unfinished.
+            progress.allow(operations);
+            if simulation::work([simulation], draws, exchange, progress).is_err() {
+                break;
+            }
+            spent += std::mem::take(progress).spent_operations;
             self.finish_iteration();
         }
         Ok(())
@@ -85,30 +111,36 @@ impl Network {
     /// implementation. The scenario does not record them, so a `seek` back does not replay them.
     /// Under radio dynamics, the links' draws are 0.
     pub fn step_with_draws(&mut self, draws: &[Draw]) -> Result<()> {
+        self.step(self.is_mid_iteration().into())?;
         self.step_with_link_draws(draws, &vec![[0.0; 2]; self.links().len()])
     }
 
     /// As [`Self::step_with_draws`], with a draw for each of [`Self::links`] too.
     pub fn step_with_link_draws(&mut self, draws: &[Draw], link_draws: &[LinkDraw]) -> Result<()> {
+        self.step(self.is_mid_iteration().into())?;
         scenario::check_one_per_node("draws", draws.len(), self.scenario.nodes)?;
         let (given, links) = (link_draws.len(), self.links().len());
         if given != links {
             let allowed = format!("one for each of the {links} live links");
             return Err(Error::value("linkDraws", &format!("{given} draws"), &allowed));
         }
-        self.simulation.step(draws, link_draws, &mut self.exchange);
+        simulation::step(
+            [&mut self.simulation],
+            &Draws::given(&self.scenario, draws, link_draws),
+            &mut self.exchange,
+        );
         self.finish_iteration();
         Ok(())
     }
 
     fn finish_iteration(&mut self) {
         let iteration = self.iteration();
-        for (run, history) in self.simulation.runs.iter().zip(&mut self.histories) {
-            let reading = Reading::of(&self.simulation, run);
+        for (lane, history) in self.histories.iter_mut().enumerate() {
+            let reading = Reading::of(&self.simulation, lane);
             let spread_deg = reading.spread_deg();
             history.record(iteration, spread_deg);
             if history.converged_at.is_none()
-                && !run.has_diverged()
+                && !self.simulation.runs[lane].has_diverged()
                 && reading.has_converged(
                     spread_deg,
                     self.scenario.threshold_deg,
@@ -122,26 +154,29 @@ impl Network {
     }
 
     /// Makes `action` happen now, and records it in the scenario. A refused one changes nothing.
+    /// In the middle of an iteration, it happens as that one ends.
     pub fn apply(&mut self, action: Action) -> Result<()> {
-        let event = Event { at: self.iteration(), action };
+        let event = Event { at: self.simulation.iteration, action };
         self.scenario.add_event(event, &self.entrants)?;
-        self.simulation.schedule_now(event);
-        self.simulation.apply_due_events();
+        self.simulation.schedule(event);
+        if !self.is_mid_iteration() {
+            self.simulation.apply_due_events();
+        }
         Ok(())
     }
 
-    fn index(&self, algorithm: &str) -> Result<usize> {
+    fn lane(&self, algorithm: &str) -> Result<usize> {
         let ids = self.scenario.algorithms.iter().map(String::as_str);
         let refusal = || Error::choice("algorithm", algorithm, &ids.clone().collect::<Vec<_>>());
         ids.clone().position(|id| id == algorithm).ok_or_else(refusal)
     }
 
     fn run(&self, algorithm: &str) -> Result<&Run> {
-        Ok(&self.simulation.runs[self.index(algorithm)?])
+        Ok(&self.simulation.runs[self.lane(algorithm)?])
     }
 
     fn reading(&self, algorithm: &str) -> Result<Reading<'_>> {
-        Ok(Reading::of(&self.simulation, self.run(algorithm)?))
+        Ok(Reading::of(&self.simulation, self.lane(algorithm)?))
     }
 
     /// The standard deviation of the live nodes' phase errors.
@@ -169,6 +204,11 @@ impl Network {
         Ok(self.reading(algorithm)?.is_twisted())
     }
 
+    /// Whether the array is locked now or, if not, why.
+    pub fn lock(&self, algorithm: &str) -> Result<Lock> {
+        Ok(Lock::of(&self.simulation, self.lane(algorithm)?, self.spread_deg(algorithm)?))
+    }
+
     /// Each node's offset from the carrier, in Hz.
     pub fn frequencies(&self, algorithm: &str) -> Result<Vec<f64>> {
         Ok(self.run(algorithm)?.states.iter().map(|state| state.frequency_hz()).collect())
@@ -191,7 +231,7 @@ impl Network {
 
     /// The spread in degrees from the start on. Entry i is iteration i·[`Self::history_stride`].
     pub fn history(&self, algorithm: &str) -> Result<&[f64]> {
-        Ok(&self.histories[self.index(algorithm)?].spreads_deg)
+        Ok(&self.histories[self.lane(algorithm)?].spreads_deg)
     }
 
     /// The iterations between entries of a history: 1, until it is thinned to stay within
@@ -202,12 +242,12 @@ impl Network {
 
     /// The first iteration so far at or under the threshold, and not aliased.
     pub fn converged_at(&self, algorithm: &str) -> Result<Option<u32>> {
-        Ok(self.histories[self.index(algorithm)?].converged_at)
+        Ok(self.histories[self.lane(algorithm)?].converged_at)
     }
 
     /// The iteration in which a rule diverged, if it has. Its states stay as they were before it.
     pub fn diverged_at(&self, algorithm: &str) -> Result<Option<u32>> {
-        Ok(self.run(algorithm)?.guard.diverged_at)
+        Ok(self.run(algorithm)?.diverged_at)
     }
 
     /// The live links, sorted. Link loss does not show here.
@@ -225,23 +265,39 @@ impl Network {
         self.simulation.wiring.parts() as u32
     }
 
+    /// How many rounds of talk an iteration takes, on the live links.
+    pub fn rounds(&self, algorithm: &str) -> Result<u32> {
+        let lane = self.lane(algorithm)?;
+        Ok(self.simulation.rounds(lane).unwrap_or(self.entrants[lane].rounds()))
+    }
+
+    /// The share of the interval that the pilots take, if nodes within two hops must take turns. Over 1
+    /// they do not fit. It takes O(Σ degree²) time.
+    pub fn pilot_airtime(&self) -> f64 {
+        f64::from(count_slots(&self.simulation.wiring.weights)) * self.scenario.pilot_s()
+            / self.scenario.interval_s
+    }
+
     /// Where to draw each node: centred, within −1 to 1, y upward. Events do not move them.
     pub fn positions(&self) -> &[Position] {
         let links = self.simulation.wiring.starting_links();
-        self.positions.get_or_init(|| graph::layout(self.scenario.plan(), links))
+        self.positions.get_or_init(|| graph::layout(self.scenario.graph_settings(), links))
     }
 
     /// One node's links, state and filter.
     pub fn node(&self, algorithm: &str, node: u32) -> Result<NodeDetail> {
-        let run = self.run(algorithm)?;
+        let lane = self.lane(algorithm)?;
         let node = scenario::node_range(self.scenario.nodes).check("node", f64::from(node))?;
-        Ok(NodeDetail::of(&self.simulation, run, node as usize, self.scenario.snr_db))
+        // Part of the way through the iteration after an event, some filters are still of the old links.
+        let has_gains = !(self.is_mid_iteration() && self.simulation.has_relinked());
+        Ok(NodeDetail::of(&self.simulation, lane, node as usize, self.scenario.snr_db, has_gains))
     }
 
     /// Each node's parent, under an algorithm that has a tree. Under any other it is empty.
     pub fn parents(&self, algorithm: &str) -> Result<Vec<Option<u32>>> {
-        let Run { method, states, .. } = self.run(algorithm)?;
-        Ok((0..states.len()).map_while(|node| Some(method.standing(node)?.parent)).collect())
+        let combine = self.simulation.method(self.lane(algorithm)?).combine();
+        let parent = |node| Some(combine?.standing(node)?.parent);
+        Ok((0..self.scenario.nodes as usize).map_while(parent).collect())
     }
 
     /// The far-field pattern of the live nodes at their drawn positions.

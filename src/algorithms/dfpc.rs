@@ -3,13 +3,13 @@
 
 use super::Algorithm;
 use super::combine::Metropolis;
-use super::estimate::Raw;
+use super::estimate::Estimation;
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "dfpc",
     name: "DFPC",
     summary: "averages measurements",
-    estimate: |_| Box::new(Raw),
+    estimate: |_| Estimation::Raw,
     combine: |_| Box::new(Metropolis),
     on_nodes: None,
     has_exact_floor: true,

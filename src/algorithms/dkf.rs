@@ -2,13 +2,13 @@
 
 use super::Algorithm;
 use super::combine::Metropolis;
-use super::estimate::kalman;
+use super::estimate::Estimation;
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "dkf",
     name: "DKF",
     summary: "filters, then averages",
-    estimate: kalman,
+    estimate: |_| Estimation::Kalman,
     combine: |_| Box::new(Metropolis),
     on_nodes: None,
     has_exact_floor: true,

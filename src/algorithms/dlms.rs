@@ -2,13 +2,13 @@
 
 use super::Algorithm;
 use super::combine::Metropolis;
-use super::estimate::FixedGain;
+use super::estimate::Estimation;
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "dlms",
     name: "DLMS",
     summary: "smooths, then averages",
-    estimate: |setup| Box::new(FixedGain(setup.lms_step)),
+    estimate: |setup| Estimation::FixedGain(setup.lms_step),
     combine: |_| Box::new(Metropolis),
     on_nodes: None,
     has_exact_floor: true,

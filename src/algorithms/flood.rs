@@ -3,13 +3,13 @@
 
 use super::Algorithm;
 use super::combine::Flood;
-use super::estimate::kalman;
+use super::estimate::Estimation;
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "flood",
     name: "Flood",
     summary: "copies a root, then averages",
-    estimate: kalman,
+    estimate: |_| Estimation::Kalman,
     combine: |setup| Box::new(Flood::new(setup.weights)),
     on_nodes: None,
     has_exact_floor: false,

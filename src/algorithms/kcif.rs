@@ -4,16 +4,16 @@
 //! The pull is the unit-free g·(I − K). Olfati-Saber's γ·P, with γ = ε/(1 + ‖P‖), would add Hz² to
 //! rad² here.
 
-use super::combine::Uniform;
-use super::estimate::{FilterBank, kalman};
-use super::{Algorithm, Filters, NodeMethod, Nodes, Round, Setup, Talk};
+use super::combine::{Combine, Metropolis, Uniform};
+use super::estimate::{Estimation, FilterBank, Filters};
+use super::{Algorithm, Method, NodeMethod, Nodes, Round, Setup, Talk};
 use crate::math::State;
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "kcif",
     name: "KCIF",
     summary: "pools, then filters",
-    estimate: kalman,
+    estimate: |_| Estimation::Kalman,
     combine: |_| Box::new(Uniform),
     on_nodes: Some(|setup| Box::new(Pooling::new(setup))),
     has_exact_floor: false,
@@ -65,11 +65,18 @@ impl NodeMethod for Pooling {
         std::mem::swap(beliefs, measured);
     }
 
+    fn filters_mut(&mut self) -> &mut dyn Filters {
+        &mut self.filters
+    }
+}
+
+impl Method for Pooling {
     fn filters(&self) -> &dyn Filters {
         &self.filters
     }
 
-    fn filters_mut(&mut self) -> &mut dyn Filters {
-        &mut self.filters
+    /// The priors are mixed by W, unless there is no pull and only the pool is left.
+    fn combine(&self) -> Option<&dyn Combine> {
+        Some(if self.pull > 0.0 { &Metropolis } else { &Uniform })
     }
 }

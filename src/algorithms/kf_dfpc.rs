@@ -6,13 +6,13 @@
 
 use super::Algorithm;
 use super::combine::Metropolis;
-use super::estimate::shared_kalman;
+use super::estimate::Estimation;
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "kf-dfpc",
     name: "KF-DFPC",
     summary: "filters, shares certainty",
-    estimate: shared_kalman,
+    estimate: |_| Estimation::SharedKalman,
     combine: |_| Box::new(Metropolis),
     on_nodes: None,
     has_exact_floor: true,

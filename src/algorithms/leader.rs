@@ -3,13 +3,13 @@
 
 use super::Algorithm;
 use super::combine::Tree;
-use super::estimate::kalman;
+use super::estimate::Estimation;
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "leader",
     name: "Leader",
     summary: "copies node 0 down a tree",
-    estimate: kalman,
+    estimate: |_| Estimation::Kalman,
     combine: |setup| Box::new(Tree::new(setup.weights)),
     on_nodes: None,
     has_exact_floor: false,

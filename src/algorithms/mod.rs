@@ -5,6 +5,7 @@ pub(crate) mod combine;
 pub(crate) mod estimate;
 mod on_links;
 mod on_nodes;
+mod progress;
 mod round;
 mod talk;
 
@@ -15,6 +16,7 @@ mod flood;
 mod kcif;
 mod kf_dfpc;
 mod leader;
+mod relay;
 
 /// Every algorithm, in the order in which they are shown.
 pub const ALGORITHMS: &[Algorithm] = &[
@@ -25,23 +27,22 @@ pub const ALGORITHMS: &[Algorithm] = &[
     dkf::ALGORITHM,
     leader::ALGORITHM,
     flood::ALGORITHM,
+    relay::ALGORITHM,
 ];
 
-pub(crate) use estimate::Filters;
-pub(crate) use on_links::{LinkMethod, Tracker};
+pub(crate) use on_links::LinkMethod;
 pub(crate) use on_nodes::{NodeMethod, Nodes};
+pub(crate) use progress::{Pausable, Progress, walk_operations};
 pub(crate) use round::{Round, Setup};
 pub(crate) use talk::{Exchange, Talk};
 
-use crate::graph::Weights;
-use crate::physics::Model;
-use combine::{Combine, Standing};
-use estimate::{Estimate, Raw};
+use combine::Combine;
+use estimate::{Estimation, Filters};
 
 type Maker<T> = fn(&Setup) -> Box<T>;
 
 /// An entry of [`ALGORITHMS`].
-#[derive(serde::Serialize)]
+#[derive(Clone, Copy, serde::Serialize)]
 pub struct Algorithm {
     /// Its name in scenarios and links.
     pub id: &'static str,
@@ -50,7 +51,7 @@ pub struct Algorithm {
     /// What it does, in a few words.
     pub summary: &'static str,
     #[serde(skip)]
-    estimate: Maker<dyn Estimate>,
+    estimate: fn(&Setup) -> Estimation,
     #[serde(skip)]
     combine: Maker<dyn Combine>,
     /// What it does instead where nodes measure themselves, if those two cannot say it.
@@ -62,16 +63,22 @@ pub struct Algorithm {
 }
 
 impl Algorithm {
-    pub(crate) fn start(&self, setup: &Setup) -> Method {
-        match self.on_nodes {
-            Some(own_way) if !setup.model.is_radio() => Method::on_nodes(setup, own_way(setup)),
-            _ => Method::new(setup, (self.estimate)(setup), (self.combine)(setup)),
+    /// Starts it where nodes measure themselves.
+    pub(crate) fn on_nodes(&self, setup: &Setup) -> Box<dyn NodeMethod> {
+        if let Some(own_way) = self.on_nodes {
+            return own_way(setup);
         }
+        Box::new(on_nodes::Consensus::new(setup, (self.estimate)(setup), (self.combine)(setup)))
+    }
+
+    /// Starts it where nodes measure their links.
+    pub(crate) fn on_links(&self, setup: &Setup) -> Box<dyn LinkMethod> {
+        Box::new(on_links::Consensus::new(setup, (self.estimate)(setup), (self.combine)(setup)))
     }
 
     /// Its way to combine, with no filter: what sets its speed when there is no noise.
-    pub(crate) fn start_unfiltered(&self, setup: &Setup) -> Method {
-        Method::new(setup, Box::new(Raw), (self.combine)(setup))
+    pub(crate) fn unfiltered(self) -> Self {
+        Self { estimate: |_| Estimation::Raw, on_nodes: None, ..self }
     }
 }
 
@@ -79,51 +86,24 @@ pub(crate) fn ids() -> Vec<&'static str> {
     ALGORITHMS.iter().map(|algorithm| algorithm.id).collect()
 }
 
+/// Whether no rule may have this name. A stored rule may have that of a later algorithm, and then
+/// takes its place.
+pub(crate) fn is_reserved(id: &str) -> bool {
+    ALGORITHMS
+        .iter()
+        .take_while(|algorithm| algorithm.id != "relay")
+        .any(|algorithm| algorithm.id == id)
+}
+
 pub(crate) fn find(id: &str) -> Option<&'static Algorithm> {
     ALGORITHMS.iter().find(|algorithm| algorithm.id == id)
 }
 
-/// An algorithm at work on one array.
-pub(crate) enum Method {
-    /// Under paper and physical dynamics.
-    OnNodes(Box<dyn NodeMethod>, Nodes),
-    /// Under radio dynamics.
-    OnLinks(Box<dyn LinkMethod>),
-}
-
-impl Method {
-    fn new(setup: &Setup, estimate: Box<dyn Estimate>, combine: Box<dyn Combine>) -> Self {
-        if setup.model.is_radio() {
-            Self::OnLinks(Box::new(on_links::Consensus::new(setup, estimate, combine)))
-        } else {
-            Self::on_nodes(setup, Box::new(on_nodes::Consensus::new(estimate, combine)))
-        }
-    }
-
-    pub fn on_nodes(setup: &Setup, method: Box<dyn NodeMethod>) -> Self {
-        Self::OnNodes(method, Nodes::new(setup.weights.nodes()))
-    }
-
+/// What can be read of an algorithm or a rule at work on one array.
+pub(crate) trait Method {
     /// One for each node or, under radio dynamics, for each link of the last iteration.
-    pub fn filters(&self) -> &dyn Filters {
-        match self {
-            Self::OnNodes(method, _) => method.filters(),
-            Self::OnLinks(method) => method.filters(),
-        }
-    }
+    fn filters(&self) -> &dyn Filters;
 
-    /// Jumps to the gains that a long run under paper dynamics ends with, if there are such.
-    pub fn settle(&mut self, model: &Model, weights: &Weights) -> bool {
-        match self {
-            Self::OnNodes(method, _) => method.filters_mut().settle(model, weights),
-            Self::OnLinks(_) => false,
-        }
-    }
-
-    pub fn standing(&self, node: usize) -> Option<Standing> {
-        match self {
-            Self::OnNodes(method, _) => method.standing(node),
-            Self::OnLinks(method) => method.standing(node),
-        }
-    }
+    /// How it weighs neighbours. A rule may have no weights, or ones that only it knows.
+    fn combine(&self) -> Option<&dyn Combine>;
 }

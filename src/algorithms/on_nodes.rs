@@ -1,15 +1,18 @@
-//! An iteration where nodes measure themselves: each speaks to its neighbours, then decides.
+//! An algorithm where nodes measure themselves: each speaks to its neighbours, then decides.
 
-use super::combine::{Combine, Combiner, Standing};
-use super::estimate::Estimate;
-use super::{Filters, Round, Talk};
+use super::Method;
+use super::combine::{Combine, Combiner};
+use super::estimate::{Estimate, Estimation, Filters};
+use super::progress::{Pausable, Progress};
+use super::round::{Round, Setup};
+use super::talk::Talk;
 use crate::math::State;
 use crate::physics::Model;
 use std::f64::consts::PI;
 
 /// What the nodes know, with one entry for each.
 pub(crate) struct Nodes {
-    /// y
+    /// What each has measured of itself in this iteration.
     pub measured: Vec<State>,
     /// Where each believes that it is: the prior m̄ as an iteration begins, and `own` as it ends.
     pub beliefs: Vec<State>,
@@ -18,43 +21,39 @@ pub(crate) struct Nodes {
 }
 
 impl Nodes {
-    pub(super) fn new(count: usize) -> Self {
+    pub fn new(count: usize) -> Self {
         let zeros = vec![State::ZERO; count];
         Self { measured: zeros.clone(), beliefs: vec![State::new(0.0, PI); count], targets: zeros }
     }
 
     /// A node that is back after a failure believes its first measurement.
-    pub fn welcome_back(&mut self, rejoined: &[u32]) {
+    pub fn restart(&mut self, rejoined: &[u32]) {
         for node in rejoined.iter().map(|&node| node as usize) {
             self.beliefs[node] = self.measured[node];
         }
     }
 
-    /// m̄ ← F·target
-    pub fn expect_targets(&mut self, model: &Model) {
+    /// Each node expects to be at its target: m̄ ← F·target.
+    pub fn predict(&mut self, model: &Model) {
         std::mem::swap(&mut self.beliefs, &mut self.targets);
-        if model.has_angles() {
-            self.beliefs
-                .iter_mut()
-                .for_each(|belief| *belief = model.normalize(model.coast(*belief)));
-        }
+        let model = *model;
+        self.beliefs.iter_mut().for_each(|belief| *belief = model.normalize(model.coast(*belief)));
     }
 }
 
 /// Between them, `speak` and `decide` set the nodes' targets, and turn their beliefs into `own`.
-pub(crate) trait NodeMethod {
+pub(crate) trait NodeMethod: Method {
     fn speak<'a>(&'a mut self, round: &Round, nodes: &'a mut Nodes, talk: &mut Talk<'a>);
+
+    /// Runs a rule's own lines on what was heard, which may take so long that they pause.
+    fn calculate(&mut self, _: &Round, _: &Nodes, _: &mut Progress) -> Pausable {
+        Ok(())
+    }
 
     /// Called once all that was said has been heard.
     fn decide(&mut self, _round: &Round, _nodes: &mut Nodes) {}
 
-    fn filters(&self) -> &dyn Filters;
-
     fn filters_mut(&mut self) -> &mut dyn Filters;
-
-    fn standing(&self, _node: usize) -> Option<Standing> {
-        None
-    }
 }
 
 /// Estimate, then combine.
@@ -65,8 +64,12 @@ pub(super) struct Consensus {
 }
 
 impl Consensus {
-    pub fn new(estimate: Box<dyn Estimate>, combine: Box<dyn Combine>) -> Self {
-        Self { estimate, combiner: Combiner::new(combine), offsets: Vec::new() }
+    pub fn new(setup: &Setup, estimation: Estimation, combine: Box<dyn Combine>) -> Self {
+        Self {
+            estimate: estimation.on_nodes(setup),
+            combiner: Combiner::new(combine),
+            offsets: Vec::new(),
+        }
     }
 }
 
@@ -89,15 +92,17 @@ impl NodeMethod for Consensus {
         targets.iter_mut().zip(own).for_each(|(target, own)| *target = *own + *target);
     }
 
+    fn filters_mut(&mut self) -> &mut dyn Filters {
+        &mut *self.estimate
+    }
+}
+
+impl Method for Consensus {
     fn filters(&self) -> &dyn Filters {
         &*self.estimate
     }
 
-    fn filters_mut(&mut self) -> &mut dyn Filters {
-        &mut *self.estimate
-    }
-
-    fn standing(&self, node: usize) -> Option<Standing> {
-        self.combiner.combine.standing(node)
+    fn combine(&self) -> Option<&dyn Combine> {
+        Some(&*self.combiner.combine)
     }
 }

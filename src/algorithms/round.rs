@@ -1,6 +1,6 @@
 //! All that an algorithm is told, beside its measurements.
 
-use crate::graph::{Contact, Link, Weights};
+use crate::graph::{Contact, Hearing, Link, Weights, Wiring};
 use crate::physics::Model;
 
 /// What an algorithm starts from.
@@ -9,11 +9,10 @@ pub(crate) struct Setup<'a> {
     /// The graph, and W on it.
     pub weights: &'a Weights,
     pub links: &'a [Link],
-    /// T
     pub interval_s: f64,
-    /// μ
+    /// The share of the way that DLMS moves to each measurement.
     pub lms_step: f64,
-    /// g
+    /// How hard KCIF pulls toward its neighbours' priors.
     pub kcif_gain: f64,
 }
 
@@ -36,11 +35,24 @@ pub(crate) struct Round<'a> {
     pub contacts: &'a [Contact],
     /// For [`crate::graph::carry_over`], when `links` are not the last iteration's.
     pub origins: Option<&'a [Option<u32>]>,
-    /// Under radio dynamics, each link's noise variance over that of a link of median length.
-    pub weakness: &'a [f64],
 }
 
-impl Round<'_> {
+impl<'a> Round<'a> {
+    #[inline]
+    pub fn new(iteration: u32, model: &'a Model, wiring: &'a Wiring, hearing: &'a Hearing) -> Self {
+        Self {
+            model,
+            iteration,
+            weights: hearing.weights(wiring),
+            is_rewired: hearing.is_rewired,
+            failed: &wiring.failed,
+            rejoined: &hearing.changes.rejoined,
+            links: &wiring.links,
+            contacts: &hearing.contacts,
+            origins: hearing.changes.origins.as_deref(),
+        }
+    }
+
     pub fn is_first(&self) -> bool {
         self.iteration == 1
     }

@@ -1,6 +1,7 @@
 //! mix(·, a): what nodes hear from their neighbours. What all the algorithms say is gathered first,
 //! so that one walk over the links carries it, even for several simulations on one graph.
 
+use super::round::Round;
 use crate::graph::{MOST_LANES, Mixer, Weights};
 use crate::math::{Phasor, State};
 
@@ -29,15 +30,16 @@ impl<'a> Talk<'a> {
         Self { exchange, graph: None, said, heard, lanes: 0, pool: None }
     }
 
-    /// What is said from here on is mixed with these weights.
-    pub fn go_on_with(&mut self, weights: &'a Weights, has_angles: bool) {
+    /// What is said from here on is mixed with this round's weights.
+    pub fn set_graph(&mut self, round: &Round<'a>) {
+        let (weights, has_angles) = (round.weights, round.model.has_angles());
         if self.graph.is_some_and(|last| !std::ptr::eq(last.0, weights) || last.1 != has_angles) {
             self.deliver();
         }
         self.graph = Some((weights, has_angles));
     }
 
-    /// heard = mix(W, said)
+    /// Each node will hear the mean of what is said, weighted by W.
     pub fn mix(&mut self, said: &'a [State], heard: &'a mut [State]) {
         if self.is_full() {
             self.deliver();
@@ -45,7 +47,7 @@ impl<'a> Talk<'a> {
         self.add_lane(said, heard);
     }
 
-    /// heard = mix(U, said), where U weighs a node and its neighbours alike.
+    /// Each node will hear the plain mean of what it and its neighbours say.
     pub fn pool(&mut self, said: &'a [State], heard: &'a mut [State]) {
         if self.pool.is_some() || self.is_full() {
             self.deliver();

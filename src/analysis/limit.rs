@@ -1,16 +1,17 @@
 //! The least spread that any algorithm could hold under radio dynamics: that of one Kalman filter
-//! which gets every link's measurement at once. It splits into a 2×2 filter for each mode of the
+//! which gets every link's measurement at once. It splits into a small filter for each mode of the
 //! graph's Laplacian.
 
 use crate::graph::Wiring;
-use crate::physics::{Channel, Model};
-use nalgebra::{DMatrix, Matrix2};
+use crate::physics::{Channel, Clock, Model};
+use crate::scenario::Scenario;
+use nalgebra::DMatrix;
 use std::f64::consts::TAU;
 
 /// The limit ignores wrapping, so above this it no longer bounds a wrapped spread.
-const WRAPPING_DEG: f64 = 30.0;
+pub(super) const WRAPPING_DEG: f64 = 30.0;
 /// e_f·T, in turns, above which a pilot miscounts the turns in an interval.
-const MISCOUNTING_TURNS: f64 = 0.1;
+pub(super) const MISCOUNTING_TURNS: f64 = 0.1;
 /// Each doubles the iterations that have been accounted for.
 const MOST_DOUBLINGS: usize = 100;
 
@@ -41,11 +42,54 @@ impl Caution {
     }
 }
 
-/// limit² = mean over modes of P[θθ], + σ_θ². The live nodes must be connected.
-pub(super) fn limit_rad(model: &Model, wiring: &Wiring, channel: &Channel) -> f64 {
+/// The root of the modes' mean phase variance just before a correction, plus the jitter's. The live
+/// nodes must be connected.
+pub(super) fn limit_rad(scenario: &Scenario, wiring: &Wiring, channel: &Channel) -> f64 {
+    let (settings, model) = (scenario.settings(), scenario.model(wiring.starting_links()));
+    let over = |span_s| Motion::of(&Clock::over(span_s, &settings), model.rad_per_hz);
+    let (interval, latency) = (over(settings.interval_s), over(settings.latency_s));
+    let phase_rad2 = |&strength: &f64| {
+        let predicted = predicted(&model, &interval, strength);
+        (&latency.transition * predicted * latency.transition.transpose() + &latency.noise)
+            [(PHASE, PHASE)]
+    };
     let modes = laplacian_modes(wiring, channel);
-    let total_rad2: f64 = modes.iter().map(|&strength| predicted_rad2(model, strength)).sum();
+    let total_rad2: f64 = modes.iter().map(phase_rad2).sum();
     (total_rad2 / modes.len() as f64 + model.noise.jitter_rad * model.noise.jitter_rad).sqrt()
+}
+
+/// A mode's states are its walking frequency, its phase, and then any parts of flicker noise.
+/// Frequencies are in radians per interval, so that all are of a size.
+const PHASE: usize = 1;
+
+/// How those states move over one span.
+struct Motion {
+    transition: DMatrix<f64>,
+    noise: DMatrix<f64>,
+}
+
+impl Motion {
+    fn of(clock: &Clock, rad_per_hz: f64) -> Self {
+        let flicker =
+            clock.flicker.iter().flatten().map(|part| (part.decay, part.rad_per_hz, part.noise));
+        let frequencies =
+            Vec::from_iter([(0.0, clock.rad_per_hz, clock.two_state)].into_iter().chain(flicker));
+        let size = frequencies.len() + 1;
+        let (mut transition, mut noise) =
+            (DMatrix::identity(size, size), DMatrix::zeros(size, size));
+        for (state, (decay, wound_rad, part)) in
+            (0..size).filter(|&state| state != PHASE).zip(frequencies)
+        {
+            let covariance = part.covariance();
+            transition[(state, state)] -= decay;
+            transition[(PHASE, state)] = wound_rad / rad_per_hz;
+            noise[(state, state)] = covariance.frequency_hz2 * rad_per_hz * rad_per_hz;
+            noise[(state, PHASE)] = covariance.cross_hz_rad * rad_per_hz;
+            noise[(PHASE, state)] = noise[(state, PHASE)];
+            noise[(PHASE, PHASE)] += covariance.phase_rad2;
+        }
+        Self { transition, noise }
+    }
 }
 
 /// The N − 1 eigenvalues that are not 0, with each link weighted by its strength.
@@ -69,30 +113,40 @@ fn laplacian_modes(wiring: &Wiring, channel: &Channel) -> Vec<f64> {
     (0..live.len()).filter(|&mode| mode != consensus_mode).map(strength).collect()
 }
 
-/// P[θθ] of one mode's steady filter. Plain iteration of the Riccati equation takes millions of
-/// steps for a steady oscillator, so it is solved by doubling.
-fn predicted_rad2(&Model { noise, rad_per_hz, .. }: &Model, strength: f64) -> f64 {
-    // Frequencies are in radians per interval here, so that F = [[1, 0], [1, 1]].
-    let (process, measurement) = (noise.process(), noise.measurement() * (1.0 / strength));
+/// The predicted covariance of one mode's steady filter. Plain iteration of the Riccati equation
+/// takes millions of steps for a steady oscillator, so it is solved by doubling.
+fn predicted(
+    &Model { noise, rad_per_hz, .. }: &Model,
+    motion: &Motion,
+    strength: f64,
+) -> DMatrix<f64> {
+    let (measurement, size) = (noise.measurement() * (1.0 / strength), motion.noise.nrows());
     let r_frequency = measurement.frequency_hz2 * rad_per_hz * rad_per_hz;
     let r_phase = measurement.phase_rad2 + noise.jitter_rad * noise.jitter_rad;
-    let (q_frequency, q_cross) =
-        (process.frequency_hz2 * rad_per_hz * rad_per_hz, process.cross_hz_rad * rad_per_hz);
-
-    let mut carry = Matrix2::new(1.0, 1.0, 0.0, 1.0);
-    let mut information = Matrix2::new(1.0 / r_frequency, 0.0, 0.0, 1.0 / r_phase);
-    let mut predicted = Matrix2::new(q_frequency, q_cross, q_cross, process.phase_rad2);
+    // Hᵀ·R⁻¹·H, where the measured frequency is the sum of all the frequencies.
+    let mut information = DMatrix::from_fn(size, size, |row, column| match (row, column) {
+        (PHASE, PHASE) => 1.0 / r_phase,
+        (PHASE, _) | (_, PHASE) => 0.0,
+        _ => 1.0 / r_frequency,
+    });
+    let (mut carry, mut predicted) = (motion.transition.transpose(), motion.noise.clone());
     for _ in 0..MOST_DOUBLINGS {
-        let Some(shrink) = (Matrix2::identity() + information * predicted).try_inverse() else {
+        let Some(shrink) =
+            (DMatrix::identity(size, size) + &information * &predicted).try_inverse()
+        else {
             break;
         };
-        let growth = carry.transpose() * predicted * shrink * carry;
-        predicted += growth;
-        if (0..2).all(|part| growth[(part, part)] <= f64::EPSILON * predicted[(part, part)]) {
+        let growth = carry.transpose() * &predicted * &shrink * &carry;
+        // With flicker, measurements that are exact to rounding leave nothing that can be inverted.
+        if !(0..size).all(|part| (0.0..f64::INFINITY).contains(&growth[(part, part)])) {
             break;
         }
-        information += carry * shrink * information * carry.transpose();
-        carry = carry * shrink * carry;
+        predicted += &growth;
+        if (0..size).all(|part| growth[(part, part)] <= f64::EPSILON * predicted[(part, part)]) {
+            break;
+        }
+        information += &carry * &shrink * &information * carry.transpose();
+        carry = &carry * shrink * &carry;
     }
-    predicted[(1, 1)]
+    predicted
 }

@@ -1,9 +1,9 @@
 //! One node under one algorithm.
 
 use crate::algorithms::combine::Standing;
-use crate::graph::{self, Wiring};
+use crate::graph::{self, Link};
 use crate::math::{Covariance, Gain, State};
-use crate::simulation::{Run, Simulation};
+use crate::simulation::Simulation;
 
 /// One node under one algorithm.
 #[derive(Debug, Clone, PartialEq)]
@@ -13,39 +13,50 @@ pub struct NodeDetail {
     pub live: bool,
     /// The true state.
     pub state: State,
-    /// w_nn
+    /// Whether the algorithm has weights. If not, as for a rule that makes its own, all are 0.
+    pub weighted: bool,
+    /// The share that the node keeps for itself.
     pub self_weight: f64,
-    /// (l, w_nl) for each live link.
+    /// The neighbour at each live link, and the weight that the node gives it.
     pub neighbours: Vec<(u32, f64)>,
     /// Under radio dynamics, the SNR of the link to each of `neighbours`. Otherwise empty.
     pub link_snr_db: Vec<f64>,
     /// The gain last given to the node's measurement. Under radio dynamics, the mean of its links'.
     pub gain: Gain,
-    /// V, for algorithms that keep one for each node.
+    /// The covariance of its estimate, for algorithms that keep one for each node.
     pub covariance: Option<Covariance>,
     /// For algorithms that have a tree.
     pub standing: Option<Standing>,
 }
 
 impl NodeDetail {
-    pub(crate) fn of(simulation: &Simulation, run: &Run, node: usize, snr_db: f64) -> Self {
-        let (wiring, filters) = (&simulation.wiring, run.method.filters());
-        let mut row = wiring.weights.row(node).map(|(other, weight)| (other as u32, weight));
-        let self_weight = row.next().map_or(1.0, |own| own.1);
-        let neighbours: Vec<(u32, f64)> = row.collect();
+    pub(crate) fn of(
+        simulation: &Simulation,
+        lane: usize,
+        node: usize,
+        snr_db: f64,
+        has_link_gains: bool,
+    ) -> Self {
+        let (graph, method) = (&simulation.wiring.weights, simulation.method(lane));
+        let combine = method.combine();
+        let weigh = |other| (other as u32, combine.map_or(0.0, |it| it.weight(graph, node, other)));
+        let neighbours: Vec<(u32, f64)> = graph.neighbours(node).map(weigh).collect();
+        let given: f64 = neighbours.iter().map(|neighbour| neighbour.1).sum();
         let links = neighbours.iter().map(|&(other, _)| graph::link(node as u32, other));
         let (link_snr_db, gain, covariance) = match simulation.channel() {
-            None => (Vec::new(), filters.gain(node), filters.covariance(node)),
+            None => (Vec::new(), method.filters().gain(node), method.filters().covariance(node)),
             Some(channel) => {
                 let snr_db = |link| snr_db + 10.0 * libm::log10(channel.strength(link));
-                (links.clone().map(snr_db).collect(), mean_gain(wiring, run, links), None)
+                let gain = has_link_gains.then(|| mean_gain(simulation, lane, links.clone()));
+                (links.map(snr_db).collect(), gain.unwrap_or_default(), None)
             }
         };
         Self {
-            live: wiring.is_live[node],
-            state: run.states[node],
-            standing: run.method.standing(node),
-            self_weight,
+            live: simulation.wiring.is_live[node],
+            state: simulation.runs[lane].states[node],
+            standing: combine.and_then(|it| it.standing(node)),
+            weighted: combine.is_some(),
+            self_weight: combine.map_or(0.0, |_| (1.0 - given).max(0.0)),
             neighbours,
             link_snr_db,
             gain,
@@ -56,19 +67,20 @@ impl NodeDetail {
 
 /// A link that has only just become live will believe its first measurement.
 fn mean_gain(
-    wiring: &Wiring,
-    run: &Run,
-    links: impl ExactSizeIterator<Item = graph::Link>,
+    simulation: &Simulation,
+    lane: usize,
+    links: impl ExactSizeIterator<Item = Link>,
 ) -> Gain {
+    let (wiring, filters) = (&simulation.wiring, simulation.method(lane).filters());
     // Its filters have stopped, and are of the links as they were then.
-    if run.has_diverged() {
+    if simulation.runs[lane].has_diverged() {
         return Gain::default();
     }
     let share = 1.0 / links.len() as f64;
     links.fold(Gain::default(), |mean, link| {
         let place =
             wiring.links.binary_search(&link).ok().and_then(|index| wiring.last_place(index));
-        let gain = place.map_or(Gain::IDENTITY, |place| run.method.filters().gain(place as usize));
+        let gain = place.map_or(Gain::IDENTITY, |place| filters.gain(place as usize));
         Gain {
             per_hz: mean.per_hz + gain.per_hz * share,
             per_rad: mean.per_rad + gain.per_rad * share,

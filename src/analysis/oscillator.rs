@@ -41,10 +41,11 @@ const fn preset(
 }
 
 /// The paper's oscillator, and three from the h₀ and h₋₂ in navsquad/navtools, with β₁ = h₀/2 and
-/// β₂ = 2π²·h₋₂/3. Other tables differ by up to a hundredfold.
+/// β₂ = 2π²·h₋₂/3. They are textbook figures from satellite navigation: that TCXO is 30 to 40 dB noisier
+/// than a precision one.
 pub const OSCILLATORS: &[OscillatorPreset] = &[
     preset(["paper", "The paper's"], [5e-19, 5e-19, 100.0]),
-    preset(["tcxo", "TCXO"], [1e-19, 1.3e-19, 2.0]),
+    preset(["tcxo", "Textbook TCXO"], [1e-19, 1.3e-19, 2.0]),
     preset(["ocxo", "OCXO"], [1e-25, 3.9e-24, 0.05]),
     preset(["rubidium", "Rubidium"], [1e-22, 6.6e-30, 0.0001]),
 ];
@@ -53,7 +54,8 @@ pub const OSCILLATORS: &[OscillatorPreset] = &[
 pub fn allan_deviation(scenario: &Scenario, tau_s: f64) -> Result<f64> {
     TAU_S.check("tauS", tau_s)?;
     let jitter = scenario.model(&[]).noise.jitter_rad / (TAU * scenario.carrier_hz * tau_s);
-    Ok((scenario.beta1 / tau_s + scenario.beta2 * tau_s + 3.0 * jitter * jitter).sqrt())
+    Ok((scenario.beta1 / tau_s + scenario.beta0 + scenario.beta2 * tau_s + 3.0 * jitter * jitter)
+        .sqrt())
 }
 
 /// How far beyond the points, in ln τ, the corner is looked for. That far out, its other term is

@@ -2,8 +2,8 @@
 
 use crate::graph::Wiring;
 use crate::math::{Pair, Phasor, State, median, wrap};
-use crate::physics::Model;
-use crate::simulation::{Run, Simulation};
+use crate::physics::{Dynamics, Model, SpreadFormula};
+use crate::simulation::Simulation;
 use std::f64::consts::PI;
 
 /// One algorithm's true states at one moment.
@@ -15,8 +15,9 @@ pub(crate) struct Reading<'a> {
 }
 
 impl<'a> Reading<'a> {
-    pub fn of(simulation: &'a Simulation, run: &'a Run) -> Self {
-        Self { model: &simulation.model, wiring: &simulation.wiring, states: &run.states }
+    pub fn of(simulation: &'a Simulation, lane: usize) -> Self {
+        let Simulation { model, wiring, runs, .. } = simulation;
+        Self { model, wiring, states: &runs[lane].states }
     }
 
     fn live(&self) -> impl Iterator<Item = State> {
@@ -31,44 +32,39 @@ impl<'a> Reading<'a> {
         self.live().fold(State::ZERO, |sum, state| sum + state) * (1.0 / self.live_count())
     }
 
-    /// 2πT·f + θ
-    fn total_phase_rad(&self, state: State) -> f64 {
-        self.model.rad_per_hz * state.frequency_hz() + state.phase_rad()
-    }
-
-    /// arg Σe^{jθ}
-    fn mean_angle_rad(&self) -> f64 {
-        if !self.model.is_radio() {
-            return self
-                .live()
-                .map(|state| Phasor::of(state.phase_rad()))
-                .sum::<Phasor>()
-                .angle_rad();
-        }
-        // Offsets from any one node are small once the array locks, and small angles are quick.
-        let first = self.live().next().unwrap_or_default();
-        let offsets = self.live().map(|state| (state - first).without_turns().phase_rad());
-        wrap(first.phase_rad() + offsets.map(Phasor::quick).sum::<Phasor>().quick_angle_rad())
-    }
-
-    /// φ, as a function of a node's state.
-    fn phase_error(&self) -> impl Fn(State) -> f64 {
-        let reference = if self.model.has_angles() {
-            State::new(0.0, self.mean_angle_rad())
-        } else {
-            self.mean()
-        };
-        move |state| {
-            let offset = state - reference;
-            if self.model.has_angles() {
-                wrap(offset.phase_rad())
-            } else {
-                self.total_phase_rad(offset)
+    /// What phase errors are measured from: the mean state, or the angle of the phasors' sum.
+    fn reference(&self) -> State {
+        match self.model.dynamics {
+            Dynamics::Paper => self.mean(),
+            Dynamics::Physical => {
+                let sum: Phasor = self.live().map(|state| Phasor::of(state.phase_rad())).sum();
+                State::new(0.0, sum.angle_rad())
+            }
+            Dynamics::Radio => {
+                // Offsets from any one node are small once the array locks, and small angles are quick.
+                let first = self.live().next().unwrap_or_default();
+                let offsets = self.live().map(|state| (state - first).without_turns().phase_rad());
+                let sum: Phasor = offsets.map(Phasor::quick).sum();
+                State::new(0.0, wrap(first.phase_rad() + sum.quick_angle_rad()))
             }
         }
     }
 
-    /// φ of every node, failed ones too, against the live mean.
+    /// The phase error φ, as a function of a node's state.
+    fn phase_error(&self) -> impl Fn(State) -> f64 {
+        let (model, reference) = (*self.model, self.reference());
+        move |state| {
+            let offset = state - reference;
+            // The paper's phase does not wind, so it adds what the frequency error would: 2πT·f + θ.
+            if model.has_angles() {
+                wrap(offset.phase_rad())
+            } else {
+                offset.wound(model.rad_per_hz).phase_rad()
+            }
+        }
+    }
+
+    /// The phase error of every node, failed ones too, against the live mean.
     pub fn phase_errors_rad(&self) -> Vec<f64> {
         self.states.iter().copied().map(self.phase_error()).collect()
     }
@@ -78,14 +74,24 @@ impl<'a> Reading<'a> {
         self.states.iter().map(|state| state.frequency_hz() - mean_hz).collect()
     }
 
-    /// σ_φ = √(Σφ²/(N − 1))
+    /// The standard deviation of the phase errors: √(Σφ²/(N − 1)).
     pub fn spread_deg(&self) -> f64 {
-        let squares = if self.model.has_angles() || !self.wiring.failed.is_empty() {
+        let squares = if self.model.spread_formula == SpreadFormula::Separate {
+            self.separate_squares()
+        } else if self.model.has_angles() || !self.wiring.failed.is_empty() {
             self.live().map(self.phase_error()).map(|error| error * error).sum()
         } else {
             self.squared_errors_in_one_pass()
         };
         (squares / (self.live_count() - 1.0)).sqrt().to_degrees()
+    }
+
+    /// Σ(2πT·f)² + Σθ², each about its own mean, so that neither error can cancel the other.
+    fn separate_squares(&self) -> f64 {
+        let (mean, to_rad) = (self.mean(), State::new(self.model.rad_per_hz, 1.0));
+        let errors = self.live().map(|state| (state - mean) * to_rad);
+        let squares = errors.fold(State::ZERO, |sum, error| sum + error * error);
+        squares.frequency_hz() + squares.phase_rad()
     }
 
     /// Σφ² of the common case, which is read at every iteration. Offsets from the first node are
@@ -107,7 +113,7 @@ impl<'a> Reading<'a> {
         (sum_of_squares - sum * sum / self.live_count()).abs()
     }
 
-    /// G = |Σe^{jφ}|²/N²
+    /// The share of the ideal power that the array sends: |Σe^{jφ}|²/N².
     pub fn gain(&self) -> f64 {
         let sum: Phasor = self.live().map(self.phase_error()).map(Phasor::of).sum();
         (sum.power() / (self.live_count() * self.live_count())).min(1.0)

@@ -6,7 +6,6 @@ use crate::algorithms::ALGORITHMS;
 use crate::error::count_text;
 use crate::graph::Wiring;
 use crate::limits::EIGEN_NODES;
-use crate::math::{Gain, State};
 use crate::physics::{Dynamics, Model};
 use crate::scenario::Scenario;
 use crate::simulation::Simulation;
@@ -33,7 +32,7 @@ pub struct ErrorBudget {
 impl ErrorBudget {
     pub(crate) fn new(model: &Model) -> Self {
         let Model { noise, rad_per_hz, .. } = model;
-        let drift_rad = if model.is_radio() {
+        let drift_rad = if model.dynamics == Dynamics::Radio {
             noise.process().phase_rad2.sqrt()
         } else {
             noise.drift_hz * libm::hypot(*rad_per_hz, noise.drift_rad_per_hz)
@@ -91,13 +90,6 @@ pub enum NoTheory {
     TooLarge,
 }
 
-/// s² = hᵀ·K·(Q + R)·Kᵀ·h with h = (2πT, 1): the phase variance that a node feeds in each iteration.
-pub(crate) fn injected_rad2(model: &Model, gain: Gain) -> f64 {
-    let along_h = |column: State| model.rad_per_hz * column.frequency_hz() + column.phase_rad();
-    let noise = model.noise.process() + model.noise.measurement();
-    noise.along(along_h(gain.per_hz), along_h(gain.per_rad)).max(0.0)
-}
-
 pub(crate) fn solve(scenario: &Scenario, simulation: &Simulation) -> Result<Theory, NoTheory> {
     let Simulation { model, wiring, .. } = simulation;
     let live: Vec<usize> = wiring.live_nodes().collect();
@@ -123,7 +115,7 @@ pub(crate) fn solve(scenario: &Scenario, simulation: &Simulation) -> Result<Theo
         None => theory.residual_deg = floors_deg(scenario, simulation, &amplification),
         Some(_) if !scenario.noise => theory.limit_deg = Some(0.0),
         Some(channel) => {
-            let limit_deg = limit::limit_rad(model, wiring, channel).to_degrees();
+            let limit_deg = limit::limit_rad(scenario, wiring, channel).to_degrees();
             (theory.limit_deg, theory.cautions) = (Some(limit_deg), Caution::all(model, limit_deg));
         }
     }
@@ -137,13 +129,13 @@ fn floors_deg(
 ) -> Vec<(&'static str, f64)> {
     let (setup, mut floors_deg) = (scenario.setup(model, wiring), Vec::new());
     for algorithm in ALGORITHMS.iter().filter(|algorithm| algorithm.has_exact_floor) {
-        let mut method = algorithm.start(&setup);
+        let mut method = algorithm.on_nodes(&setup);
         if !scenario.noise {
             floors_deg.push((algorithm.id, 0.0));
-        } else if method.settle(model, &wiring.weights) {
+        } else if method.filters_mut().settle(model, &wiring.weights) {
             // E[σ_φ²] = 1/(N − 1) · Σ_n s_n² · Σ_i q_in²·λ_i²/(1 − λ_i²)
             let injected =
-                wiring.live_nodes().map(|node| injected_rad2(model, method.filters().gain(node)));
+                wiring.live_nodes().map(|node| model.injected_rad2(method.filters().gain(node)));
             let total_rad2: f64 =
                 injected.zip(amplification).map(|(rad2, factor)| rad2 * factor).sum();
             let mean_rad2 = total_rad2 / (wiring.live_count() - 1) as f64;

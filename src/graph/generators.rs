@@ -2,7 +2,7 @@
 //! would never end on the paper's sparsest ones.
 
 use super::spatial::{self, Point};
-use super::{Link, Plan, Position, Topology, link, tidy};
+use super::{GraphSettings, Link, Position, Topology, link, tidy};
 use crate::math::{Purpose, Stream};
 
 /// The share of a small world's chords that are moved to random places.
@@ -13,23 +13,23 @@ fn pair_count(nodes: u32) -> u64 {
 }
 
 /// How many links the graph has, at most. Exact but for rings and grids.
-pub(crate) fn link_count(plan: Plan) -> u64 {
-    let pairs = pair_count(plan.nodes);
-    match plan.topology {
+pub(crate) fn link_count(settings: GraphSettings) -> u64 {
+    let pairs = pair_count(settings.nodes);
+    match settings.topology {
         Topology::Random | Topology::Geometric | Topology::SmallWorld => {
-            (plan.connectivity * pairs as f64 + 0.5).floor() as u64
+            (settings.connectivity * pairs as f64 + 0.5).floor() as u64
         }
         Topology::Complete => pairs,
-        Topology::Custom => plan.links.len() as u64,
-        _ => 2 * u64::from(plan.nodes),
+        Topology::Custom => settings.links.len() as u64,
+        _ => 2 * u64::from(settings.nodes),
     }
 }
 
 /// The starting graph of one trial, sorted.
-pub(crate) fn generate(plan: Plan, trial: u32) -> Vec<Link> {
-    let (nodes, count) = (plan.nodes, link_count(plan) as usize);
-    let stream = &mut Stream::new(plan.seed, trial, Purpose::Graph);
-    let mut links = match plan.topology {
+pub(crate) fn generate(settings: GraphSettings, trial: u32) -> Vec<Link> {
+    let (nodes, count) = (settings.nodes, link_count(settings) as usize);
+    let stream = &mut Stream::new(settings.seed, trial, Purpose::Graph);
+    let mut links = match settings.topology {
         Topology::Random => fill(random_tree(nodes, stream), nodes, count, stream),
         Topology::Geometric => geometric(&scatter(nodes, stream), count),
         Topology::SmallWorld => fill(thinned_lattice(nodes, count, stream), nodes, count, stream),
@@ -38,25 +38,26 @@ pub(crate) fn generate(plan: Plan, trial: u32) -> Vec<Link> {
         Topology::Grid => grid(nodes),
         Topology::Star => (1..nodes).map(|node| [0, node]).collect(),
         Topology::Complete => all_pairs(nodes).collect(),
-        Topology::Custom => plan.links.iter().map(|&[a, b]| link(a, b)).collect(),
+        Topology::Custom => settings.links.iter().map(|&[a, b]| link(a, b)).collect(),
     };
     tidy(&mut links);
     links
 }
 
 /// Where one trial's nodes really stand, for the topologies whose links have lengths.
-pub(crate) fn sites(plan: Plan, trial: u32) -> Option<Vec<Position>> {
-    match plan.topology {
+pub(crate) fn sites(settings: GraphSettings, trial: u32) -> Option<Vec<Position>> {
+    match settings.topology {
         Topology::Geometric => {
-            let points = scatter(plan.nodes, &mut Stream::new(plan.seed, trial, Purpose::Graph));
+            let points =
+                scatter(settings.nodes, &mut Stream::new(settings.seed, trial, Purpose::Graph));
             Some(points.into_iter().map(|[x, y, _]| [x, y]).collect())
         }
         Topology::Grid => {
-            let columns = grid_columns(plan.nodes);
+            let columns = grid_columns(settings.nodes);
             let site = |node| [f64::from(node % columns), -f64::from(node / columns)];
-            Some((0..plan.nodes).map(site).collect())
+            Some((0..settings.nodes).map(site).collect())
         }
-        _ => plan.positions.map(<[_]>::to_vec),
+        _ => settings.positions.map(<[_]>::to_vec),
     }
 }
 
@@ -144,7 +145,8 @@ fn geometric(points: &[Point], count: usize) -> Vec<Link> {
         range *= 1.3;
     }
     near.retain(|link| links.binary_search(link).is_err());
-    near.sort_by(|&a, &b| spatial::length(points, a).total_cmp(&spatial::length(points, b)));
+    // Lengths are never negative, so their bits sort as they do.
+    near.sort_by_cached_key(|&link| spatial::length(points, link).to_bits());
     near.truncate(count - links.len());
     links.extend(near);
     links

@@ -1,7 +1,9 @@
 //! Which of the live links are heard in one iteration.
 
-use super::{Link, Weights, Wiring, carry_over};
+use super::wiring::{Changes, Wiring, carry_over};
+use super::{Link, Weights};
 use crate::math::Stream;
+use std::rc::Rc;
 
 /// How a live link stands in one iteration.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -44,6 +46,8 @@ pub(crate) struct Hearing {
     pub contacts: Vec<Contact>,
     /// Whether other links may be heard than in the last iteration.
     pub is_rewired: bool,
+    /// What events did to the wiring since the last iteration.
+    pub changes: Changes,
     /// Iterations since the heard links last changed.
     steady_for: u32,
     loss: Option<LinkLoss>,
@@ -59,12 +63,16 @@ impl Hearing {
             weights: wiring.weights.clone(),
         });
         let contacts = vec![Contact::Awaited; wiring.links.len()];
-        Self { contacts, is_rewired: false, steady_for: 0, loss }
+        Self { contacts, is_rewired: false, changes: Changes::default(), steady_for: 0, loss }
     }
 
     /// Goes on to the next iteration.
-    pub fn advance(&mut self, wiring: &Wiring) {
-        let origins = wiring.changes.origins.as_deref();
+    pub fn advance(&mut self, wiring: &mut Rc<Wiring>) {
+        self.changes = match wiring.changes.origins {
+            Some(_) => std::mem::take(&mut Rc::make_mut(wiring).changes),
+            None => Changes::default(),
+        };
+        let origins = self.changes.origins.as_deref();
         carry_over(&mut self.contacts, origins, Contact::Awaited);
         self.is_rewired = origins.is_some() || self.loss.is_some();
         self.steady_for = if self.is_rewired { 1 } else { self.steady_for + 1 };

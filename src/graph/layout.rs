@@ -4,7 +4,7 @@
 //! so dials never overlap, and depend only on the node count, so the outline holds still while a
 //! slider moves. Linked nodes are then given seats near each other.
 
-use super::{Link, Mixer, Plan, Position, Topology, Weights, sites};
+use super::{GraphSettings, Link, Mixer, Position, Topology, Weights, sites};
 use crate::math::{Pair, Phasor, Purpose, Stream};
 use std::f64::consts::{PI, TAU};
 
@@ -14,16 +14,16 @@ const MOST_NODES_TO_SWAP: usize = 300;
 const SWAP_SWEEPS: usize = 12;
 
 /// Positions centred on the origin, with the longer side spanning −1 to 1, and y upward.
-pub(crate) fn layout(plan: Plan, links: &[Link]) -> Vec<Position> {
-    let nodes = plan.nodes;
+pub(crate) fn layout(settings: GraphSettings, links: &[Link]) -> Vec<Position> {
+    let nodes = settings.nodes;
     let on_circle = |count: u32| {
         (0..count).map(move |n| polar(1.0, PI / 2.0 - TAU * f64::from(n) / f64::from(count)))
     };
-    fit(sites(plan, 0).unwrap_or_else(|| match plan.topology {
+    fit(sites(settings, 0).unwrap_or_else(|| match settings.topology {
         Topology::Ring | Topology::SmallWorld | Topology::Complete => on_circle(nodes).collect(),
         Topology::Star => [[0.0; 2]].into_iter().chain(on_circle(nodes - 1)).collect(),
         Topology::Line => (0..nodes).map(|n| [f64::from(n), 0.0]).collect(),
-        _ => seat(plan, links),
+        _ => seat(settings, links),
     }))
 }
 
@@ -45,12 +45,12 @@ fn fit(positions: Vec<Position>) -> Vec<Position> {
         .collect()
 }
 
-fn seat(plan: Plan, links: &[Link]) -> Vec<Position> {
-    let nodes = plan.nodes as usize;
+fn seat(settings: GraphSettings, links: &[Link]) -> Vec<Position> {
+    let nodes = settings.nodes as usize;
     let weights = Weights::new(nodes, links);
     let golden_angle_rad = PI * (3.0 - 5.0_f64.sqrt());
     let spiral = (0..nodes).map(|n| polar((n as f64 + 0.5).sqrt(), n as f64 * golden_angle_rad));
-    let wishes = smoothed_points(&weights, &mut Stream::new(plan.seed, 0, Purpose::Layout));
+    let wishes = smoothed_points(&weights, &mut Stream::new(settings.seed, 0, Purpose::Layout));
     let mut positions = vec![[0.0; 2]; nodes];
     assign(&mut Vec::from_iter(0..nodes), &mut Vec::from_iter(spiral), &wishes, 0, &mut positions);
     if nodes <= MOST_NODES_TO_SWAP {

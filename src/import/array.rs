@@ -36,21 +36,21 @@ pub(super) struct Array {
 }
 
 impl Array {
-    /// From links as a file gives them, from one node to another.
+    /// From arcs: links as a file gives them, each from one node to another.
     pub fn linked(
         format: Format,
         nodes: usize,
-        mut arrows: Vec<Link>,
+        mut arcs: Vec<Link>,
         notes: &mut Notes,
     ) -> Result<Self> {
         check_node_count(nodes)?;
-        let given = arrows.len();
-        arrows.retain(|[from, to]| from != to);
-        check_link_count(&arrows)?;
-        let between_two = arrows.len();
-        graph::tidy(&mut arrows);
-        let distinct = arrows.len();
-        let mut links: Vec<Link> = arrows.into_iter().map(|[a, b]| graph::link(a, b)).collect();
+        let given = arcs.len();
+        arcs.retain(|[from, to]| from != to);
+        check_link_count(&arcs)?;
+        let between_two = arcs.len();
+        graph::tidy(&mut arcs);
+        let distinct = arcs.len();
+        let mut links: Vec<Link> = arcs.into_iter().map(|[a, b]| graph::link(a, b)).collect();
         graph::tidy(&mut links);
 
         notes.count("Dropped", given - between_two, "self-link", "");
@@ -152,12 +152,12 @@ pub(super) fn too_many_nodes() -> Error {
 }
 
 /// Counts distinct links with one bit for each pair, which is quicker than sorting them.
-fn check_link_count(arrows: &[Link]) -> Result<()> {
-    if arrows.len() <= limits::LINKS as usize {
+fn check_link_count(arcs: &[Link]) -> Result<()> {
+    if arcs.len() <= limits::LINKS as usize {
         return Ok(());
     }
     let mut seen = vec![0_u64; (limits::NODES * limits::NODES / 64) as usize];
-    for [a, b] in arrows.iter().map(|&[from, to]| graph::link(from, to)) {
+    for [a, b] in arcs.iter().map(|&[from, to]| graph::link(from, to)) {
         let pair = (a * limits::NODES + b) as usize;
         seen[pair / 64] |= 1 << (pair % 64);
     }

@@ -1,8 +1,8 @@
-//! Bytes as text, with every line ending in `\n`.
+//! Bytes as text, in whatever encoding they are.
 
-use super::foreign;
 use super::notes::Notes;
 use super::unicode::CodePage;
+use super::unsupported;
 use crate::error::{Error, Result, quote};
 use std::borrow::Cow;
 
@@ -16,9 +16,17 @@ pub(super) struct Decoded {
     pub assumed_encoding: Option<String>,
 }
 
-/// `chosen` is the user's encoding for a file that is not Unicode.
+/// The text, with every line ending in `\n`. `chosen` is the user's encoding for a file that is not Unicode.
 pub(super) fn text(bytes: &[u8], chosen: Option<&str>, notes: &mut Notes) -> Result<Decoded> {
-    foreign::refuse_binary(bytes)?;
+    let decoded = characters(bytes, chosen, notes)?;
+    let mut text = String::with_capacity(decoded.text.len());
+    decoded.text.split_inclusive('\n').for_each(|line| push_plain(&mut text, line));
+    Ok(Decoded { text, ..decoded })
+}
+
+/// The text as it was written, but for a byte-order mark.
+pub(super) fn characters(bytes: &[u8], chosen: Option<&str>, notes: &mut Notes) -> Result<Decoded> {
+    unsupported::refuse_binary(bytes)?;
     let known = |label: &str| {
         CodePage::labelled(label).ok_or_else(|| {
             Error::value("encoding", &quote(label), "the name of one, such as \"windows-1251\"")
@@ -48,9 +56,7 @@ pub(super) fn text(bytes: &[u8], chosen: Option<&str>, notes: &mut Notes) -> Res
         let tried = chosen.map_or("Windows-1252".into(), |chosen| chosen.name());
         return Err(Error::Input(format!("The file is not text in UTF-8, UTF-16 or {tried}.")));
     };
-    let mut plain = String::with_capacity(text.len());
-    text.split_inclusive('\n').for_each(|line| push_plain(&mut plain, line));
-    Ok(Decoded { text: plain, assumed_encoding })
+    Ok(Decoded { text: text.trim_start_matches('\u{feff}').to_owned(), assumed_encoding })
 }
 
 fn decode(code_page: Option<&CodePage>, bytes: &[u8]) -> Option<String> {

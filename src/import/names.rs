@@ -1,4 +1,4 @@
-//! When two names are one node, and when they only look it.
+//! Nodes' names: which spellings are one node, and which only nearly match.
 
 use super::array::too_many_nodes;
 use super::notes::Notes;
@@ -8,7 +8,7 @@ use crate::graph::Link;
 use crate::limits;
 use std::collections::HashMap;
 
-/// Every pair of names is compared for a typing slip, up to this many names.
+/// Every pair of names is compared for a typo, up to this many names.
 const MOST_COMPARED: usize = 300;
 
 /// The same for all spellings of a name: in any letter case, Unicode form or width.
@@ -84,12 +84,12 @@ pub(super) fn labels(names: Vec<String>) -> Option<Vec<String>> {
     names.iter().enumerate().any(|(node, name)| *name != node.to_string()).then_some(names)
 }
 
-/// Makes nodes of the spellings that `arrows` refers to, renumbers it, and gives their names.
+/// Makes nodes of the spellings that `arcs` refers to, renumbers it, and gives their names.
 /// If `ids` has a whole number's digits for each spelling, the nodes are in numerical order.
 pub(super) fn merge(
     spellings: &[String],
     ids: Option<Vec<String>>,
-    arrows: &mut [Link],
+    arcs: &mut [Link],
     notes: &mut Notes,
 ) -> Vec<String> {
     let is_numbered = ids.is_some();
@@ -113,7 +113,7 @@ pub(super) fn merge(
             Some(_) => {}
         }
     }
-    arrows.as_flattened_mut().iter_mut().for_each(|end| *end = node_of[*end as usize]);
+    arcs.as_flattened_mut().iter_mut().for_each(|end| *end = node_of[*end as usize]);
     if let Some((first, second)) = respelt {
         let how = if is_numbered { "leading zeros" } else { "letter case, Unicode form or width" };
         notes.add(format!(
@@ -141,7 +141,7 @@ fn note_numbering(ids: &[String], notes: &mut Notes) {
     }
 }
 
-/// A name's letters without accents, and its numbers without leading zeros.
+/// For near matches: a name's letters without accents, and its numbers without leading zeros.
 fn skeleton(name: &str) -> String {
     let (mut kept, mut before) = (String::new(), [' '; 2]);
     for character in fold(name).chars() {
@@ -159,7 +159,7 @@ fn skeleton(name: &str) -> String {
 
 /// One letter dropped, added, changed or swapped inside a word. Names in a series, such as
 /// "North A" and "North B", differ at an end.
-fn is_slip(a: &str, b: &str) -> bool {
+fn is_typo(a: &str, b: &str) -> bool {
     let is_word = |text: &str| {
         (5..30).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_alphabetic())
     };
@@ -175,10 +175,10 @@ pub(super) fn note_near_matches(names: &[String], notes: &mut Notes) {
     let (mut skeletons, mut firsts, mut pairs) = (Numbering::default(), Vec::new(), Vec::new());
     for name in names.iter().take(limits::NODES as usize) {
         let skeleton = skeleton(name);
-        let slip = || skeletons.texts.iter().position(|other| is_slip(other, &skeleton));
-        let twin = skeletons.find(&skeleton).map(|number| number as usize);
-        match twin.or_else(|| (names.len() <= MOST_COMPARED).then(slip).flatten()) {
-            Some(twin) => pairs.push((firsts[twin], name)),
+        let typo = || skeletons.texts.iter().position(|other| is_typo(other, &skeleton));
+        let similar = skeletons.find(&skeleton).map(|number| number as usize);
+        match similar.or_else(|| (names.len() <= MOST_COMPARED).then(typo).flatten()) {
+            Some(similar) => pairs.push((firsts[similar], name)),
             None if skeleton.is_empty() => {}
             None => {
                 skeletons.number(&skeleton);

@@ -32,7 +32,7 @@ impl Notes {
     }
 }
 
-/// "1 link", "2 links"
+/// A count with its noun, such as "1 link" or "2 links".
 pub(super) fn counted(count: usize, thing: &str) -> String {
     format!("{} {thing}{}", count_text(count as u64), if count == 1 { "" } else { "s" })
 }

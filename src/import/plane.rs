@@ -5,7 +5,7 @@ use crate::graph::spatial::Point;
 use crate::math::decimal::to_digits;
 use nalgebra::{DMatrix, Vector3};
 
-// WGS 84
+// The WGS 84 ellipsoid.
 const EQUATORIAL_RADIUS_M: f64 = 6_378_137.0;
 const ECCENTRICITY_SQUARED: f64 = 6.694_379_990_14e-3;
 

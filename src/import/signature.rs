@@ -1,8 +1,8 @@
 //! Names a file's format from its first lines.
 
-use super::formats::{casa, exported, geojson, node_link, records};
+use super::formats::{casa, exported, geojson, node_link, records, xml};
 use super::table::comment_text;
-use super::{Format, foreign, json, xml};
+use super::{Format, json, unsupported};
 use crate::error::Result;
 use crate::scenario::FIELDS;
 
@@ -51,16 +51,17 @@ pub(super) fn of(text: &str, chosen: Option<Format>) -> Result<Signature> {
         return of_json(text);
     }
     if let Some(root) = xml::root(text) {
-        return match root.to_ascii_lowercase().as_str() {
-            "graphml" => Ok(Signature::GraphMl),
-            "kml" | "placemark" => Ok(Signature::Kml),
-            _ => Err(foreign::other_xml(&root)),
-        };
+        match root.to_ascii_lowercase().as_str() {
+            "graphml" => return Ok(Signature::GraphMl),
+            "kml" | "placemark" => return Ok(Signature::Kml),
+            _ if unsupported::is_row_with_tags(opening) => {}
+            _ => return Err(unsupported::other_xml(&root)),
+        }
     }
     if opening.get(..14).is_some_and(|start| start.eq_ignore_ascii_case("%%MatrixMarket")) {
         return Ok(Signature::MatrixMarket);
     }
-    foreign::refuse_text(text, &content, chosen)?;
+    unsupported::refuse_text(text, &content, chosen)?;
     Ok(if exported::has_signature(text) {
         Signature::Exported
     } else if casa::has_signature(text) {
@@ -78,7 +79,7 @@ fn of_json(text: &str) -> Result<Signature> {
         }
         Err(error) => return Err(error),
     };
-    // Arrays are described with these words too.
+    // Files that are no scenario have these keys too.
     let is_setting = |key: &str| {
         !["nodes", "links", "positions", "version"].contains(&key)
             && FIELDS.iter().any(|field| field.name == key)
@@ -95,7 +96,7 @@ fn of_json(text: &str) -> Result<Signature> {
     } else if members.iter().any(|(key, value)| {
         value.starts_with(['[', '{']) && !FIELDS.iter().any(|field| field.name == key)
     }) {
-        Err(foreign::other_json())
+        Err(unsupported::other_json())
     } else {
         Ok(Signature::Scenario)
     }

@@ -1,10 +1,14 @@
 //! What needs Unicode's large tables. JavaScript has them built in, so the wasm goes without.
 
-pub(super) use platform::{CodePage, decompose};
+pub(super) use platform::CodePage;
+
+/// Unicode's compatibility decomposition, NFKD.
+pub(super) fn decompose(text: &str) -> String {
+    if text.is_ascii() { text.to_owned() } else { platform::decompose(text) }
+}
 
 #[cfg(not(all(target_arch = "wasm32", feature = "wasm")))]
 mod platform {
-    /// Unicode's compatibility decomposition, NFKD.
     pub fn decompose(text: &str) -> String {
         unicode_normalization::UnicodeNormalization::nfkd(text).collect()
     }

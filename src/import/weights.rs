@@ -1,6 +1,14 @@
 //! Links' weights. A weight of 0 is no link, and the size of any other is ignored.
 
+use super::Role;
 use super::notes::Notes;
+use super::table::headings;
+
+/// Whether a link's weight is under `key`, rather than under the key `so_far`, which may be empty.
+/// One called "weight" comes before the likes of "value".
+pub(super) fn is_better_weight(key: &str, so_far: &str) -> bool {
+    headings::exact_role(key) == Some(Role::Weight) && !so_far.eq_ignore_ascii_case("weight")
+}
 
 /// Counts the weights that a file gives, for the notes.
 #[derive(Default)]
@@ -13,6 +21,7 @@ pub(super) struct Weights {
 }
 
 impl Weights {
+    /// Counts the weight, and says whether it makes a link.
     pub fn is_link(&mut self, text: &str, number: Option<f64>) -> bool {
         let is = |words: [&str; 2]| words.iter().any(|word| text.eq_ignore_ascii_case(word));
         let flag = || is(["false", "no"]).then_some(0.0).or(is(["true", "yes"]).then_some(1.0));

@@ -15,6 +15,8 @@ pub(crate) enum Purpose {
     LinkNoise = 5,
     LinkBias = 6,
     Rules = 7,
+    Flicker = 8,
+    Latency = 9,
 }
 
 #[derive(Clone)]

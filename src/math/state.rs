@@ -1,5 +1,6 @@
 //! A frequency and a phase.
 
+use super::angle::wrap;
 use super::pair::{Pair, linear};
 use std::f64::consts::TAU;
 use std::ops::Mul;
@@ -34,6 +35,18 @@ impl State {
     #[inline]
     pub(crate) fn exceeds(self, bound: Self) -> bool {
         self.0.simd_gt(bound.0).any()
+    }
+
+    /// The state after its frequency has wound its phase by `rad_per_hz`.
+    #[inline]
+    pub(crate) fn wound(self, rad_per_hz: f64) -> Self {
+        Self(self.0 + Pair::splat(self.frequency_hz()) * Pair::new([0.0, rad_per_hz]))
+    }
+
+    /// The same, with its phase in [−π, π).
+    #[inline]
+    pub(crate) fn wrapped(self) -> Self {
+        Self::new(self.frequency_hz(), wrap(self.phase_rad()))
     }
 
     /// The same, less the nearest whole number of turns.

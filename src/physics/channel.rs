@@ -19,6 +19,12 @@ fn length(sites: &[Position], link: Link) -> f64 {
     libm::hypot(b[0] - a[0], b[1] - a[1])
 }
 
+/// `None` where there are no links, or most have no length.
+pub(crate) fn median_length(sites: &[Position], links: &[Link]) -> Option<f64> {
+    let mut lengths: Vec<f64> = links.iter().map(|&link| length(sites, link)).collect();
+    (!links.is_empty()).then(|| crate::math::median(&mut lengths)).filter(|&median| median > 0.0)
+}
+
 pub(crate) struct Channel {
     path_loss: Option<PathLoss>,
     bias_rad: f64,
@@ -34,10 +40,8 @@ impl Channel {
         bias_rad: f64,
         bias_stream: Stream,
     ) -> Self {
-        let path_loss = sites.filter(|_| !links.is_empty()).and_then(|sites| {
-            let mut lengths: Vec<f64> = links.iter().map(|&link| length(&sites, link)).collect();
-            let median_length = crate::math::median(&mut lengths);
-            (median_length > 0.0).then_some(PathLoss { sites, median_length, exponent })
+        let path_loss = sites.and_then(|sites| {
+            Some(PathLoss { median_length: median_length(&sites, links)?, sites, exponent })
         });
         Self { path_loss, bias_rad, bias_stream }
     }

@@ -1,16 +1,18 @@
 //! Oscillators, how they are measured, and how they answer retuning.
 
 mod channel;
+mod clock;
 mod model;
 mod noise;
 mod radio;
 mod self_measured;
 mod settings;
 
-pub(crate) use channel::Channel;
+pub(crate) use channel::{Channel, median_length};
+pub(crate) use clock::{Clock, FlickerDraw};
 pub(crate) use model::Model;
 pub use noise::{Draw, LinkDraw, Noise};
-pub(crate) use radio::Radio;
+pub(crate) use radio::{Pilots, Radio, SpanDraws};
 pub(crate) use self_measured::SelfMeasured;
 pub(crate) use settings::Settings;
-pub use settings::{Access, Dynamics, Estimator};
+pub use settings::{Access, Dynamics, Estimator, SpreadFormula};

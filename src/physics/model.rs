@@ -1,13 +1,14 @@
 //! What every node knows about the world: its noise and its dynamics.
 
-use super::{Dynamics, Noise, Settings};
-use crate::math::{Covariance, State, at_least, wrap};
+use super::{Dynamics, Noise, Settings, SpreadFormula};
+use crate::math::{Covariance, Gain, State, at_least};
 use std::f64::consts::TAU;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Model {
     pub noise: Noise,
     pub dynamics: Dynamics,
+    pub spread_formula: SpreadFormula,
     /// 2πT: the phase that one hertz winds in one interval.
     pub rad_per_hz: f64,
 }
@@ -17,6 +18,7 @@ impl Model {
         Self {
             noise: Noise::new(settings, mean_degree),
             dynamics: settings.dynamics,
+            spread_formula: settings.spread_formula,
             rad_per_hz: TAU * settings.interval_s,
         }
     }
@@ -27,40 +29,45 @@ impl Model {
         self.dynamics != Dynamics::Paper
     }
 
-    /// Whether nodes measure their links, rather than themselves.
-    #[inline]
-    pub fn is_radio(&self) -> bool {
-        self.dynamics == Dynamics::Radio
-    }
-
     /// The state with its phase in [−π, π), where phases are angles.
     #[inline]
     pub fn normalize(&self, state: State) -> State {
-        if self.has_angles() {
-            State::new(state.frequency_hz(), wrap(state.phase_rad()))
-        } else {
-            state
-        }
+        if self.has_angles() { state.wrapped() } else { state }
     }
 
-    /// a ⊖ b
+    /// The difference a ⊖ b, less whole turns where phases are angles.
     #[inline]
     pub fn difference(&self, a: State, b: State) -> State {
         if self.has_angles() { (a - b).without_turns() } else { a - b }
     }
 
-    /// F·x
+    /// F·x: the state one interval later, with no noise.
     #[inline]
     pub fn coast(&self, state: State) -> State {
         if self.has_angles() {
-            let wound_rad = self.rad_per_hz * state.frequency_hz();
-            State::new(state.frequency_hz(), state.phase_rad() + wound_rad)
+            State::new(state.frequency_hz(), state.wound(self.rad_per_hz).phase_rad())
         } else {
             state
         }
     }
 
-    /// F·V·Fᵀ
+    /// The phase variance s² that a node with this gain feeds into the spread in each iteration.
+    pub fn injected_rad2(&self, Gain { per_hz, per_rad }: Gain) -> f64 {
+        let noise = self.noise.process() + self.noise.measurement();
+        // hᵀ·K·(Q + R)·Kᵀ·h
+        let along = |h: State| {
+            let dot = |column: State| (column * h).frequency_hz() + (column * h).phase_rad();
+            noise.along(dot(per_hz), dot(per_rad)).max(0.0)
+        };
+        match self.spread_formula {
+            SpreadFormula::Joint => along(State::new(self.rad_per_hz, 1.0)),
+            SpreadFormula::Separate => {
+                along(State::new(self.rad_per_hz, 0.0)) + along(State::new(0.0, 1.0))
+            }
+        }
+    }
+
+    /// F·V·Fᵀ: the covariance one interval later, with no noise.
     #[inline]
     pub fn coast_covariance(&self, covariance: Covariance) -> Covariance {
         let winding = if self.has_angles() { self.rad_per_hz } else { 0.0 };

@@ -1,5 +1,6 @@
 //! How much the oscillators wander and the measurements err.
 
+use super::clock::TwoState;
 use super::{Access, Dynamics, Estimator, Settings};
 use crate::math::{Covariance, State};
 use std::f64::consts::{PI, TAU};
@@ -11,7 +12,8 @@ pub type Draw = [f64; 4];
 /// One link's two standard normal draws for one iteration: the frequency and phase errors.
 pub type LinkDraw = [f64; 2];
 
-/// The standard deviations that follow from a scenario.
+/// The standard deviations that follow from a scenario. Flicker noise shows as the drift and walk
+/// that a filter takes it for.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct Noise {
@@ -66,13 +68,14 @@ fn link_measurement_errors(settings: &Settings) -> (f64, f64) {
 
 impl Noise {
     pub(crate) fn new(settings: &Settings, mean_degree: f64) -> Self {
-        let Settings { dynamics, carrier_hz, interval_s, beta1, beta2, .. } = *settings;
+        let Settings { dynamics, carrier_hz, interval_s, beta0, beta1, beta2, .. } = *settings;
         let jitter_rad = (2.0 * from_decibels(settings.phase_noise_db)).sqrt();
         let (drift_hz, walk_rad, (estimate_hz, estimate_rad)) = if dynamics == Dynamics::Radio {
-            // The two-state clock whose Allan variance is β₁/τ + β₂τ.
-            let walk_s2 = interval_s * (beta1 + beta2 * interval_s * interval_s / 4.0);
-            let drift_hz = carrier_hz * (3.0 * beta2 * interval_s).sqrt();
-            (drift_hz, TAU * carrier_hz * walk_s2.sqrt(), link_measurement_errors(settings))
+            // A filter has two states, so it takes flicker for more of the other two noises.
+            let (white, walk) =
+                (beta1 + 0.7 * beta0 * interval_s, beta2 + 0.25 * beta0 / interval_s);
+            let clock = TwoState::over(interval_s, carrier_hz, white, walk);
+            (clock.drift_hz, clock.walk_rad, link_measurement_errors(settings))
         } else {
             // The paper takes the Allan deviation for the step of a random walk.
             let drift_hz = carrier_hz * (beta1 / interval_s + beta2 * interval_s).sqrt();
@@ -90,11 +93,16 @@ impl Noise {
         }
     }
 
+    #[inline]
+    fn two_state(&self) -> TwoState {
+        let Self { drift_hz, drift_rad_per_hz, walk_rad, .. } = *self;
+        TwoState { drift_hz, drift_rad_per_hz, walk_rad }
+    }
+
     /// u: what the oscillator does in one interval.
     #[inline]
     pub(crate) fn wander(&self, draw: &Draw) -> State {
-        let own = State::new(self.drift_hz, self.walk_rad) * State::new(draw[0], draw[1]);
-        own + State::new(0.0, self.drift_rad_per_hz) * own.frequency_hz()
+        self.two_state().wander([draw[0], draw[1]])
     }
 
     /// v: what a measurement adds.
@@ -106,8 +114,7 @@ impl Noise {
     /// Q, the covariance of u.
     #[inline]
     pub(crate) fn process(&self) -> Covariance {
-        let (drift_hz2, r) = (self.drift_hz * self.drift_hz, self.drift_rad_per_hz);
-        Covariance::new(drift_hz2, r * drift_hz2, r * r * drift_hz2 + self.walk_rad * self.walk_rad)
+        self.two_state().covariance()
     }
 
     /// det Q. Q is nearly singular, so its entries would not give this accurately.

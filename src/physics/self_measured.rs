@@ -1,63 +1,61 @@
 //! Paper and physical dynamics, in which a node measures itself against a perfect reference.
 
-use super::{Draw, Model};
-use crate::graph::Wiring;
+use super::model::Model;
+use super::noise::Draw;
 use crate::math::State;
 
 pub(crate) struct SelfMeasured {
-    model: Model,
-    /// y − x for each node, in this iteration.
-    offsets: Vec<State>,
+    pub model: Model,
+    /// What this iteration adds to each node's measurement, and to its oscillator.
+    errors: Vec<State>,
+    wander: Vec<State>,
 }
 
 impl SelfMeasured {
     pub fn new(model: Model, nodes: usize) -> Self {
-        Self { model, offsets: vec![State::ZERO; nodes] }
+        Self { model, errors: vec![State::ZERO; nodes], wander: vec![State::ZERO; nodes] }
     }
 
     /// Takes an iteration's draws.
     pub fn disturb(&mut self, draws: &[Draw]) {
         let model = self.model;
-        for (offset, draw) in self.offsets.iter_mut().zip(draws) {
-            let error = model.noise.estimation_error(draw);
+        for ((error, wander), draw) in self.errors.iter_mut().zip(&mut self.wander).zip(draws) {
+            let estimation_error = model.noise.estimation_error(draw);
+            *wander = model.noise.wander(draw);
             // The paper's oscillator wanders before it is measured; a physical one, after retuning.
-            *offset = if model.has_angles() { error } else { model.noise.wander(draw) + error };
+            *error = if model.has_angles() { estimation_error } else { *wander + estimation_error };
         }
     }
 
-    /// y, for each node.
+    /// y = x + error, for each node.
     pub fn measure(&self, states: &[State], measured: &mut [State]) {
-        for (measured, (&state, &offset)) in
-            measured.iter_mut().zip(states.iter().zip(&self.offsets))
+        for (measured, (&state, &error)) in measured.iter_mut().zip(states.iter().zip(&self.errors))
         {
-            *measured = state + offset;
+            *measured = state + error;
         }
     }
 
-    /// Moves each oscillator toward its target. `own` is where each node believes that it is.
-    pub fn retune(
-        &self,
-        wiring: &Wiring,
-        draws: &[Draw],
-        states: &mut [State],
-        own: &[State],
-        targets: &mut [State],
-    ) {
-        let model = self.model;
-        if !model.has_angles() {
-            // x ← target, and a failed node runs free.
-            for node in wiring.failed.iter().map(|&node| node as usize) {
-                targets[node] = states[node] + model.noise.wander(&draws[node]);
+    /// Moves each oscillator toward its target. `own` is where each node believes that it is. The
+    /// nodes that have `failed`, given in order, run free.
+    pub fn retune(&self, failed: &[u32], states: &mut [State], own: &[State], targets: &[State]) {
+        let (model, mut first) = (self.model, 0);
+        for end in failed.iter().map(|&node| node as usize).chain([states.len()]) {
+            let live = first..end;
+            if model.has_angles() {
+                for node in live {
+                    // x ← F·(x + (target ⊖ own)) + u
+                    let corrected = states[node] + model.difference(targets[node], own[node]);
+                    states[node] = model.normalize(model.coast(corrected) + self.wander[node]);
+                }
+            } else {
+                // x ← target
+                states[live.clone()].copy_from_slice(&targets[live]);
             }
-            return states.copy_from_slice(targets);
-        }
-        for (node, state) in states.iter_mut().enumerate() {
-            // x ← F·(x + (target ⊖ own)) + u
-            let is_live = wiring.is_live[node];
-            let correction =
-                if is_live { model.difference(targets[node], own[node]) } else { State::ZERO };
-            let wander = model.noise.wander(&draws[node]);
-            *state = model.normalize(model.coast(*state + correction) + wander);
+            if let Some(state) = states.get_mut(end) {
+                // x ← F·x + u
+                *state = model.normalize(model.coast(*state) + self.wander[end]);
+            }
+            first = end + 1;
         }
     }
 }

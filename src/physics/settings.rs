@@ -28,18 +28,30 @@ choice! {
     }
 }
 
+choice! {
+    /// How frequency and phase errors add up to a spread, under paper dynamics.
+    SpreadFormula {
+        Joint = "joint", "Joint";
+        Separate = "separate", "Separate, as the paper plots";
+    }
+}
+
 /// Each is the scenario's field of the same name.
 #[derive(Clone, Copy)]
 pub(crate) struct Settings {
     pub dynamics: Dynamics,
     pub estimator: Estimator,
     pub access: Access,
+    pub spread_formula: SpreadFormula,
     pub carrier_hz: f64,
     pub sample_rate_hz: f64,
     pub interval_s: f64,
     /// Never longer than the interval.
     pub pilot_s: f64,
+    /// Likewise. It and `beta0` are 0 but under radio dynamics.
+    pub latency_s: f64,
     pub snr_db: f64,
+    pub beta0: f64,
     pub beta1: f64,
     pub beta2: f64,
     pub phase_noise_db: f64,

@@ -1,22 +1,33 @@
 //! Runs a rule's steps, each over all nodes or all links at once.
 
-use super::Rule;
 use super::arithmetic::{self, both, fill};
 use super::ends::Ends;
 use super::memory::Memory;
 use super::program::{Operation, Program, Size, Step};
-use super::vocabulary::{Input, Scope, Sight};
-use crate::algorithms::{Round, Setup};
+use super::vocabulary::{Input, Scope};
+use crate::algorithms::{Pausable, Progress, Round, Setup, walk_operations};
 use crate::math::{State, Stream};
+use std::ops::Range;
 use std::sync::Arc;
+
+/// Arithmetic can pause after this many values, since a million sines are slow.
+const BATCH_VALUES: usize = 16_384;
 
 /// All that a rule can see of the states. What it does not read may be empty.
 pub(super) struct Senses<'a> {
-    /// By [`Sight`]: each node's view of itself or, under radio dynamics, each live link's offset.
-    pub views: [&'a [State]; 2],
-    /// By [`Sight`]: each node's `average` of its links' offsets.
+    pub views: Views<'a>,
+    /// By sight: each node's `average` of its links' offsets.
     pub averages: [&'a [State]; 2],
     pub priors: &'a [State],
+}
+
+/// What was measured, by sight.
+#[derive(Clone, Copy)]
+pub(super) enum Views<'a> {
+    /// Each node's view of itself.
+    OfNodes([&'a [State]; 2]),
+    /// Each live link's offset.
+    OfLinks([&'a [State]; 2]),
 }
 
 pub(super) struct Machine {
@@ -29,8 +40,8 @@ pub(super) struct Machine {
 }
 
 impl Machine {
-    pub fn new(rule: &Rule, setup: &Setup, stream: Stream) -> Self {
-        let program = rule.findings.program.clone();
+    pub fn new(program: &Arc<Program>, setup: &Setup, stream: Stream) -> Self {
+        let program = program.clone();
         let size = Size { nodes: setup.weights.nodes(), ends: 2 * setup.links.len() };
         let memory = |&array: &usize| match program.arrays[array] {
             Scope::Link => Memory::Links(vec![[State::ZERO; 2]; setup.links.len()]),
@@ -46,10 +57,13 @@ impl Machine {
         }
     }
 
-    /// One iteration. Returns `move` and `own`, which mean nothing at a failed node.
-    pub fn run(&mut self, round: &Round, senses: &Senses) -> (&[State], &[State]) {
+    /// One iteration.
+    pub fn run(&mut self, round: &Round, senses: &Senses, progress: &mut Progress) -> Pausable {
         let program = self.program.clone();
-        if (round.is_rewired || round.is_first()) && program.has_link_values() {
+        if (round.is_rewired || round.is_first())
+            && program.has_link_values()
+            && progress.is_due(walk_operations(round))?
+        {
             self.ends.rebuild(round);
             for (array, _) in
                 self.arrays.iter_mut().zip(&program.arrays).filter(|it| *it.1 == Scope::Link)
@@ -58,18 +72,37 @@ impl Machine {
                 array.resize(self.ends.all.len(), State::ZERO);
             }
         }
+        let size = Size { nodes: round.weights.nodes(), ends: self.ends.all.len() };
         for step in &program.steps {
-            let mut result = std::mem::take(&mut self.arrays[step.result]);
-            self.take_step(round, senses, step, &mut result);
-            self.arrays[step.result] = result;
+            for (batch, operations) in batches(step, size) {
+                if progress.is_due(operations)? {
+                    let mut result = std::mem::take(&mut self.arrays[step.result]);
+                    self.take_step(round, senses, step, batch, &mut result);
+                    self.arrays[step.result] = result;
+                }
+            }
         }
         for (memory, &array) in self.memories.iter_mut().zip(&program.memories) {
-            memory.keep(&self.ends, &self.arrays[array]);
+            if progress.is_due(self.arrays[array].len() as u64)? {
+                memory.keep(&self.ends, &self.arrays[array]);
+            }
         }
-        (&self.arrays[program.correction], &self.arrays[program.own])
+        Ok(())
     }
 
-    fn take_step(&mut self, round: &Round, senses: &Senses, step: &Step, result: &mut [State]) {
+    /// `move` and `own`, which mean nothing at a failed node.
+    pub fn results(&self) -> (&[State], &[State]) {
+        (&self.arrays[self.program.correction], &self.arrays[self.program.own])
+    }
+
+    fn take_step(
+        &mut self,
+        round: &Round,
+        senses: &Senses,
+        step: &Step,
+        batch: Range<usize>,
+        result: &mut [State],
+    ) {
         let operand =
             |place| step.operands.get(place).map_or(&[][..], |&it: &usize| &self.arrays[it]);
         let [a, b, c] = [0, 1, 2].map(operand);
@@ -77,7 +110,10 @@ impl Machine {
         match step.operation {
             Operation::Load(input) => self.load(round, senses, input, result),
             Operation::Random => result.fill_with(|| both(self.stream.uniform())),
-            Operation::Each(function) => arithmetic::each(round.model, function, [a, b, c], result),
+            Operation::Each(function) => {
+                let operands = [a, b, c].map(|all| all.get(batch.clone()).unwrap_or_default());
+                arithmetic::each(round.model, function, operands, &mut result[batch]);
+            }
             Operation::Reduce(reduction) => {
                 arithmetic::reduce(round.model, reduction, self.ends.rows(), [a, b], result);
             }
@@ -91,33 +127,48 @@ impl Machine {
 
     fn load(&self, round: &Round, senses: &Senses, input: Input, result: &mut [State]) {
         let (ends, model, weights) = (self.ends.all.as_slice(), *round.model, round.weights);
-        let view = |sight: Sight| senses.views[sight as usize];
         let mut for_nodes = |value: &dyn Fn(usize) -> usize| {
             result.iter_mut().enumerate().for_each(|(node, slot)| *slot = both(value(node) as f64));
         };
         match input {
             Input::Id => for_nodes(&|node| node),
             Input::Degree => for_nodes(&|node| weights.degree(node)),
-            Input::Offset(sight) if model.is_radio() => {
-                fill(result, ends, |end| view(sight)[end.link as usize] * [1.0, -1.0][end.side()]);
-            }
-            Input::Offset(sight) => fill(result, ends, |end| {
-                model
-                    .difference(view(sight)[end.neighbour as usize], view(sight)[end.node as usize])
-            }),
+            Input::Offset(sight) => match senses.views {
+                Views::OfLinks(views) => fill(result, ends, |end| {
+                    views[sight as usize][end.link as usize] * [1.0, -1.0][end.side()]
+                }),
+                Views::OfNodes(views) => fill(result, ends, |end| {
+                    let view = views[sight as usize];
+                    model.difference(view[end.neighbour as usize], view[end.node as usize])
+                }),
+            },
             Input::Weight => {
                 fill(result, ends, |end| {
                     both(weights.between(end.node as usize, end.neighbour as usize))
                 });
             }
             Input::AverageOffset(sight) => result.copy_from_slice(senses.averages[sight as usize]),
-            // It is only there to stand for `own`, which a radio does not use.
-            Input::Itself(_) if model.is_radio() => {}
-            Input::Itself(sight) => result.copy_from_slice(view(sight)),
+            Input::Itself(sight) => match senses.views {
+                Views::OfNodes(views) => result.copy_from_slice(views[sight as usize]),
+                // It is only there to stand for `own`, which a radio does not use.
+                Views::OfLinks(_) => {}
+            },
             Input::Prior => result.copy_from_slice(senses.priors),
             Input::Iteration => result.fill(both(round.iteration.into())),
             Input::Interval => result.fill(both(self.interval_s)),
             Input::Number(number) => result.fill(both(number)),
         }
     }
+}
+
+/// The values that a step works through, in batches with their operations. Only arithmetic has several.
+fn batches(step: &Step, size: Size) -> impl Iterator<Item = (Range<usize>, u64)> {
+    let (scope, each) = step.cost();
+    let values = size.of(scope);
+    let most = if let Operation::Each(_) = step.operation { BATCH_VALUES } else { usize::MAX };
+    // Even with no links a step is taken, since a sum over none is still a value.
+    (0..values.max(1)).step_by(most).map(move |first| {
+        let count = most.min(values - first);
+        (first..first + count, count as u64 * each)
+    })
 }

@@ -131,10 +131,11 @@ impl Rule {
         let program = &self.findings.program;
         let bytes = program.values(size) * size_of::<[f64; 2]>() as u64;
         let costs = [
-            (bytes, RULE_BYTES, "MB for its values"),
-            (program.operations(size), RULE_OPERATIONS, "million operations in each iteration"),
+            (bytes, RULE_BYTES, "MB", "for its values"),
+            (program.operations(size), RULE_OPERATIONS, "million", "operations in each iteration"),
         ];
-        let Some((cost, limit, unit)) = costs.into_iter().find(|(cost, limit, _)| cost > limit)
+        let Some((cost, limit, scale, unit)) =
+            costs.into_iter().find(|(cost, limit, ..)| cost > limit)
         else {
             return Ok(());
         };
@@ -144,8 +145,8 @@ impl Rule {
         Err(Error::field(
             "rules",
             format!(
-                "On {nodes} nodes and {links} links, rule \"{name}\" would take {cost} {unit}, \
-                 over the limit of {limit}. Use fewer links, or a shorter rule."
+                "On {nodes} nodes and {links} links, rule \"{name}\" would take {cost} {scale} {unit}, \
+                 over the limit of {limit} {scale}. Use fewer links, or a shorter rule."
             ),
         ))
     }

@@ -27,6 +27,21 @@ pub(super) struct Step {
     pub scope: Scope,
 }
 
+impl Step {
+    /// The scope that it works through, and its operations at each value there.
+    pub fn cost(&self) -> (Scope, u64) {
+        use Arithmetic::{Atan2, Cos, Exp, Ln, Power, Sin, Wrap};
+        match self.operation {
+            Operation::Reduce(Reduction::Average) => (Scope::Link, LIBRARY_CALL_OPERATIONS),
+            Operation::Reduce(_) | Operation::Load(Input::AverageOffset(_)) => (Scope::Link, 1),
+            Operation::Each(Power | Exp | Ln | Sin | Cos | Atan2 | Wrap) => {
+                (self.scope, LIBRARY_CALL_OPERATIONS)
+            }
+            _ => (self.scope, 1),
+        }
+    }
+}
+
 /// Steps and the rest name arrays by their place in `arrays`.
 #[derive(Debug, Clone)]
 pub(super) struct Program {
@@ -113,18 +128,6 @@ impl Program {
 
     /// The work of one iteration.
     pub fn operations(&self, size: Size) -> u64 {
-        use Arithmetic::{Atan2, Cos, Exp, Ln, Power, Sin, Wrap};
-        let work = |step: &Step| {
-            let (scope, each) = match step.operation {
-                Operation::Reduce(Reduction::Average) => (Scope::Link, LIBRARY_CALL_OPERATIONS),
-                Operation::Reduce(_) | Operation::Load(Input::AverageOffset(_)) => (Scope::Link, 1),
-                Operation::Each(Power | Exp | Ln | Sin | Cos | Atan2 | Wrap) => {
-                    (step.scope, LIBRARY_CALL_OPERATIONS)
-                }
-                _ => (step.scope, 1),
-            };
-            size.of(scope) as u64 * each
-        };
-        self.steps.iter().map(work).sum()
+        self.steps.iter().map(Step::cost).map(|(scope, each)| size.of(scope) as u64 * each).sum()
     }
 }

@@ -94,7 +94,15 @@ pub(super) fn keyword<'a>(word: &'static str) -> impl Parser<Source<'a>, (), Err
 pub(super) fn number(source: &mut Source) -> Parsed<Number> {
     let exponent = (one_of(['e', 'E']), opt(one_of(['+', '-'])), digit1);
     let digits = (digit1, opt(('.', digit1)), opt(exponent)).take().parse_to::<f64>();
-    let (value, span) = terminated(digits.with_span(), spaces).parse_next(source)?;
+    let ((value, text), span) = digits.with_taken().with_span().parse_next(source)?;
+    // A dot may also start a range, or pick a part, as in "2.f".
+    let after_dot = source.strip_prefix('.').filter(|rest| !rest.starts_with('.'));
+    let is_stray = after_dot.is_some_and(|rest| !rest.trim_start().starts_with(['f', 'p']));
+    if is_stray && let Ok(whole) = text.parse::<u64>() {
+        let message = format!("A number needs a digit after its point: write {whole}.0.");
+        return refuse(span.start, message);
+    }
+    spaces(source)?;
     if value.is_infinite() {
         return refuse(span.start, "This number is too large: the most is 1.7e308.".to_owned());
     }

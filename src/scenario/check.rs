@@ -1,41 +1,12 @@
 //! Whether a scenario can be run: each field's range, and how the fields fit together.
 
-use super::range::{COORDINATE, OFFSET_HZ, PHASE_RAD};
-use super::{Entrant, FIELDS, Kind, Range, Scenario, Topology};
+use super::range::{COORDINATE, OFFSET_HZ, PHASE_RAD, check_link, check_one_per_node};
+use super::{Entrant, Event, FIELDS, Kind, ROUNDING, Range, Scenario, Topology};
 use crate::error::{Error, Result, number_text, quote};
 use crate::graph::{self, Link};
 use crate::limits;
 use crate::math::decimal::round_up;
 use crate::physics::Dynamics;
-
-/// Lets a bound such as 2/N pass however it was rounded.
-const ROUNDING: f64 = 1.0 - 1e-12;
-
-pub(crate) fn node_range(nodes: u32) -> Range {
-    Range::whole(0.0, f64::from(nodes - 1))
-}
-
-pub(crate) fn check_one_per_node(path: &str, length: usize, nodes: u32) -> Result<()> {
-    if length == nodes as usize {
-        return Ok(());
-    }
-    Err(Error::field(
-        path,
-        format!("{path} has {length} entries, but must have one for each of the {nodes} nodes."),
-    ))
-}
-
-/// Both ends exist, and differ.
-pub(super) fn check_link(path: impl Fn() -> String, [a, b]: Link, nodes: u32) -> Result<()> {
-    if a != b && a.max(b) < nodes {
-        return Ok(());
-    }
-    let (path, last) = (path(), nodes - 1);
-    Err(Error::field(
-        &path,
-        format!("{path} joins {a} and {b}, but must join two different nodes from 0 to {last}."),
-    ))
-}
 
 fn check_numbers(
     path: &str,
@@ -62,19 +33,9 @@ impl Scenario {
 
     /// As [`Self::check`], and gives what each of `algorithms` stands for, with rules read.
     pub(crate) fn checked_entrants(&self) -> Result<Vec<Entrant>> {
-        for field in FIELDS {
-            if let Kind::Number { range, get, .. } = field.kind
-                && let Some(number) = get(self)
-            {
-                range.check(field.name, number)?;
-            }
-        }
+        self.check_quantities()?;
         let entrants = self.entrants()?;
         self.check_algorithms()?;
-        self.check_samples("intervalS", self.interval_s)?;
-        if self.dynamics == Dynamics::Radio {
-            self.check_samples("pilotS", self.pilot_s())?;
-        }
         self.check_graph()?;
         if let Some(start) = &self.initial {
             check_numbers("initial.frequencyHz", &start.frequency_hz, 1, OFFSET_HZ, self.nodes)?;
@@ -83,6 +44,33 @@ impl Scenario {
         self.check_events()?;
         self.check_rules_fit(&entrants)?;
         Ok(entrants)
+    }
+
+    /// The part of the check that concerns plain numbers alone.
+    pub(crate) fn check_quantities(&self) -> Result<()> {
+        for field in FIELDS {
+            if let Kind::Number { range, get, .. } = field.kind
+                && let Some(number) = get(self)
+            {
+                range.check(field.name, number)?;
+            }
+        }
+        self.check_samples("intervalS", self.interval_s)?;
+        if self.dynamics == Dynamics::Radio {
+            self.check_samples("pilotS", self.pilot_s())?;
+        }
+        Ok(())
+    }
+
+    /// Appends an event to a checked scenario, unless that would make it invalid.
+    pub(crate) fn add_event(&mut self, event: Event, entrants: &[Entrant]) -> Result<()> {
+        event.check("event", self.nodes)?;
+        self.events.push(event);
+        self.check_event_sequence().and_then(|()| self.check_rules_fit(entrants)).inspect_err(
+            |_| {
+                self.events.pop();
+            },
+        )
     }
 
     fn check_algorithms(&self) -> Result<()> {
@@ -117,22 +105,25 @@ impl Scenario {
     }
 
     fn check_graph(&self) -> Result<()> {
-        let (least, uses_connectivity) =
-            (self.least_connectivity(), self.topology.uses_connectivity());
-        if uses_connectivity && self.connectivity() < least * ROUNDING {
+        if !self.is_connectable() {
             let allowed = format!(
                 "from 2/N = {} to 1, or {} nodes cannot be connected",
-                number_text(round_up(least)),
+                number_text(round_up(self.least_connectivity())),
                 self.nodes
             );
             return Err(Error::value("connectivity", &number_text(self.connectivity()), &allowed));
         }
         let cause = match self.topology {
             Topology::Custom => "links",
-            _ if uses_connectivity => "connectivity",
+            topology if topology.uses_connectivity() => "connectivity",
             _ => "nodes",
         };
-        limits::check_count(cause, graph::link_count(self.plan()), limits::LINKS, "links")?;
+        limits::check_count(
+            cause,
+            graph::link_count(self.graph_settings()),
+            limits::LINKS,
+            "links",
+        )?;
         if self.topology == Topology::Custom {
             return self.check_custom();
         }

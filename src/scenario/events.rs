@@ -1,9 +1,8 @@
 //! Faults: what can happen to a network, and when it may.
 
-use super::check::{check_link, node_range};
-use super::range::{ITERATION, OFFSET_HZ, PHASE_RAD};
+use super::range::{ITERATION, OFFSET_HZ, PHASE_RAD, check_link, node_range};
 use super::value::{self, Fields, from_number};
-use super::{Entrant, Range, Scenario};
+use super::{Range, Scenario};
 use crate::error::{Error, Result};
 use crate::limits;
 use serde_json::{Value, json};
@@ -99,7 +98,7 @@ impl Event {
         event
     }
 
-    fn check(&self, path: &str, nodes: u32) -> Result<()> {
+    pub(super) fn check(&self, path: &str, nodes: u32) -> Result<()> {
         let check = |name: &str, range: Range, number: f64| {
             range.check(&format!("{path}.{name}"), number).map(drop)
         };
@@ -135,7 +134,7 @@ impl Scenario {
         self.check_event_sequence()
     }
 
-    fn check_event_sequence(&self) -> Result<()> {
+    pub(super) fn check_event_sequence(&self) -> Result<()> {
         limits::check_count("events", self.events.len() as u64, limits::EVENTS, "events")?;
         let mut is_live = vec![true; self.nodes as usize];
         let mut live_count = self.nodes;
@@ -152,16 +151,5 @@ impl Scenario {
             }
         }
         Ok(())
-    }
-
-    /// Appends an event to a checked scenario, unless that would make it invalid.
-    pub(crate) fn add_event(&mut self, event: Event, entrants: &[Entrant]) -> Result<()> {
-        event.check("event", self.nodes)?;
-        self.events.push(event);
-        self.check_event_sequence().and_then(|()| self.check_rules_fit(entrants)).inspect_err(
-            |_| {
-                self.events.pop();
-            },
-        )
     }
 }

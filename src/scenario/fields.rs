@@ -4,7 +4,7 @@
 use super::field::{ALWAYS, Field, Kind, Needs, Shape, Slider};
 use super::{Range, Topology};
 use crate::limits;
-use crate::physics::{Access, Dynamics, Estimator};
+use crate::physics::{Access, Dynamics, Estimator, SpreadFormula};
 
 const RADIO: Needs = Needs { dynamics: Some(&["radio"]), ..ALWAYS };
 const NOT_RADIO: Needs = Needs { dynamics: Some(&["paper", "physical"]), ..ALWAYS };
@@ -117,6 +117,12 @@ pub(crate) const FIELDS: &[Field] = &[
         choice!(access, Access),
     ).needs(NOT_RADIO),
     field(
+        "spreadFormula",
+        ["Spread formula", "", "Model"],
+        "Whether a node's frequency and phase errors are added first, or spread each by itself.",
+        choice!(spread_formula, SpreadFormula),
+    ).needs(Needs { dynamics: Some(&["paper"]), ..ALWAYS }),
+    field(
         "noise",
         ["Noise", "", "Model"],
         "Off removes drift, jitter and measurement errors.",
@@ -171,6 +177,12 @@ pub(crate) const FIELDS: &[Field] = &[
         number!(beta1, Range::between(0.0, 1e-3), Slider::Log(1e-26, 1e-15)),
     ),
     field(
+        "beta0",
+        ["Flicker β₀", "", "Oscillator"],
+        "The flat floor of the Allan variance, which no averaging lowers.",
+        number!(beta0, Range::between(0.0, 1e-3), Slider::Log(1e-28, 1e-14)),
+    ).needs(RADIO),
+    field(
         "beta2",
         ["Drift β₂", "1/s", "Oscillator"],
         "Frequency wander that builds up over a longer interval.",
@@ -192,6 +204,12 @@ pub(crate) const FIELDS: &[Field] = &[
             get: |scenario| scenario.pilot_s,
             set: |scenario, number| scenario.pilot_s = Some(number),
         },
+    ).needs(RADIO),
+    field(
+        "latencyS",
+        ["Latency", "s", "Radio"],
+        "How old a measurement is when its correction takes effect; at most the interval.",
+        number!(latency_s, Range::between(0.0, 1e5), Slider::Log(1e-6, 3.0)),
     ).needs(RADIO),
     field(
         "pathLossExponent",
@@ -245,6 +263,6 @@ pub(crate) const FIELDS: &[Field] = &[
         "rules",
         ["Rules", "", ""],
         "Your own algorithms. Each name then serves as an algorithm's id.",
-        bulk("{name: text, …}", "Record<string, string>"),
+        bulk("{name: text, …}", "Record<Rule, string>"),
     ),
 ];

@@ -12,24 +12,26 @@ mod range;
 mod rules;
 pub(crate) mod value;
 
-pub(crate) use check::{check_one_per_node, node_range};
 pub use describe::describe_fields;
 pub(crate) use events::event_fields;
 pub use events::{Action, Event};
 pub(crate) use field::Kind;
 pub(crate) use fields::FIELDS;
-pub(crate) use range::{COORDINATE, ITERATION, Range};
+pub(crate) use range::{COORDINATE, ITERATION, Range, check_one_per_node, node_range};
 pub(crate) use rules::Entrant;
 
 use crate::algorithms::ALGORITHMS;
 use crate::graph::{Link, Position};
-use crate::physics::{Access, Dynamics, Estimator};
+use crate::physics::{Access, Dynamics, Estimator, SpreadFormula};
 use std::collections::BTreeMap;
 
 pub(crate) use crate::graph::Topology;
 
 /// The newest scenario format that this release reads.
 pub(crate) const VERSION: u32 = 1;
+
+/// Lets a bound such as 2/N pass however it was rounded.
+const ROUNDING: f64 = 1.0 - 1e-12;
 
 /// Links leave defaults out, so an algorithm added later must not join the default set.
 const DEFAULT_ALGORITHMS: usize = 5;
@@ -46,7 +48,7 @@ pub struct Scenario {
     pub rules: BTreeMap<String, String>,
     /// The shape of the graph.
     pub topology: Topology,
-    /// N
+    /// How many radios the array has.
     pub nodes: u32,
     /// c, the share of all pairs that are linked. `None` stands for max(0.2, 2/N).
     pub connectivity: Option<f64>,
@@ -56,14 +58,16 @@ pub struct Scenario {
     pub positions: Option<Vec<Position>>,
     /// The names of a custom topology's nodes.
     pub labels: Option<Vec<String>>,
-    /// f_c
+    /// The frequency that the array transmits on.
     pub carrier_hz: f64,
-    /// f_s
+    /// Samples per second in a measurement.
     pub sample_rate_hz: f64,
     /// T, the time between iterations.
     pub interval_s: f64,
     /// The signal-to-noise ratio of one sample.
     pub snr_db: f64,
+    /// β₀, the flicker term of the Allan variance. It acts under radio dynamics.
+    pub beta0: f64,
     /// β₁, the white-frequency term of the Allan variance.
     pub beta1: f64,
     /// β₂, the random-walk term of the Allan variance.
@@ -76,10 +80,14 @@ pub struct Scenario {
     pub estimator: Estimator,
     /// How neighbours share the channel.
     pub access: Access,
+    /// Under paper dynamics, how frequency and phase errors add up to a spread.
+    pub spread_formula: SpreadFormula,
     /// What a node can measure, and how its oscillator responds to retuning.
     pub dynamics: Dynamics,
     /// Under radio dynamics, how long each link is measured for. `None` stands for the interval.
     pub pilot_s: Option<f64>,
+    /// Under radio dynamics, how old a measurement is when its correction takes effect.
+    pub latency_s: f64,
     /// Under radio dynamics, how fast a link's SNR falls with its length.
     pub path_loss_exponent: f64,
     /// Under radio dynamics, the standard deviation of each link's fixed phase error.
@@ -128,14 +136,17 @@ impl Default for Scenario {
             sample_rate_hz: 1e7,
             interval_s: 1e-4,
             snr_db: 0.0,
+            beta0: 0.0,
             beta1: 5e-19,
             beta2: 5e-19,
             phase_noise_db: -53.46,
             clock_ppm: 100.0,
             estimator: Estimator::Crlb,
             access: Access::Single,
+            spread_formula: SpreadFormula::Joint,
             dynamics: Dynamics::Paper,
             pilot_s: None,
+            latency_s: 0.0,
             path_loss_exponent: 0.0,
             link_bias_deg: 0.0,
             lms_step: 0.5,
@@ -164,8 +175,19 @@ impl Scenario {
         self.pilot_s.map_or(self.interval_s, |pilot_s| pilot_s.min(self.interval_s))
     }
 
+    /// The formula in force: where phases wrap, there is only the joint one.
+    pub(crate) fn spread_formula(&self) -> SpreadFormula {
+        if self.dynamics == Dynamics::Paper { self.spread_formula } else { SpreadFormula::Joint }
+    }
+
     /// 2/N: just enough links for a tree.
     pub fn least_connectivity(&self) -> f64 {
         2.0 / f64::from(self.nodes)
+    }
+
+    /// Whether `connectivity` gives enough links to join every node, where it is used at all.
+    pub fn is_connectable(&self) -> bool {
+        !self.topology.uses_connectivity()
+            || self.connectivity() >= self.least_connectivity() * ROUNDING
     }
 }

@@ -2,13 +2,13 @@
 
 use super::Scenario;
 use crate::algorithms::Setup;
-use crate::graph::{self, Link, Plan, Wiring};
+use crate::graph::{self, GraphSettings, Link, Wiring};
 use crate::math::{Purpose, Stream};
-use crate::physics::{Channel, Model, Settings};
+use crate::physics::{Channel, Dynamics, Model, Settings};
 
 impl Scenario {
-    pub(crate) fn plan(&self) -> Plan<'_> {
-        Plan {
+    pub(crate) fn graph_settings(&self) -> GraphSettings<'_> {
+        GraphSettings {
             seed: self.seed,
             topology: self.topology,
             nodes: self.nodes,
@@ -20,31 +20,38 @@ impl Scenario {
 
     /// One trial's starting graph.
     pub(crate) fn wiring(&self, trial: u32) -> Wiring {
-        Wiring::new(self.nodes as usize, graph::generate(self.plan(), trial))
+        Wiring::new(self.nodes as usize, graph::generate(self.graph_settings(), trial))
     }
 
-    pub(crate) fn model(&self, starting_links: &[Link]) -> Model {
-        let settings = Settings {
+    pub(crate) fn settings(&self) -> Settings {
+        let for_radio = |value: f64| if self.dynamics == Dynamics::Radio { value } else { 0.0 };
+        Settings {
             dynamics: self.dynamics,
             estimator: self.estimator,
             access: self.access,
+            spread_formula: self.spread_formula(),
             carrier_hz: self.carrier_hz,
             sample_rate_hz: self.sample_rate_hz,
             interval_s: self.interval_s,
             pilot_s: self.pilot_s(),
+            latency_s: for_radio(self.latency_s.min(self.interval_s)),
             snr_db: self.snr_db,
+            beta0: for_radio(self.beta0),
             beta1: self.beta1,
             beta2: self.beta2,
             phase_noise_db: self.phase_noise_db,
             clock_ppm: self.clock_ppm,
-        };
-        Model::new(&settings, 2.0 * starting_links.len() as f64 / f64::from(self.nodes))
+        }
+    }
+
+    pub(crate) fn model(&self, starting_links: &[Link]) -> Model {
+        Model::new(&self.settings(), 2.0 * starting_links.len() as f64 / f64::from(self.nodes))
     }
 
     pub(crate) fn channel(&self, trial: u32, starting_links: &[Link]) -> Channel {
         let has_path_loss = self.path_loss_exponent > 0.0;
         Channel::new(
-            has_path_loss.then(|| graph::sites(self.plan(), trial)).flatten(),
+            has_path_loss.then(|| graph::sites(self.graph_settings(), trial)).flatten(),
             starting_links,
             self.path_loss_exponent,
             self.link_bias_deg.to_radians(),

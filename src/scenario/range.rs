@@ -1,6 +1,7 @@
 //! The numbers that a field or argument allows.
 
 use crate::error::{Error, Result, count_text, number_text};
+use crate::graph::Link;
 use crate::limits;
 
 #[derive(Debug, Clone, Copy)]
@@ -67,4 +68,30 @@ impl Range {
             format!("a number from {least} to {most}")
         }
     }
+}
+
+pub(crate) fn node_range(nodes: u32) -> Range {
+    Range::whole(0.0, f64::from(nodes - 1))
+}
+
+pub(crate) fn check_one_per_node(path: &str, length: usize, nodes: u32) -> Result<()> {
+    if length == nodes as usize {
+        return Ok(());
+    }
+    Err(Error::field(
+        path,
+        format!("{path} has {length} entries, but must have one for each of the {nodes} nodes."),
+    ))
+}
+
+/// Both ends exist, and differ.
+pub(super) fn check_link(path: impl Fn() -> String, [a, b]: Link, nodes: u32) -> Result<()> {
+    if a != b && a.max(b) < nodes {
+        return Ok(());
+    }
+    let (path, last) = (path(), nodes - 1);
+    Err(Error::field(
+        &path,
+        format!("{path} joins {a} and {b}, but must join two different nodes from 0 to {last}."),
+    ))
 }

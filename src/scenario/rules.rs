@@ -14,8 +14,19 @@ use std::sync::Arc;
 /// Something that can be run.
 #[derive(Clone)]
 pub(crate) enum Entrant {
-    BuiltIn(&'static Algorithm),
+    BuiltIn(Algorithm),
     Rule(Arc<Rule>),
+}
+
+impl Entrant {
+    /// Its rounds of talk, where the graph does not decide them.
+    pub fn rounds(&self) -> u32 {
+        if let Self::Rule(rule) = self { rule.rounds() } else { 1 }
+    }
+
+    pub fn built_in(&self) -> Option<Algorithm> {
+        if let Self::BuiltIn(algorithm) = *self { Some(algorithm) } else { None }
+    }
 }
 
 pub(super) fn read(value: &Value) -> Result<BTreeMap<String, String>> {
@@ -41,7 +52,7 @@ fn check_name(name: &str) -> Result<()> {
     let longest = limits::RULE_NAME_CHARACTERS;
     let reason = if !(1..=longest as usize).contains(&name.len()) || !name.bytes().all(is_allowed) {
         format!("a name is 1 to {longest} lower-case letters, digits and hyphens")
-    } else if algorithms::find(name).is_some() {
+    } else if algorithms::is_reserved(name) {
         "that is a built-in algorithm".to_owned()
     } else {
         return Ok(());
@@ -52,7 +63,8 @@ fn check_name(name: &str) -> Result<()> {
 impl Scenario {
     /// The built-in algorithms' ids, and then the rules' names.
     pub(crate) fn known_ids(&self) -> Vec<&str> {
-        algorithms::ids().into_iter().chain(self.rules.keys().map(String::as_str)).collect()
+        let built_in = algorithms::ids().into_iter().filter(|&id| !self.rules.contains_key(id));
+        built_in.chain(self.rules.keys().map(String::as_str)).collect()
     }
 
     /// What `algorithms` is when it is left out.
@@ -71,7 +83,8 @@ impl Scenario {
         }
         let look_up = |id: &String| {
             let rule = rules.iter().find(|rule| rule.0 == id).map(|rule| rule.1.clone());
-            let found = rule.map(Entrant::Rule).or(algorithms::find(id).map(Entrant::BuiltIn));
+            let found =
+                rule.map(Entrant::Rule).or(algorithms::find(id).copied().map(Entrant::BuiltIn));
             found.ok_or_else(|| Error::choice("algorithms", id, &self.known_ids()))
         };
         self.algorithms.iter().map(look_up).collect()
@@ -85,7 +98,10 @@ impl Scenario {
                 rule.check_for_radio()?;
             }
             let added = self.events.iter().filter(|it| matches!(it.action, Action::Link { .. }));
-            rule.check_cost(self.nodes, graph::link_count(self.plan()) + added.count() as u64)?;
+            rule.check_cost(
+                self.nodes,
+                graph::link_count(self.graph_settings()) + added.count() as u64,
+            )?;
         }
         Ok(())
     }

@@ -1,41 +1,90 @@
-//! The world that the algorithms run in: true states, draws, faults and time.
+//! The world that the algorithms run in: true states, draws, faults and time. This is the only place
+//! where true states and algorithms meet.
 
-mod dice;
+mod draws;
 mod history;
-mod iteration;
+mod radio;
 mod run;
+mod self_measured;
 
-pub(crate) use dice::Dice;
+pub(crate) use draws::Draws;
 pub(crate) use history::History;
 pub(crate) use run::Run;
 
-use crate::algorithms::{Algorithm, Exchange, Method, Round, Setup, Talk};
+use crate::algorithms::{Exchange, Method, Nodes, Pausable, Progress, Round};
 use crate::graph::{Hearing, Wiring};
 use crate::math::{Purpose, State, Stream};
-use crate::physics::{Channel, Draw, LinkDraw, Model, Radio, SelfMeasured};
+use crate::physics::{Channel, Dynamics, Model, Radio, SelfMeasured};
 use crate::scenario::{Action, Entrant, Event, Scenario};
+use radio::RadioWorld;
+use self_measured::{SelfMeasuredWorld, Turn};
+use smallvec::SmallVec;
 use std::f64::consts::TAU;
 use std::rc::Rc;
 
-/// The physics, and the memory that all algorithms use in turn.
+/// The physics of one kind of dynamics, and the algorithms in the form that it needs.
+#[allow(clippy::large_enum_variant, reason = "there is one in each simulation")]
 enum World {
-    SelfMeasured(SelfMeasured),
-    Radio { physics: Box<Radio>, measured: Vec<State>, corrections: Vec<State> },
+    SelfMeasured(SelfMeasuredWorld),
+    Radio(RadioWorld),
 }
 
 pub(crate) struct Simulation {
+    /// The last one that has begun.
     pub iteration: u32,
     pub model: Model,
     /// Shared with other simulations of the same trial, until an event changes it.
     pub wiring: Rc<Wiring>,
+    /// One for each algorithm. Its place here is its lane.
     pub runs: Vec<Run>,
+    /// False for a noise-free twin, which steps beside noisy simulations.
+    pub takes_draws: bool,
     /// Events yet to happen, the next one last.
     upcoming: Vec<Event>,
     hearing: Hearing,
     world: World,
 }
 
-fn starting_states(scenario: &Scenario, trial: u32, model: &Model) -> Vec<State> {
+/// One iteration of each simulation, all on the same draws.
+pub(crate) fn step<'a>(
+    simulations: impl IntoIterator<Item = &'a mut Simulation>,
+    draws: &'a Draws,
+    exchange: &mut Exchange,
+) {
+    let mut progress = Progress::default();
+    progress.allow(u64::MAX);
+    work(simulations, draws, exchange, &mut progress).expect("it has no end to its allowance");
+}
+
+/// As [`step`], but as far as `progress` allows. Call it again, with the same draws, until it ends.
+pub(crate) fn work<'a>(
+    simulations: impl IntoIterator<Item = &'a mut Simulation>,
+    draws: &'a Draws,
+    exchange: &mut Exchange,
+    progress: &mut Progress,
+) -> Pausable {
+    let mut turns = SmallVec::<[Turn; 4]>::new();
+    for Simulation { iteration, model, wiring, runs, takes_draws, hearing, world, .. } in
+        simulations
+    {
+        if progress.is_due(wiring.links.len() as u64)? {
+            *iteration += 1;
+            hearing.advance(wiring);
+        }
+        let (round, draws) =
+            (Round::new(*iteration, model, wiring, hearing), takes_draws.then_some(draws));
+        match world {
+            World::Radio(world) => world.iterate(&round, draws, runs, progress)?,
+            World::SelfMeasured(world) => turns.push(Turn { world, round, draws, runs }),
+        }
+    }
+    if !turns.is_empty() {
+        self_measured::iterate(&mut turns, exchange, progress)?;
+    }
+    Ok(())
+}
+
+pub(crate) fn starting_states(scenario: &Scenario, trial: u32, model: &Model) -> Vec<State> {
     if let Some(given) = &scenario.initial {
         let pairs = given.frequency_hz.iter().zip(&given.phase_rad);
         return pairs.map(|(&hz, &rad)| model.normalize(State::new(hz, rad))).collect();
@@ -48,41 +97,43 @@ fn starting_states(scenario: &Scenario, trial: u32, model: &Model) -> Vec<State>
 impl Simulation {
     /// Iteration 0 of a checked scenario on an untouched `wiring`, before any event.
     pub fn new(scenario: &Scenario, entrants: &[Entrant], trial: u32, wiring: Rc<Wiring>) -> Self {
-        Self::with_methods(scenario, entrants, trial, wiring, Algorithm::start)
-    }
-
-    /// The same, with each built-in algorithm begun by `start`.
-    pub fn with_methods(
-        scenario: &Scenario,
-        entrants: &[Entrant],
-        trial: u32,
-        wiring: Rc<Wiring>,
-        start: fn(&Algorithm, &Setup) -> Method,
-    ) -> Self {
-        let nodes = scenario.nodes as usize;
-        let model = scenario.model(&wiring.links);
-        let states = starting_states(scenario, trial, &model);
-        let setup = scenario.setup(&model, &wiring);
-        let run = |entrant: &Entrant| match *entrant {
-            Entrant::BuiltIn(algorithm) => {
-                Run::new(Some(algorithm), start(algorithm, &setup), &states)
+        let (nodes, links) = (scenario.nodes as usize, &wiring.links);
+        let model = scenario.model(links);
+        let (setup, states) =
+            (scenario.setup(&model, &wiring), starting_states(scenario, trial, &model));
+        let stream = |purpose| Stream::new(scenario.seed, trial, purpose);
+        let world = match scenario.dynamics {
+            Dynamics::Radio => {
+                let start = |entrant: &Entrant| match entrant {
+                    Entrant::BuiltIn(algorithm) => algorithm.on_links(&setup),
+                    Entrant::Rule(rule) => rule.on_links(&setup, stream(Purpose::Rules)),
+                };
+                World::Radio(RadioWorld {
+                    physics: Radio::new(
+                        model,
+                        &scenario.settings(),
+                        scenario.channel(trial, links),
+                        nodes,
+                    ),
+                    methods: entrants.iter().map(start).collect(),
+                })
             }
-            Entrant::Rule(ref rule) => {
-                let stream = Stream::new(scenario.seed, trial, Purpose::Rules);
-                Run::new(None, rule.start(&setup, stream), &states)
+            Dynamics::Paper | Dynamics::Physical => {
+                let start = |entrant: &Entrant| match entrant {
+                    Entrant::BuiltIn(algorithm) => algorithm.on_nodes(&setup),
+                    Entrant::Rule(rule) => rule.on_nodes(&setup, stream(Purpose::Rules)),
+                };
+                World::SelfMeasured(SelfMeasuredWorld {
+                    physics: SelfMeasured::new(model, nodes),
+                    methods: entrants.iter().map(|it| (start(it), Nodes::new(nodes))).collect(),
+                })
             }
         };
-        let world = if model.is_radio() {
-            let channel = scenario.channel(trial, &wiring.links);
-            let physics = Box::new(Radio::new(model, channel, nodes, &wiring.links));
-            World::Radio { physics, measured: Vec::new(), corrections: vec![State::ZERO; nodes] }
-        } else {
-            World::SelfMeasured(SelfMeasured::new(model, nodes))
-        };
-        let loss = || (scenario.link_loss, Stream::new(scenario.seed, trial, Purpose::LinkLoss));
+        let loss = || (scenario.link_loss, stream(Purpose::LinkLoss));
         Self {
             iteration: 0,
-            runs: entrants.iter().map(run).collect(),
+            runs: entrants.iter().map(|it| Run::new(&states, it.built_in().is_none())).collect(),
+            takes_draws: true,
             upcoming: scenario.events_in_order().into_iter().rev().collect(),
             hearing: Hearing::new(&wiring, (scenario.link_loss > 0.0).then(loss)),
             world,
@@ -91,17 +142,56 @@ impl Simulation {
         }
     }
 
-    /// The links' strengths and biases, under radio dynamics.
+    /// The algorithm of one run, to be read.
+    pub fn method(&self, lane: usize) -> &dyn Method {
+        match &self.world {
+            World::Radio(world) => &*world.methods[lane],
+            World::SelfMeasured(world) => &*world.methods[lane].0,
+        }
+    }
+
+    /// One run's rounds of talk in an iteration, if the live graph decides them.
+    pub fn rounds(&self, lane: usize) -> Option<u32> {
+        self.method(lane).combine()?.rounds(&self.wiring.weights)
+    }
+
+    /// Ends one run. Later lanes move down.
+    pub fn remove(&mut self, lane: usize) {
+        self.runs.remove(lane);
+        match &mut self.world {
+            World::Radio(world) => drop(world.methods.remove(lane)),
+            World::SelfMeasured(world) => drop(world.methods.remove(lane)),
+        }
+    }
+
+    /// The links' strengths and biases, where links are measured.
     pub fn channel(&self) -> Option<&Channel> {
         match &self.world {
-            World::Radio { physics, .. } => Some(&physics.channel),
+            World::Radio(world) => Some(&world.physics.channel),
             World::SelfMeasured(_) => None,
         }
     }
 
     /// How many links the next iteration measures.
     pub fn measured_links(&self) -> usize {
-        if self.model.is_radio() { self.wiring.links.len() } else { 0 }
+        self.channel().map_or(0, |_| self.wiring.links.len())
+    }
+
+    /// A sum over one run's filters that stops changing when their gains do.
+    pub fn filtered_rad2(&self, lane: usize) -> f64 {
+        match &self.world {
+            World::Radio(world) => world.filtered_rad2(lane, self.wiring.links.len()),
+            World::SelfMeasured(world) => world.filtered_rad2(lane, &self.wiring),
+        }
+    }
+
+    /// Jumps to the gains that one run would end with. They are known under paper dynamics only.
+    pub fn settle_gains(&mut self, lane: usize) {
+        if let (World::SelfMeasured(world), Dynamics::Paper) =
+            (&mut self.world, self.model.dynamics)
+        {
+            world.methods[lane].0.filters_mut().settle(&self.model, &self.wiring.weights);
+        }
     }
 
     /// Whether no event is still to come, or still to be felt by the algorithms.
@@ -109,9 +199,14 @@ impl Simulation {
         self.upcoming.is_empty() && self.wiring.changes.origins.is_none()
     }
 
-    /// Makes `event`, whose time must be now, the next to happen.
-    pub fn schedule_now(&mut self, event: Event) {
-        self.upcoming.push(event);
+    /// Whether events changed the links just before the last iteration that has begun.
+    pub fn has_relinked(&self) -> bool {
+        self.hearing.changes.origins.is_some()
+    }
+
+    /// Has `event` happen after any others of its iteration.
+    pub fn schedule(&mut self, event: Event) {
+        self.upcoming.insert(self.upcoming.partition_point(|other| other.at > event.at), event);
     }
 
     /// Lets the events of this iteration happen. Call it after the iteration has been read.
@@ -135,75 +230,5 @@ impl Simulation {
         if is_rewired {
             Rc::make_mut(&mut self.wiring).refresh();
         }
-    }
-
-    /// One iteration, with a draw for each node and for each of the `measured_links`.
-    pub fn step(&mut self, draws: &[Draw], link_draws: &[LinkDraw], exchange: &mut Exchange) {
-        let mut talk = Talk::new(exchange);
-        self.begin_step(draws, link_draws, &mut talk);
-        talk.deliver();
-        self.end_step(draws);
-    }
-
-    /// The half of a step before the nodes hear each other. Several simulations may share `talk`.
-    pub fn begin_step<'a>(
-        &'a mut self,
-        draws: &[Draw],
-        link_draws: &[LinkDraw],
-        talk: &mut Talk<'a>,
-    ) {
-        self.iteration += 1;
-        self.hearing.advance(&self.wiring);
-        let round = round(self.iteration, &self.model, &self.wiring, &self.hearing);
-        match &mut self.world {
-            World::SelfMeasured(physics) => {
-                physics.disturb(draws);
-                talk.go_on_with(round.weights, round.model.has_angles());
-                iteration::speak(&round, physics, &mut self.runs, talk);
-            }
-            World::Radio { physics, .. } => {
-                if round.origins.is_some() {
-                    physics.set_links(round.links);
-                }
-                physics.disturb(draws, link_draws);
-            }
-        }
-    }
-
-    /// The other half, once the talk has been delivered.
-    pub fn end_step(&mut self, draws: &[Draw]) {
-        let round = round(self.iteration, &self.model, &self.wiring, &self.hearing);
-        match &mut self.world {
-            World::SelfMeasured(physics) => {
-                iteration::decide(&round, &self.wiring, physics, draws, &mut self.runs);
-            }
-            World::Radio { physics, measured, corrections } => {
-                let round = Round { weakness: &physics.weakness, ..round };
-                iteration::on_links(&round, physics, measured, corrections, &mut self.runs);
-            }
-        }
-        if self.wiring.changes.origins.is_some() {
-            Rc::make_mut(&mut self.wiring).changes = Default::default();
-        }
-    }
-}
-
-fn round<'a>(
-    iteration: u32,
-    model: &'a Model,
-    wiring: &'a Wiring,
-    hearing: &'a Hearing,
-) -> Round<'a> {
-    Round {
-        model,
-        iteration,
-        is_rewired: hearing.is_rewired,
-        weights: hearing.weights(wiring),
-        failed: &wiring.failed,
-        rejoined: &wiring.changes.rejoined,
-        links: &wiring.links,
-        contacts: &hearing.contacts,
-        origins: wiring.changes.origins.as_deref(),
-        weakness: &[],
     }
 }

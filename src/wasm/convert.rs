@@ -2,7 +2,7 @@
 //! let unknown fields and NaN pass. A wrong type becomes a stand-in, so that the crate's own checks
 //! word the error.
 
-use crate::error::Error;
+use crate::error::{Contents, Error};
 use crate::scenario::Range;
 use crate::scenario::value::{self, Object};
 use js_sys::{Array, ArrayBuffer, Reflect, Uint8Array};
@@ -41,6 +41,8 @@ impl From<Error> for JsValue {
                 set("column", (column as u32).into());
                 set("reason", reason.into());
             }
+            Error::Misplaced { holds: Contents::Array, .. } => set("holds", "array".into()),
+            Error::Misplaced { holds: Contents::Datasheet, .. } => set("holds", "datasheet".into()),
             Error::Input(_) => {}
         }
         thrown.into()

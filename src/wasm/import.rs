@@ -58,6 +58,22 @@ export interface Imported extends ImportClues {
   range?: { used: number; least: number; leastRoundedUp: number; most: number; inMetres: boolean };
 }
 
+/** An error has `holds` if its file belongs to the other reader, `readNetwork` or `readDatasheet`. */
+export interface MisplacedFile {
+  holds?: "array" | "datasheet";
+}
+
+/** At least one of the two tables has rows. */
+export interface DatasheetRows {
+  /** In order of offset. */
+  phaseNoise: [offsetHz: number, dBcPerHz: number][];
+  allan: [tauS: number, adev: number][];
+  /** The oscillator's frequency, where the file states it. */
+  nominalHz?: number;
+  /** What was assumed or dropped. */
+  notes: string[];
+}
+
 export interface AllanRows {
   /** Averaging times in seconds, each with its Allan deviation. */
   rows: [tauS: number, adev: number][];
@@ -91,13 +107,27 @@ pub fn read_network(
 /// A custom array as CSV, of its links or its positions, that `readNetwork` reads back the same.
 #[wasm_bindgen(js_name = writeNetwork)]
 pub fn write_network(
-    #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Scenario<RuleName>")] scenario: JsValue,
     #[wasm_bindgen(unchecked_param_type = "\"edges\" | \"positions\"")] format: JsValue,
 ) -> Result<String, JsValue> {
     let chosen =
         value::choice("format", &convert::to_json("format", &format)?, &["edges", "positions"])?;
     let format = [Format::Edges, Format::Positions][chosen];
     Ok(crate::import::write_network(&super::read_scenario(&scenario)?, format)?)
+}
+
+/// Reads a table of phase noise, one of Allan deviations, or one of each, as typed, pasted or saved.
+#[wasm_bindgen(js_name = readDatasheet, unchecked_return_type = "DatasheetRows")]
+pub fn read_datasheet(
+    #[wasm_bindgen(unchecked_param_type = "Uint8Array | ArrayBuffer | string")] bytes: JsValue,
+) -> Result<JsValue, JsValue> {
+    let read = crate::import::read_datasheet(&convert::bytes(&bytes)?)?;
+    let mut rows =
+        json!({"phaseNoise": read.phase_noise, "allan": read.allan, "notes": read.notes});
+    if let Some(nominal_hz) = read.nominal_hz {
+        rows["nominalHz"] = nominal_hz.into();
+    }
+    Ok(to_js(&rows))
 }
 
 /// Reads rows of averaging time and Allan deviation from a datasheet's table or a measurement.
@@ -107,6 +137,12 @@ pub fn read_allan_rows(
 ) -> Result<JsValue, JsValue> {
     let read = crate::import::read_allan_rows(&convert::bytes(&bytes)?)?;
     Ok(to_js(&json!({"rows": read.rows, "notes": read.notes})))
+}
+
+/// A file's text, in any encoding that an array's may have.
+#[wasm_bindgen(js_name = decodeFile)]
+pub fn decode_file(bytes: &[u8]) -> Result<String, JsValue> {
+    Ok(crate::import::decode_file(bytes)?)
 }
 
 fn read_choices(options: &Value) -> Checked<ImportChoices> {

@@ -4,6 +4,7 @@ mod convert;
 mod import;
 mod network;
 mod oscillator;
+mod plan;
 mod results;
 mod rules;
 mod trials;
@@ -39,11 +40,17 @@ fn read_scenario(scenario: &JsValue) -> Result<Scenario, JsValue> {
 }
 
 /// The scenario with its defaults filled in. Throws as `new Network` would, but builds nothing.
-#[wasm_bindgen(js_name = checkScenario, unchecked_return_type = "FullScenario")]
+#[wasm_bindgen(js_name = checkScenario, unchecked_return_type = "FullScenario<RuleName>")]
 pub fn check_scenario(
-    #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Scenario<RuleName>")] scenario: JsValue,
 ) -> Result<JsValue, JsValue> {
     Ok(to_js(&read_scenario(&scenario)?.to_value()))
+}
+
+/// Whether a generated graph of this many nodes can be connected at this connectivity.
+#[wasm_bindgen(js_name = isConnectable)]
+pub fn is_connectable(nodes: u32, connectivity: f64) -> bool {
+    Scenario { nodes, connectivity: Some(connectivity), ..Scenario::default() }.is_connectable()
 }
 
 /// Every scenario field: its name, label, unit, help, default and what it allows.
@@ -96,7 +103,7 @@ pub fn describe_limits() -> JsValue {
 /// The part of a link after `#` for a scenario, with defaults left out.
 #[wasm_bindgen(js_name = writeLink)]
 pub fn write_link(
-    #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Scenario<RuleName>")] scenario: JsValue,
 ) -> Result<String, JsValue> {
     Ok(link::write(&read_scenario(&scenario)?)?)
 }

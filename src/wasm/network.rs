@@ -26,7 +26,7 @@ macro_rules! readings {
             $(
                 #[doc = $doc]
                 #[wasm_bindgen(js_name = $js_name)]
-                pub fn $name(&self, #[wasm_bindgen(unchecked_param_type = "AlgorithmId")] algorithm: JsValue) -> Result<$type, JsValue> {
+                pub fn $name(&self, #[wasm_bindgen(unchecked_param_type = "AlgorithmId | RuleName")] algorithm: JsValue) -> Result<$type, JsValue> {
                     Ok(self.0.$name(&text("algorithm", &algorithm)?)?.into())
                 }
             )*
@@ -59,6 +59,8 @@ readings! {
     converged_at as convergedAt -> Option<u32>;
     "The iteration in which a rule diverged, if it has. Its states stay as they were before it."
     diverged_at as divergedAt -> Option<u32>;
+    "How many rounds of talk an iteration takes, on the live links."
+    rounds as rounds -> u32;
 }
 
 #[wasm_bindgen]
@@ -66,7 +68,7 @@ impl Network {
     /// Checks the scenario, and stands at its iteration 0.
     #[wasm_bindgen(constructor)]
     pub fn new(
-        #[wasm_bindgen(unchecked_optional_param_type = "Scenario")] scenario: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "Scenario<RuleName>")] scenario: JsValue,
     ) -> Returns<Network> {
         Ok(Self(network::Network::new(read_scenario(&scenario)?)?))
     }
@@ -95,6 +97,23 @@ impl Network {
         })?)
     }
 
+    /// As `step`, but returns once it has done about this many `operations`: a million take a few
+    /// milliseconds. An iteration that alone takes more is left unfinished, and the next call carries it on.
+    pub fn work(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "number")] count: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "number")] operations: JsValue,
+    ) -> Returns<()> {
+        let operations = whole("operations", &operations, ITERATION)?;
+        Ok(self.0.work(whole("count", &count, ITERATION)?, operations.into())?)
+    }
+
+    /// Whether `work` has left an iteration unfinished. An action then happens as that one ends.
+    #[wasm_bindgen(getter, js_name = isMidIteration)]
+    pub fn is_mid_iteration(&self) -> bool {
+        self.0.is_mid_iteration()
+    }
+
     /// Goes to any iteration. Going back replays from the start; later events stay.
     pub fn seek(
         &mut self,
@@ -117,7 +136,7 @@ impl Network {
     }
 
     /// A plain object that replays this run.
-    #[wasm_bindgen(unchecked_return_type = "FullScenario")]
+    #[wasm_bindgen(unchecked_return_type = "FullScenario<RuleName>")]
     pub fn scenario(&self) -> JsValue {
         to_js(&self.0.scenario().to_value())
     }
@@ -138,6 +157,12 @@ impl Network {
         self.0.parts()
     }
 
+    /// The share of the interval that the pilots take, if nodes within two hops must take turns.
+    #[wasm_bindgen(js_name = pilotAirtime)]
+    pub fn pilot_airtime(&self) -> f64 {
+        self.0.pilot_airtime()
+    }
+
     /// Where to draw the nodes: x0, y0, x1, y1, …, within −1 to 1, y upward.
     pub fn positions(&self) -> Vec<f64> {
         self.0.positions().as_flattened().to_vec()
@@ -146,16 +171,25 @@ impl Network {
     /// The live nodes' phasors, each 1/N long, added head to tail from the origin: x0, y0, x1, …
     pub fn phasors(
         &self,
-        #[wasm_bindgen(unchecked_param_type = "AlgorithmId")] algorithm: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "AlgorithmId | RuleName")] algorithm: JsValue,
     ) -> Returns<Vec<f64>> {
         Ok(self.0.phasors(&text("algorithm", &algorithm)?)?.into_flattened())
+    }
+
+    /// Whether the array is locked now or, if not, why. A locked one may still be over its threshold.
+    #[wasm_bindgen(unchecked_return_type = "Lock")]
+    pub fn lock(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "AlgorithmId | RuleName")] algorithm: JsValue,
+    ) -> Returns<JsValue> {
+        Ok(to_js(&self.0.lock(&text("algorithm", &algorithm)?)?))
     }
 
     /// One node's links, state and filter gain.
     #[wasm_bindgen(unchecked_return_type = "NodeDetail")]
     pub fn node(
         &self,
-        #[wasm_bindgen(unchecked_param_type = "AlgorithmId")] algorithm: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "AlgorithmId | RuleName")] algorithm: JsValue,
         #[wasm_bindgen(unchecked_param_type = "number")] node: JsValue,
     ) -> Returns<JsValue> {
         let node = whole("node", &node, node_range(self.0.scenario().nodes))?;
@@ -165,7 +199,7 @@ impl Network {
     /// Each node's parent, or −1, under an algorithm that has a tree. Under any other it is empty.
     pub fn parents(
         &self,
-        #[wasm_bindgen(unchecked_param_type = "AlgorithmId")] algorithm: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "AlgorithmId | RuleName")] algorithm: JsValue,
     ) -> Returns<Vec<i32>> {
         let parents = self.0.parents(&text("algorithm", &algorithm)?)?;
         Ok(parents.into_iter().map(|parent| parent.map_or(-1, |node| node as i32)).collect())
@@ -175,7 +209,7 @@ impl Network {
     #[wasm_bindgen(unchecked_return_type = "Beam")]
     pub fn beam(
         &self,
-        #[wasm_bindgen(unchecked_param_type = "AlgorithmId")] algorithm: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "AlgorithmId | RuleName")] algorithm: JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "BeamOptions")] options: JsValue,
     ) -> Returns<JsValue> {
         let (options, usual) = (convert::options("options", &options)?, BeamOptions::default());
@@ -202,7 +236,7 @@ impl Network {
     #[wasm_bindgen(unchecked_return_type = "Waves")]
     pub fn waves(
         &self,
-        #[wasm_bindgen(unchecked_param_type = "AlgorithmId")] algorithm: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "AlgorithmId | RuleName")] algorithm: JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "WaveOptions")] options: JsValue,
     ) -> Returns<JsValue> {
         let (options, usual) = (convert::options("options", &options)?, WaveOptions::default());

@@ -2,10 +2,87 @@
 
 use super::convert::{to_js, to_json};
 use super::read_scenario;
+use crate::analysis::datasheet::{self, DATASHEETS, Datasheet, FREQUENCY_HZ, LEVEL_DBC, OFFSET_HZ};
 use crate::analysis::oscillator::{self, DEVIATION, OSCILLATORS, TAU_S};
-use crate::scenario::value;
+use crate::error;
+use crate::scenario::value::{self, Fields};
+use crate::scenario::{Range, Scenario};
 use serde_json::Value;
 use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = "
+/** An oscillator's tables: [offset in Hz, dBc/Hz] at `nominalHz`, and [τ in s, Allan deviation]. Either may be left out. */
+export interface Datasheet {
+  phaseNoise?: number[][];
+  nominalHz?: number;
+  allan?: number[][];
+  /** What it is multiplied up to, for the jitter. Default 1 GHz, as in a scenario. */
+  carrierHz?: number;
+}
+";
+
+fn read_rows(
+    name: &str,
+    rows: &Value,
+    shape: &str,
+    [x, y]: [Range; 2],
+) -> error::Result<Vec<[f64; 2]>> {
+    let read = |path: &str, row: &Value| match row.as_array().map(Vec::as_slice) {
+        Some([a, b]) => Ok([
+            value::number(&format!("{path}[0]"), a, x)?,
+            value::number(&format!("{path}[1]"), b, y)?,
+        ]),
+        _ => Err(value::mismatch(path, row, &format!("a {shape} pair"))),
+    };
+    value::entries(name, value::list(name, rows, &format!("a list of {shape} pairs"))?, read)
+}
+
+/// The tables, and the carrier. What `readDatasheet` and `describeDatasheets` give may be passed as it is.
+fn read_datasheet(sheet: &JsValue) -> Result<(Datasheet, f64), JsValue> {
+    let sheet = to_json("datasheet", sheet)?;
+    let given = Fields::of_argument(
+        "a datasheet",
+        &sheet,
+        &["phaseNoise", "nominalHz", "allan", "carrierHz", "notes", "id", "name", "source"],
+    )?;
+    let rows = |name, shape, ranges| {
+        given.get(name).map_or(Ok(Vec::new()), |rows| read_rows(name, rows, shape, ranges))
+    };
+    let sheet = Datasheet {
+        phase_noise: rows("phaseNoise", "[offsetHz, dBcPerHz]", [OFFSET_HZ, LEVEL_DBC])?,
+        nominal_hz: given.optional_number("nominalHz", FREQUENCY_HZ)?,
+        allan: rows("allan", "[tauS, adev]", [TAU_S, DEVIATION])?,
+    };
+    Ok((
+        sheet,
+        given.optional_number("carrierHz", FREQUENCY_HZ)?.unwrap_or(Scenario::default().carrier_hz),
+    ))
+}
+
+/// The scenario fields of an oscillator that has these tables.
+#[wasm_bindgen(js_name = fitDatasheet, unchecked_return_type = "DatasheetFit")]
+pub fn fit_datasheet(
+    #[wasm_bindgen(unchecked_param_type = "Datasheet")] datasheet: JsValue,
+) -> Result<JsValue, JsValue> {
+    let (sheet, carrier_hz) = read_datasheet(&datasheet)?;
+    Ok(to_js(&datasheet::fit_datasheet(&sheet, carrier_hz)?))
+}
+
+/// The curves of `fitDatasheet`, and what to beware of when it is used at `intervalS`.
+#[wasm_bindgen(js_name = explainDatasheet, unchecked_return_type = "DatasheetReport")]
+pub fn explain_datasheet(
+    #[wasm_bindgen(unchecked_param_type = "Datasheet")] datasheet: JsValue,
+    #[wasm_bindgen(js_name = intervalS)] interval_s: Option<f64>,
+) -> Result<JsValue, JsValue> {
+    Ok(to_js(&datasheet::explain_datasheet(&read_datasheet(&datasheet)?.0, interval_s)?))
+}
+
+/// Three real oscillators' published phase noise.
+#[wasm_bindgen(js_name = describeDatasheets, unchecked_return_type = "DatasheetPreset[]")]
+pub fn describe_datasheets() -> JsValue {
+    to_js(DATASHEETS)
+}
 
 /// The `beta1` and `beta2`, neither negative, that best fit points of an Allan deviation. With one
 /// point, the two terms are equal there.
@@ -13,22 +90,19 @@ use wasm_bindgen::prelude::*;
 pub fn fit_oscillator(
     #[wasm_bindgen(unchecked_param_type = "number[][]")] points: JsValue,
 ) -> Result<JsValue, JsValue> {
-    let read = |path: &str, point: &Value| match point.as_array().map(Vec::as_slice) {
-        Some([tau_s, deviation]) => Ok([
-            value::number(&format!("{path}[0]"), tau_s, TAU_S)?,
-            value::number(&format!("{path}[1]"), deviation, DEVIATION)?,
-        ]),
-        _ => Err(value::mismatch(path, point, "a [tauS, adev] pair")),
-    };
     let points = to_json("points", &points)?;
-    let points = value::list("points", &points, "a list of [tauS, adev] pairs")?;
-    Ok(to_js(&oscillator::fit_oscillator(&value::entries("points", points, read)?)?))
+    Ok(to_js(&oscillator::fit_oscillator(&read_rows(
+        "points",
+        &points,
+        "[tauS, adev]",
+        [TAU_S, DEVIATION],
+    )?)?))
 }
 
 /// The Allan deviation of a free-running node under radio dynamics, at each τ, jitter included.
 #[wasm_bindgen(js_name = allanDeviation)]
 pub fn allan_deviation(
-    #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Scenario<RuleName>")] scenario: JsValue,
     #[wasm_bindgen(js_name = tausS, unchecked_param_type = "number[] | Float64Array")]
     taus_s: JsValue,
 ) -> Result<Vec<f64>, JsValue> {

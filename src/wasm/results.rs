@@ -13,6 +13,8 @@ pub(super) struct NodeDetail {
     live: bool,
     frequency_hz: f64,
     phase_rad: f64,
+    /// False for a rule that has no weights, or makes its own. Every weight is then 0.
+    weighted: bool,
     self_weight: f64,
     neighbours: Vec<Neighbour>,
     /// K by rows, in the order (frequency, phase). Under radio dynamics, the mean of its links'.
@@ -20,7 +22,7 @@ pub(super) struct NodeDetail {
     /// The neighbour that it copies under `leader`, or last copied under `flood`.
     #[serde(skip_serializing_if = "Option::is_none")]
     parent: Option<u32>,
-    /// Under `flood`, the node whose phase has reached it.
+    /// Under `flood` and `relay`, the node whose phase has reached it.
     #[serde(skip_serializing_if = "Option::is_none")]
     root: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -50,6 +52,7 @@ impl From<analysis::NodeDetail> for NodeDetail {
             live: detail.live,
             frequency_hz: detail.state.frequency_hz(),
             phase_rad: detail.state.phase_rad(),
+            weighted: detail.weighted,
             self_weight: detail.self_weight,
             neighbours: detail.neighbours.iter().enumerate().map(neighbour).collect(),
             gain: [

@@ -2,6 +2,7 @@
 
 use super::convert::{self, to_js, whole};
 use super::read_scenario;
+use super::results::Theory;
 use crate::analysis::trials::{self, Outcome, Statistics, Summary, TrialOptions, TrialResults};
 use crate::scenario::value::{self, Fields};
 use crate::scenario::{ITERATION, Range};
@@ -38,7 +39,7 @@ impl TrialRunner {
     /// Checks the scenario and the options, and runs nothing yet.
     #[wasm_bindgen(constructor)]
     pub fn new(
-        #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Scenario<RuleName>")] scenario: JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "TrialOptions")] options: JsValue,
     ) -> Result<TrialRunner, JsValue> {
         let options = read_options(&options)?;
@@ -54,7 +55,7 @@ impl TrialRunner {
     }
 
     /// The results of the trials that are done.
-    #[wasm_bindgen(unchecked_return_type = "TrialResults")]
+    #[wasm_bindgen(unchecked_return_type = "TrialResults<RuleName>")]
     pub fn results(&self) -> JsValue {
         results_to_js(self.0.results())
     }
@@ -70,7 +71,7 @@ impl SweepRunner {
     /// Checks the scenarios and the options, and runs nothing yet.
     #[wasm_bindgen(constructor)]
     pub fn new(
-        #[wasm_bindgen(unchecked_param_type = "Scenario[]")] scenarios: Vec<JsValue>,
+        #[wasm_bindgen(unchecked_param_type = "Scenario<RuleName>[]")] scenarios: Vec<JsValue>,
         #[wasm_bindgen(unchecked_optional_param_type = "TrialOptions")] options: JsValue,
     ) -> Result<SweepRunner, JsValue> {
         let scenarios = scenarios.iter().map(read_scenario).collect::<Result<_, _>>()?;
@@ -86,16 +87,16 @@ impl SweepRunner {
     }
 
     /// For each scenario, the results of the trials that are done.
-    #[wasm_bindgen(unchecked_return_type = "TrialResults[]")]
+    #[wasm_bindgen(unchecked_return_type = "TrialResults<RuleName>[]")]
     pub fn results(&self) -> Vec<JsValue> {
         self.0.results().iter().map(results_to_js).collect()
     }
 }
 
 /// Runs independent trials, each with its own graph, start and draws.
-#[wasm_bindgen(js_name = runTrials, unchecked_return_type = "TrialResults")]
+#[wasm_bindgen(js_name = runTrials, unchecked_return_type = "TrialResults<RuleName>")]
 pub fn run_trials(
-    #[wasm_bindgen(unchecked_param_type = "Scenario")] scenario: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Scenario<RuleName>")] scenario: JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "TrialOptions")] options: JsValue,
 ) -> Result<JsValue, JsValue> {
     let mut runner = TrialRunner::new(scenario, options)?;
@@ -103,10 +104,20 @@ pub fn run_trials(
     Ok(runner.results())
 }
 
+/// The theory that goes with these trials: its RMS over the graphs of the first few, after every event.
+#[wasm_bindgen(js_name = trialsTheory, unchecked_return_type = "Theory")]
+pub fn trials_theory(
+    #[wasm_bindgen(unchecked_param_type = "Scenario<RuleName>")] scenario: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "number")] trials: JsValue,
+) -> Result<JsValue, JsValue> {
+    let trials = whole("trials", &trials, TrialOptions::TRIALS)?;
+    Ok(to_js(&Theory::from(trials::trials_theory(&read_scenario(&scenario)?, trials)?)))
+}
+
 /// Joins shards. In the order of their trials, they give exactly what one call would have.
-#[wasm_bindgen(js_name = mergeTrials, unchecked_return_type = "TrialResults")]
+#[wasm_bindgen(js_name = mergeTrials, unchecked_return_type = "TrialResults<RuleName>")]
 pub fn merge_trials(
-    #[wasm_bindgen(unchecked_param_type = "TrialResults[]")] shards: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "TrialResults<RuleName>[]")] shards: JsValue,
 ) -> Result<JsValue, JsValue> {
     let shards = convert::to_json("shards", &shards)?;
     let mut merged = TrialResults { outcomes: Vec::new() };
@@ -128,7 +139,16 @@ fn read_outcome(path: &str, outcome: &Value) -> error::Result<Outcome> {
     let fields = Fields::at(
         path,
         outcome,
-        &["residualDeg", "gain", "convergedAt", "settled", "locked", "diverged"],
+        &[
+            "residualDeg",
+            "gain",
+            "convergedAt",
+            "settled",
+            "locked",
+            "rounds",
+            "drifting",
+            "diverged",
+        ],
     )?;
     Ok(Outcome {
         residual_deg: fields.number("residualDeg", Range::between(0.0, f64::MAX))?,
@@ -138,6 +158,8 @@ fn read_outcome(path: &str, outcome: &Value) -> error::Result<Outcome> {
             .map(|at| at as u32),
         settled: outcome["settled"] == true,
         locked: outcome["locked"].as_bool(),
+        rounds: fields.optional_number("rounds", ITERATION)?.map(|rounds| rounds as u32),
+        drifting: outcome["drifting"] == true,
         diverged: outcome["diverged"] == true,
     })
 }
@@ -162,6 +184,12 @@ struct TrialSummary<'a> {
     /// Under radio dynamics, how many locked.
     #[serde(skip_serializing_if = "Option::is_none")]
     locked: Option<u32>,
+    /// Under `relay`, the most rounds of talk that a trial took.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rounds: Option<u32>,
+    /// How many of the unsettled were drifting apart, if any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    drifting: Option<u32>,
     /// For a rule, how many diverged. They are in no statistic, and if all did, each is empty.
     #[serde(skip_serializing_if = "Option::is_none")]
     diverged: Option<u32>,
@@ -182,15 +210,19 @@ struct Iterations {
     reached: u32,
 }
 
-#[wasm_bindgen(typescript_custom_section)]
-const TYPES: &str = "
-/** Holds the algorithms that the scenario runs. */
-export type TrialResults = Record<AlgorithmId, TrialSummary>;
-";
-
 fn summarize<'a>(id: &str, outcomes: &'a [Outcome]) -> TrialSummary<'a> {
-    let Summary { residual_deg, gain, iterations, trials, reached, unsettled, locked, diverged } =
-        Summary::of(outcomes);
+    let Summary {
+        residual_deg,
+        gain,
+        iterations,
+        trials,
+        reached,
+        unsettled,
+        locked,
+        rounds,
+        drifting,
+        diverged,
+    } = Summary::of(outcomes);
     TrialSummary {
         trials,
         residual_deg: Maybe { statistics: residual_deg },
@@ -199,7 +231,9 @@ fn summarize<'a>(id: &str, outcomes: &'a [Outcome]) -> TrialSummary<'a> {
         settled: unsettled == 0 && diverged < trials,
         unsettled,
         locked,
-        diverged: algorithms::find(id).is_none().then_some(diverged),
+        rounds,
+        drifting: (drifting > 0).then_some(drifting),
+        diverged: (!algorithms::is_reserved(id) && rounds.is_none()).then_some(diverged),
         outcomes,
     }
 }

@@ -32,7 +32,7 @@ pub fn scenario_types() -> String {
             Kind::Version | Kind::Number { .. } => "number".to_owned(),
             Kind::Choice { names, .. } => one_of(names),
             Kind::Noise => "boolean".to_owned(),
-            Kind::Algorithms => "AlgorithmId[]".to_owned(),
+            Kind::Algorithms => "(AlgorithmId | Uninferred<Rule>)[]".to_owned(),
             Kind::Bulk(shape) => shape.typescript.to_owned(),
         };
         let mark = if field.simple_value(&usual).is_some() { "" } else { "?" };
@@ -42,16 +42,23 @@ pub fn scenario_types() -> String {
     format!(
         "export type AlgorithmId = {ids} | RuleName;
 
+/** The names of a scenario's rules. */
 type RuleName = string & {{}};
+
+/** Keeps `algorithms` from adding to the rules' names, as `NoInfer` does in newer TypeScript. */
+type Uninferred<Rule> = [Rule][Rule extends unknown ? 0 : never];
 
 export type Topology = {topologies};
 
 /** A scenario with its defaults filled in. */
-export interface FullScenario {{
+export interface FullScenario<Rule extends string = RuleName> {{
 {fields}}}
 
 /** Fixes a run completely. Every field is optional. */
-export type Scenario = Partial<FullScenario>;
+export type Scenario<Rule extends string = RuleName> = Partial<FullScenario<Rule>>;
+
+/** Holds the algorithms that the scenario runs. */
+export type TrialResults<Rule extends string = RuleName> = Record<AlgorithmId | Rule, TrialSummary>;
 "
     )
 }

@@ -1,5 +1,5 @@
-mod allan;
 mod choices;
+mod datasheets;
 mod formats;
 mod inputs;
 mod round_trip;

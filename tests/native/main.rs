@@ -2,6 +2,7 @@
 
 mod any_input;
 mod beam;
+mod datasheet;
 mod expected_results;
 mod faults;
 mod graphs;
@@ -9,22 +10,27 @@ mod import;
 mod links;
 mod memory;
 mod oscillator;
+mod pausing;
+mod plan;
 mod properties;
 mod radio;
 mod radio_results;
+mod real_oscillators;
+mod relay;
 mod rules;
 mod rules_any_text;
 mod rules_language;
 mod scenarios;
 mod theory;
 mod trials;
+mod verdicts;
 mod waves;
 
 use phase_consensus::{Network, Scenario};
 use serde_json::Value;
 
 const IDS: [&str; 5] = ["dfpc", "kf-dfpc", "dlms", "kcif", "dkf"];
-const ALL_IDS: [&str; 7] = ["dfpc", "kf-dfpc", "dlms", "kcif", "dkf", "leader", "flood"];
+const ALL_IDS: [&str; 8] = ["dfpc", "kf-dfpc", "dlms", "kcif", "dkf", "leader", "flood", "relay"];
 
 fn scenario(fields: Value) -> Scenario {
     Scenario::from_value(&fields).unwrap()
@@ -34,6 +40,12 @@ fn run(fields: Value, iterations: u32) -> Network {
     let mut network = Network::new(scenario(fields)).unwrap();
     network.step(iterations).unwrap();
     network
+}
+
+/// `fields`, with `changes` laid over them.
+fn with(mut fields: Value, changes: Value) -> Value {
+    fields.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+    fields
 }
 
 fn mean(values: &[f64]) -> f64 {

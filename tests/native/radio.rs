@@ -72,7 +72,8 @@ fn settings_of_other_dynamics_have_no_effect() {
     assert_eq!(trace(&run(radio(others), 50)), trace(&run(radio(json!({})), 50)));
     for dynamics in ["paper", "physical"] {
         let plain = json!({"dynamics": dynamics, "topology": "grid"});
-        let set = json!({"dynamics": dynamics, "topology": "grid", "pilotS": 1e-12, "pathLossExponent": 4, "linkBiasDeg": 9});
+        let set = json!({"dynamics": dynamics, "topology": "grid", "pilotS": 1e-12, "pathLossExponent": 4, "linkBiasDeg": 9,
+            "beta0": 1e-15, "latencyS": 5e-5});
         assert_eq!(trace(&run(set, 50)), trace(&run(plain, 50)));
     }
 }
@@ -243,7 +244,7 @@ fn the_limit_owns_up_to_wrapping() {
         let fields = json!({"beta1": 1e-25, "beta2": 3.9e-24, "clockPpm": 0.05, "intervalS": 1, "pilotS": pilot_s});
         assert_eq!(cautions(&fields), expected);
         let results = outcomes(fields, 4);
-        assert_eq!(ALL_IDS.map(|id| results.summary(id).unwrap().locked), [Some(locked); 7]);
+        assert_eq!(ALL_IDS.map(|id| results.summary(id).unwrap().locked), [Some(locked); 8]);
     }
     assert_eq!(run(radio(json!({"noise": false})), 0).theory().unwrap().limit_deg, Some(0.0));
 }

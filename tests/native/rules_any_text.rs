@@ -155,10 +155,13 @@ fn each_limit_is_refused_before_anything_is_built() {
     let hoard: String = (0..9).map(|index| format!("remember link m{index} = 0\n")).collect();
     assert_mentions(
         refusal(on_complete(1400, &format!("{hoard}move = 0"))),
-        &["\"mine\"", "MB", "limit of 256"],
+        &["\"mine\"", "MB", "limit of 256 MB."],
     );
     let toil = format!("move = sum(offset{})", "+offset".repeat(110));
-    assert_mentions(refusal(on_complete(1400, &toil)), &["million operations", "limit of 200"]);
+    assert_mentions(
+        refusal(on_complete(1400, &toil)),
+        &["million operations", "limit of 200 million."],
+    );
     assert!(Scenario::from_value(&on_complete(1400, FLOOD)).is_ok());
     assert!(Scenario::from_value(&on_complete(1000, &toil)).is_ok());
 }

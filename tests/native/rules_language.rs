@@ -197,6 +197,8 @@ fn a_mistake_is_named_at_its_line_and_column() {
         ("move = if(id = 1, 0, 1)", (1, 14), "\"==\""),
         ("move = 2 ** 3", (1, 10), "\"^\""),
         ("move = .5", (1, 8), "0.5"),
+        ("move = 5. * average(offset)", (1, 8), "write 5.0"),
+        ("param g = 1 in 0..2.\nmove = g", (1, 19), "write 2.0"),
         ("move = 1e999", (1, 8), "too large"),
         ("move = id.freq", (1, 11), "\"f\" or \"phase\""),
         ("move.f = 1", (1, 5), "pair("),

@@ -79,3 +79,48 @@ fn absent_theory_says_why() {
     );
     assert_mentions(absence(json!({"topology": "ring", "nodes": 1001})), &["1,000 nodes"]);
 }
+
+#[test]
+fn the_separate_spread_changes_the_reading_and_nothing_else() {
+    let fields = |formula| json!({"spreadFormula": formula, "events": [{"at": 5, "kind": "fail", "node": 0}]});
+    let (joint, separate) = (run(fields("joint"), 60), run(fields("separate"), 60));
+    let variance = |values: Vec<f64>| {
+        let (live, centre) = (&values[1..], mean(&values[1..]));
+        live.iter().map(|value| (value - centre).powi(2)).sum::<f64>() / 28.0
+    };
+    for id in IDS {
+        assert_eq!(
+            (joint.phase_errors(id), joint.gain(id)),
+            (separate.phase_errors(id), separate.gain(id))
+        );
+        let frequency_rad2 =
+            (std::f64::consts::TAU * 1e-4).powi(2) * variance(joint.frequencies(id).unwrap());
+        let expected_deg =
+            (frequency_rad2 + variance(joint.phases(id).unwrap())).sqrt().to_degrees();
+        assert_within(separate.spread_deg(id).unwrap(), expected_deg, 1e-9);
+    }
+}
+
+#[test]
+fn where_drift_rules_the_separate_floor_is_root_five_times_the_joint_one() {
+    let floor_deg = |formula| {
+        let theory =
+            run(json!({"spreadFormula": formula, "intervalS": 1, "snrDb": 60}), 0).theory();
+        theory.unwrap().residual_of("dfpc").unwrap()
+    };
+    assert_within(floor_deg("separate") / floor_deg("joint"), 5_f64.sqrt(), 1e-4);
+}
+
+#[test]
+fn the_spread_formula_has_no_effect_where_phases_wrap() {
+    for dynamics in ["physical", "radio"] {
+        let [joint, separate] = ["joint", "separate"].map(|formula| {
+            let options = phase_consensus::TrialOptions { trials: 3, ..Default::default() };
+            phase_consensus::run_trials(
+                scenario(json!({"dynamics": dynamics, "spreadFormula": formula})),
+                options,
+            )
+        });
+        assert_eq!(joint, separate);
+    }
+}

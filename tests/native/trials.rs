@@ -59,6 +59,8 @@ fn settled_trials_agree_with_theory_within_sampling_error() {
     for (fields, count) in [
         (json!({}), 400),
         (json!({"estimator": "printed"}), 400),
+        (json!({"spreadFormula": "separate"}), 400),
+        (json!({"spreadFormula": "separate", "estimator": "printed", "intervalS": 0.02}), 400),
         (json!({"estimator": "printed", "thresholdDeg": 0.01}), 40),
         (json!({"nodes": 100, "connectivity": 0.021}), 20),
         (json!({"connectivity": 0.07, "initial": in_step}), 100),

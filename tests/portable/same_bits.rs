@@ -3,7 +3,9 @@
 //! A new order of summation may change them. Pin new ones only while the stored runs in
 //! `tests/stored/` still agree to 1e-9.
 
-use phase_consensus::{Network, Scenario, TrialOptions, run_trials};
+use phase_consensus::{
+    DATASHEETS, Network, PlanOptions, Scenario, TrialOptions, fit_datasheet, plan, run_trials,
+};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
@@ -91,4 +93,33 @@ fn radio_dynamics_with_every_effect() {
 #[test]
 fn radio_dynamics_with_like_links() {
     assert_eq!(run_hash(r#"{"dynamics": "radio", "seed": 3}"#, 2000), 0x241d_6792_48f3_21aa);
+}
+
+#[test]
+fn relay_with_flicker_and_latency() {
+    let scenario = r#"{"topology": "geometric", "dynamics": "radio", "pathLossExponent": 2, "linkLoss": 0.1,
+        "beta0": 1e-15, "latencyS": 3e-5, "algorithms": ["relay", "flood", "kf-dfpc"],
+        "events": [{"at": 5, "kind": "fail", "node": 0}, {"at": 40, "kind": "join", "node": 0}]}"#;
+    let limit_deg =
+        Network::new(Scenario::from_json(scenario).unwrap()).unwrap().theory().unwrap().limit_deg;
+    assert_eq!(
+        [run_hash(scenario, 500), hash(&[limit_deg.unwrap()])],
+        [0x59ae_3d87_8b03_3789, 0xfb71_6b09_3175_dfcb]
+    );
+}
+
+#[test]
+fn a_plan_from_a_datasheet() {
+    let fit = fit_datasheet(&DATASHEETS[1].datasheet(), 2.4e9).unwrap();
+    let mut fields = serde_json::json!({"topology": "grid", "nodes": 9, "pathLossExponent": 2,
+        "carrierHz": 2.4e9, "snrDb": 10, "algorithms": ["relay", "dfpc"]});
+    fields.as_object_mut().unwrap().extend(serde_json::json!(fit).as_object().unwrap().clone());
+    let found = plan(Scenario::from_value(&fields).unwrap(), PlanOptions::default()).unwrap();
+    let mut numbers = vec![fit.beta0, fit.beta1, fit.beta2, fit.phase_noise_db.unwrap()];
+    for schedule in found.plans.into_iter().map(|(_, schedule)| schedule.unwrap()) {
+        let (scenario, it) = (schedule.scenario, schedule.figures);
+        numbers.extend([scenario.interval_s, scenario.pilot_s.unwrap(), scenario.latency_s]);
+        numbers.extend([it.airtime, it.spread_deg, it.limit_deg, it.gain_db, it.lock_s.unwrap()]);
+    }
+    assert_eq!(hash(&numbers), 0x9c3a_2cdb_6383_7f46);
 }

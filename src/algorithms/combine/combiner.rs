@@ -5,7 +5,7 @@ use crate::algorithms::Round;
 use crate::graph::Link;
 use crate::math::{Phasor, State};
 
-/// Σ a_nl·f_nl, and 1 − Σ a_nl + Σ a_nl·e^{jθ_nl}.
+/// One node's weighted sums: Σ a_nl·f_nl, and 1 − Σ a_nl + Σ a_nl·e^{jθ_nl}.
 #[derive(Clone, Copy)]
 struct Pull {
     frequency_hz: f64,
@@ -29,7 +29,7 @@ struct Term {
     /// Its place among the live links.
     link: u32,
     ends: Link,
-    /// [a_ab, a_ba]
+    /// What each end gives to the other.
     weights: [f64; 2],
 }
 
@@ -46,6 +46,9 @@ impl Combiner {
 
     /// Sets c for each node, given d for each live link.
     pub fn correct(&mut self, round: &Round, offsets: &[State], corrections: &mut [State]) {
+        if self.combine.pass_on(round, offsets, corrections) {
+            return;
+        }
         if self.combine.prepare(round) || round.is_rewired || round.is_first() {
             self.reweigh(round);
         }
@@ -81,7 +84,8 @@ impl Combiner {
         for ((link, &ends), contact) in (0..).zip(round.links).zip(round.contacts) {
             if contact.is_heard() {
                 let [a, b] = ends.map(|node| node as usize);
-                let weights = [self.combine.weight(round, a, b), self.combine.weight(round, b, a)];
+                let weights = [(a, b), (b, a)]
+                    .map(|(node, neighbour)| self.combine.weight(round.weights, node, neighbour));
                 self.terms.extend((weights != [0.0; 2]).then_some(Term { link, ends, weights }));
             }
         }

@@ -88,7 +88,7 @@ impl Combine for Flood {
         true
     }
 
-    fn weight(&self, _round: &Round, node: usize, neighbour: usize) -> f64 {
+    fn weight(&self, _graph: &Weights, node: usize, neighbour: usize) -> f64 {
         match self.choices[node] {
             Choice::Copy { neighbour: copied } => f64::from(neighbour == copied),
             Choice::Average { total_count } => self.count(node, neighbour) / total_count,

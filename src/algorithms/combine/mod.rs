@@ -3,20 +3,45 @@
 
 mod combiner;
 mod flood;
+mod relay;
 mod tree;
 
 pub(crate) use combiner::Combiner;
 pub(crate) use flood::Flood;
+pub(crate) use relay::Relay;
 pub(crate) use tree::Tree;
 
-use super::Round;
+use super::round::Round;
+use crate::graph::{Link, Weights, Wiring};
+use crate::math::State;
 
 pub(crate) trait Combine {
-    /// a_nl. It is asked again only when the heard links change, or when `prepare` says so.
-    fn weight(&self, round: &Round, node: usize, neighbour: usize) -> f64;
+    /// The share a_nl of the way that `node` moves toward `neighbour`. It is asked again only when
+    /// the heard links change, or when `prepare` says so.
+    fn weight(&self, graph: &Weights, node: usize, neighbour: usize) -> f64;
 
     /// Opens an iteration, and says whether that changed any weight.
     fn prepare(&mut self, _round: &Round) -> bool {
+        false
+    }
+
+    /// Sets the corrections itself, and says so, if they depend on each other and not on weights alone.
+    fn pass_on(&mut self, _round: &Round, _offsets: &[State], _corrections: &mut [State]) -> bool {
+        false
+    }
+
+    /// How many times it talks in an iteration, where that is not just once.
+    fn rounds(&self, _graph: &Weights) -> Option<u32> {
+        None
+    }
+
+    /// Whether a link could ever have weight. One that cannot is not measured.
+    fn uses(&self, _link: Link) -> bool {
+        true
+    }
+
+    /// Whether its weights leave some live nodes with no tie to the rest, though links reach them.
+    fn cuts_off(&self, _wiring: &Wiring) -> bool {
         false
     }
 
@@ -36,7 +61,7 @@ pub(crate) trait Combine {
 pub struct Standing {
     /// The neighbour that it copies or, under `flood`, last copied.
     pub parent: Option<u32>,
-    /// Under `flood`, the node whose phase has reached it, and by how many hops.
+    /// Under `flood` and `relay`, the node whose phase has reached it, and by how many hops.
     pub root_and_hops: Option<(u32, u32)>,
 }
 
@@ -44,8 +69,8 @@ pub struct Standing {
 pub(crate) struct Metropolis;
 
 impl Combine for Metropolis {
-    fn weight(&self, round: &Round, node: usize, neighbour: usize) -> f64 {
-        round.weights.between(node, neighbour)
+    fn weight(&self, graph: &Weights, node: usize, neighbour: usize) -> f64 {
+        graph.between(node, neighbour)
     }
 
     fn is_metropolis(&self) -> bool {
@@ -57,7 +82,7 @@ impl Combine for Metropolis {
 pub(crate) struct Uniform;
 
 impl Combine for Uniform {
-    fn weight(&self, round: &Round, node: usize, _neighbour: usize) -> f64 {
-        round.weights.share(node)
+    fn weight(&self, graph: &Weights, node: usize, _neighbour: usize) -> f64 {
+        graph.share(node)
     }
 }

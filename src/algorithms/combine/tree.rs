@@ -2,8 +2,7 @@
 //! the starting graph. The tree is never repaired.
 
 use super::{Combine, Standing};
-use crate::algorithms::Round;
-use crate::graph::Weights;
+use crate::graph::{Link, Weights, Wiring};
 
 pub(crate) struct Tree {
     parents: Vec<Option<u32>>,
@@ -31,8 +30,17 @@ impl Tree {
 }
 
 impl Combine for Tree {
-    fn weight(&self, _round: &Round, node: usize, neighbour: usize) -> f64 {
+    fn weight(&self, _graph: &Weights, node: usize, neighbour: usize) -> f64 {
         f64::from(self.parents[node] == Some(neighbour as u32))
+    }
+
+    fn uses(&self, [a, b]: Link) -> bool {
+        self.parents[a as usize] == Some(b) || self.parents[b as usize] == Some(a)
+    }
+
+    fn cuts_off(&self, wiring: &Wiring) -> bool {
+        // One tree has a link for every node but its root.
+        wiring.links.iter().filter(|&&link| self.uses(link)).count() + 1 < wiring.live_count()
     }
 
     fn standing(&self, node: usize) -> Option<Standing> {

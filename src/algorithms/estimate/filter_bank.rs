@@ -119,7 +119,7 @@ impl FilterBank {
         self.filter_of.iter().map(|&filter| filters[filter as usize].gain)
     }
 
-    /// own = m̄ + K·(y ⊖ m̄)
+    /// Moves each belief toward its measurement: own = m̄ + K·(y ⊖ m̄).
     pub fn weigh_in(&self, model: &Model, measured: &[State], beliefs: &mut [State]) {
         let nodes = beliefs.iter_mut().zip(measured);
         let weigh_in = |((belief, &measured), gain): ((&mut State, &State), Gain)| {

@@ -5,15 +5,41 @@ mod filter_bank;
 mod kalman;
 mod link_filters;
 mod shared;
+mod tracker;
 
 pub(super) use filter_bank::FilterBank;
+pub(crate) use tracker::Tracker;
 
-use super::{Round, Setup};
+use super::round::{Round, Setup};
 use crate::graph::Weights;
 use crate::math::{Covariance, Gain, State};
 use crate::physics::Model;
-use link_filters::LinkFilters;
 use shared::SharedFilters;
+
+/// How a measurement becomes an estimate.
+#[derive(Clone, Copy)]
+pub(crate) enum Estimation {
+    /// It is believed.
+    Raw,
+    /// The estimate moves this share of the way to it.
+    FixedGain(f64),
+    /// By a Kalman filter for each node or link.
+    Kalman,
+    /// The same, with nodes' covariances averaged as their estimates are.
+    SharedKalman,
+}
+
+impl Estimation {
+    /// The estimator of nodes that measure themselves. That of links is a [`Tracker`].
+    pub fn on_nodes(self, setup: &Setup) -> Box<dyn Estimate> {
+        match self {
+            Self::Raw => Box::new(Raw),
+            Self::FixedGain(step) => Box::new(FixedGain(step)),
+            Self::Kalman => Box::new(FilterBank::new(setup, |_, _| 1)),
+            Self::SharedKalman => Box::new(SharedFilters::new(setup)),
+        }
+    }
+}
 
 pub(crate) trait Estimate: Filters {
     /// Turns each belief from a prior into an estimate, given its measurement.
@@ -36,8 +62,7 @@ pub(crate) trait Filters {
     }
 }
 
-/// Believes each measurement.
-pub(crate) struct Raw;
+struct Raw;
 
 impl Estimate for Raw {
     fn update(&mut self, _round: &Round, measured: &[State], beliefs: &mut [State]) {
@@ -52,8 +77,7 @@ impl Filters for Raw {
     }
 }
 
-/// Moves the share μ of the way to each measurement.
-pub(crate) struct FixedGain(pub f64);
+struct FixedGain(f64);
 
 impl Estimate for FixedGain {
     fn update(&mut self, round: &Round, measured: &[State], beliefs: &mut [State]) {
@@ -71,18 +95,4 @@ impl Filters for FixedGain {
     fn gain(&self, _index: usize) -> Gain {
         Gain::uniform(self.0)
     }
-}
-
-/// A Kalman filter for each node or link.
-pub(crate) fn kalman(setup: &Setup) -> Box<dyn Estimate> {
-    if setup.model.is_radio() {
-        Box::new(LinkFilters::new(setup))
-    } else {
-        Box::new(FilterBank::new(setup, |_, _| 1))
-    }
-}
-
-/// The same, with nodes' covariances averaged as their estimates are. Links have none to share.
-pub(crate) fn shared_kalman(setup: &Setup) -> Box<dyn Estimate> {
-    if setup.model.is_radio() { kalman(setup) } else { Box::new(SharedFilters::new(setup)) }
 }

@@ -16,7 +16,7 @@ pub(super) struct SharedFilters {
     unshared: Vec<Covariance>,
 }
 
-/// V_n = Σ_l w_nl²·V_l
+/// The covariance of a weighted mean of independent estimates: V_n = Σ_l w_nl²·V_l.
 fn share(weights: &Weights, filters: &mut [Filter], unshared: &mut Vec<Covariance>) {
     unshared.clear();
     unshared.extend(filters.iter().map(|filter| filter.covariance));

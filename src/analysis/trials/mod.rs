@@ -1,9 +1,11 @@
 //! Many independent runs of one scenario. Trial t has its own graph, start and draws, fixed by
 //! (seed, t), so any split of the trials gives the same outcomes. Trial 0 is the `Network`'s run.
 
+mod recovery;
 mod rule_transient;
 mod summary;
 mod sweep;
+mod theory;
 mod transient;
 mod trial;
 mod twin;
@@ -11,6 +13,7 @@ mod window;
 
 pub use summary::{Outcome, Statistics, Summary};
 pub use sweep::SweepRunner;
+pub use theory::trials_theory;
 
 use crate::error::Result;
 use crate::limits;

@@ -1,5 +1,7 @@
 //! Statistics over trials.
 
+use crate::analysis::reading::Reading;
+
 /// One algorithm in one trial.
 #[derive(Debug, Clone, Copy, PartialEq, serde::Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -15,13 +17,38 @@ pub struct Outcome {
     pub converged_at: Option<u32>,
     /// Whether the second half was free of the start's transient and of changing gains.
     pub settled: bool,
-    /// Under radio dynamics, whether it ended in one part, neither aliased nor twisted, and with a
-    /// residual of at most 60°.
+    /// Under radio dynamics, whether it ended locked, judged by its residual, and was not drifting.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub locked: Option<bool>,
+    /// The rounds of talk in its last iteration, for an algorithm whose graph decides them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rounds: Option<u32>,
+    /// Whether nothing held the array together, so that its residual would grow in a longer trial.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub drifting: bool,
     /// Whether a rule diverged. The residual and the gain are then its last readings.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub diverged: bool,
+}
+
+impl Outcome {
+    pub(super) fn diverged(reading: Reading, reports_lock: bool) -> Self {
+        Self {
+            residual_deg: reading.spread_deg(),
+            gain: reading.gain(),
+            converged_at: None,
+            settled: false,
+            locked: reports_lock.then_some(false),
+            rounds: None,
+            drifting: false,
+            diverged: true,
+        }
+    }
+
+    /// The same numbers, of an array that turned out not to be held together.
+    pub(super) fn drifted(self) -> Self {
+        Self { settled: false, locked: self.locked.and(Some(false)), drifting: true, ..self }
+    }
 }
 
 /// Of one quantity over trials.
@@ -71,6 +98,10 @@ pub struct Summary {
     pub unsettled: u32,
     /// Under radio dynamics, how many locked.
     pub locked: Option<u32>,
+    /// The most of the trials' rounds.
+    pub rounds: Option<u32>,
+    /// How many of the unsettled were drifting apart.
+    pub drifting: u32,
     /// How many diverged, as only a rule can.
     pub diverged: u32,
 }
@@ -92,6 +123,8 @@ impl Summary {
             trials: outcomes.len() as u32,
             reached: iterations.len() as u32,
             unsettled: sound().filter(|outcome| !outcome.settled).count() as u32,
+            rounds: outcomes.iter().filter_map(|outcome| outcome.rounds).max(),
+            drifting: outcomes.iter().filter(|outcome| outcome.drifting).count() as u32,
             diverged: (outcomes.len() - sound().count()) as u32,
         }
     }

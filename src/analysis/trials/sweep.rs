@@ -4,10 +4,10 @@
 
 use super::trial::Trial;
 use super::{TrialOptions, TrialResults};
-use crate::algorithms::{Exchange, Talk};
+use crate::algorithms::Exchange;
 use crate::error::{Error, Result};
 use crate::scenario::{Entrant, Scenario};
-use crate::simulation::Dice;
+use crate::simulation::{self, Draws};
 use std::rc::Rc;
 
 /// A [`super::TrialRunner`] for several scenarios at once. Each gets the outcomes that it would alone.
@@ -18,7 +18,7 @@ pub struct SweepRunner {
     waiting: std::ops::Range<u32>,
     /// The current trial of each scenario that has not finished it, by the scenario's place.
     running: Vec<(usize, Trial)>,
-    dice: Dice,
+    draws: Draws,
     exchange: Exchange,
     results: Vec<TrialResults>,
 }
@@ -31,7 +31,7 @@ impl SweepRunner {
         };
         let entrants = first.checked_entrants()?;
         for other in others {
-            other.check()?;
+            other.check_quantities()?;
             let Scenario { interval_s, snr_db, .. } = *first;
             if (Scenario { interval_s, snr_db, ..other.clone() }) != *first {
                 let message = "scenarios may differ only in intervalS and snrDb.";
@@ -46,7 +46,7 @@ impl SweepRunner {
         Ok(Self {
             waiting: first_trial..first_trial + trials,
             running: Vec::new(),
-            dice: Dice::new(first, first_trial),
+            draws: Draws::new(first, first_trial),
             exchange: Exchange::default(),
             results: vec![TrialResults { outcomes }; scenarios.len()],
             entrants,
@@ -69,23 +69,19 @@ impl SweepRunner {
 
     fn begin_trial(&mut self, number: u32) {
         let wiring = Rc::new(self.scenarios[0].wiring(number));
-        let begin = |scenario| {
-            Trial::new(scenario, &self.entrants, number, wiring.clone(), self.iterations)
-        };
+        let begin =
+            |scenario| Trial::new(scenario, &self.entrants, number, &wiring, self.iterations);
         self.running.extend(self.scenarios.iter().map(begin).enumerate());
-        self.dice = Dice::new(&self.scenarios[0], number);
+        self.draws = Draws::new(&self.scenarios[0], number);
     }
 
     fn step(&mut self) {
-        self.dice.roll(self.running[0].1.measured_links());
-        let mut talk = Talk::new(&mut self.exchange);
-        for (_, trial) in &mut self.running {
-            trial.begin_step(&self.dice, &mut talk);
-        }
-        talk.deliver();
+        self.draws.renew(self.running[0].1.measured_links());
+        let simulations = self.running.iter_mut().flat_map(|(_, trial)| trial.simulations());
+        simulation::step(simulations, &self.draws, &mut self.exchange);
         self.running.retain_mut(|(place, trial)| {
             let outcomes = &mut self.results[*place].outcomes;
-            !trial.end_step(&self.dice, |index, outcome| outcomes[index].1.push(outcome))
+            !trial.read(|index, outcome| outcomes[index].1.push(outcome))
         });
     }
 

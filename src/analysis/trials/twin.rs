@@ -1,38 +1,35 @@
-//! A copy of a trial with the noise off, which runs beside it.
+//! A copy of a trial with the noise off, which runs beside it and shows what is left of its start.
 
-use crate::algorithms::Talk;
-use crate::analysis::Reading;
-use crate::scenario::Scenario;
-use crate::simulation::{Dice, Simulation};
+use crate::analysis::reading::Reading;
+use crate::graph::Wiring;
+use crate::scenario::{Entrant, Scenario};
+use crate::simulation::Simulation;
+use std::rc::Rc;
 
-pub(super) struct Twin {
-    pub simulation: Simulation,
-    zeros: Dice,
-}
+/// Iterations between two readings of a twin.
+pub(super) const CHECK_INTERVAL: u32 = 4;
+/// A transient this small a share of the spread adds 0.02 % to it.
+pub(super) const NEGLIGIBLE_SHARE: f64 = 0.02;
+/// A transient this far below its peak is rounding, even where the spread is too.
+pub(super) const ROUNDING_SHARE: f64 = 1e-12;
 
-impl Twin {
-    /// Makes a twin with `begin`, and gives it with its starting spread.
-    pub fn new(scenario: Scenario, begin: impl Fn(&Scenario) -> Simulation) -> (Self, f64) {
-        let quiet = Scenario { noise: false, ..scenario };
-        let spread_deg =
-            |twin: &Simulation| twin.runs.first().map(|run| Reading::of(twin, run).spread_deg());
-        let (mut simulation, zeros) = (begin(&quiet), Dice::new(&quiet, 0));
+/// The twin of one trial, and its starting spread.
+pub(super) fn start(
+    scenario: Scenario,
+    entrants: &[Entrant],
+    trial: u32,
+    wiring: &Rc<Wiring>,
+) -> (Simulation, f64) {
+    let start = |scenario: &Scenario| {
+        let twin = Simulation::new(scenario, entrants, trial, wiring.clone());
+        let spread_deg = (!entrants.is_empty()).then(|| Reading::of(&twin, 0).spread_deg());
+        (twin, spread_deg)
+    };
+    let (mut twin, spread_deg) = match start(&scenario) {
         // A start in full agreement has no transient, but its noise takes as long to build up.
-        if spread_deg(&simulation) == Some(0.0) {
-            simulation = begin(&Scenario { initial: None, ..quiet });
-        }
-        let start_deg = spread_deg(&simulation).unwrap_or_default();
-        simulation.apply_due_events();
-        (Self { simulation, zeros }, start_deg)
-    }
-
-    pub fn begin_step<'a>(&'a mut self, talk: &mut Talk<'a>) {
-        self.zeros.roll(self.simulation.measured_links());
-        self.simulation.begin_step(&self.zeros.draws, &self.zeros.link_draws, talk);
-    }
-
-    pub fn end_step(&mut self) {
-        self.simulation.end_step(&self.zeros.draws);
-        self.simulation.apply_due_events();
-    }
+        (_, Some(0.0)) => start(&Scenario { initial: None, ..scenario }),
+        started => started,
+    };
+    twin.takes_draws = false;
+    (twin, spread_deg.unwrap_or_default())
 }

@@ -2,8 +2,8 @@
 
 use crate::error::Result;
 use crate::import::array::Array;
-use crate::import::table::{self, Table, headings};
-use crate::import::{Job, Role};
+use crate::import::table::{Table, headings};
+use crate::import::{Context, Role, tabular};
 
 /// The value of a setting such as `# coordsys=XYZ`, in lower case.
 fn setting(text: &str, name: &str) -> Option<String> {
@@ -17,8 +17,8 @@ pub(in crate::import) fn has_signature(text: &str) -> bool {
     setting(text, "observatory").or_else(|| setting(text, "coordsys")).is_some()
 }
 
-pub(in crate::import) fn read(text: &str, job: &mut Job) -> Result<Array> {
-    let table = Table::read(text, &mut job.notes)?;
+pub(in crate::import) fn read(text: &str, context: &mut Context) -> Result<Array> {
+    let table = Table::read(text, &mut context.notes)?;
     let is_geographic = setting(text, "coordsys")
         .is_some_and(|system| system.starts_with("geo") && !system.starts_with("geoc"));
     let roles = if is_geographic {
@@ -30,5 +30,9 @@ pub(in crate::import) fn read(text: &str, job: &mut Job) -> Result<Array> {
     let last = table.row(table.rows().len() - 1);
     let is_standard = (0..3).all(|column| last.number(column).is_some())
         && headings::coordinates(table.row(0)).is_none();
-    table::read_array(table, is_standard.then_some(roles), job)
+    if is_geographic && is_standard && context.choices.columns.is_none() {
+        // CASA's own reader names this frame, but does not implement it.
+        context.notes.add("CASA gives coordsys=GEO no column order, so longitude was assumed to come first. If latitude does, choose the columns.");
+    }
+    tabular::read_array(table, is_standard.then_some(roles), context)
 }

@@ -1,13 +1,13 @@
 //! The project's own CSV. It lists an array's links or its positions. The other of the two follows
 //! in rows that start with `#`, which other programs skip, so that either gives the array back.
 
+use super::declared::{Graph, Node};
 use crate::error::{Error, Result, quote};
 use crate::graph::Topology;
 use crate::import::array::Array;
-use crate::import::declared::{Graph, Node};
 use crate::import::names::Numbering;
 use crate::import::table::{Row, Table};
-use crate::import::{Format, Job, Role};
+use crate::import::{Context, Format, Role};
 use crate::scenario::Scenario;
 
 const SIGNATURE: &str = "# phase-consensus also reads the rows below";
@@ -67,8 +67,8 @@ pub(in crate::import) fn has_signature(text: &str) -> bool {
     text.contains(SIGNATURE)
 }
 
-pub(in crate::import) fn read(text: &str, job: &mut Job) -> Result<Array> {
-    let table = Table::verbatim(text, &mut job.notes)?;
+pub(in crate::import) fn read(text: &str, context: &mut Context) -> Result<Array> {
+    let table = Table::verbatim(text, &mut context.notes)?;
     let (mut graph, mut format) = (Graph::default(), None);
     // The header of the listed rows, and that of the appended ones.
     let mut headers: [Option<Row>; 2] = [None; 2];
@@ -106,12 +106,14 @@ pub(in crate::import) fn read(text: &str, job: &mut Job) -> Result<Array> {
         graph.add_node(node)?;
     }
     let format = format.unwrap_or(Format::Edges);
-    let is_by_distance = format == Format::Positions && job.choices.range.is_some();
+    let is_by_distance = format == Format::Positions && context.choices.range.is_some();
     if format == Format::Positions && !is_by_distance {
-        job.notes.add("The links are those saved with the positions. A range would replace them.");
+        context
+            .notes
+            .add("The links are those saved with the positions. A range would replace them.");
     }
     // Someone has edited one half of the file and not the other.
-    let array = graph.finish(is_by_distance, job).map_err(|error| match error {
+    let array = graph.finish(is_by_distance, context).map_err(|error| match error {
         Error::Input(cause) => {
             Error::Input(format!("{cause} Mend the rows that start with #, or delete them."))
         }

@@ -2,7 +2,7 @@
 
 use super::records::Records;
 use crate::error::Result;
-use crate::import::Job;
+use crate::import::Context;
 use crate::import::array::Array;
 use crate::import::decode::LineFinder;
 use crate::import::json::{self, Members};
@@ -28,7 +28,7 @@ struct Reader<'a> {
     property_bytes: usize,
 }
 
-pub(in crate::import) fn read(text: &str, job: &mut Job) -> Result<Array> {
+pub(in crate::import) fn read(text: &str, context: &mut Context) -> Result<Array> {
     let mut reader = Reader {
         records: Records::of_points(),
         lines: LineFinder::new(text),
@@ -38,9 +38,10 @@ pub(in crate::import) fn read(text: &str, job: &mut Job) -> Result<Array> {
     reader.take(text.trim(), &Vec::new(), 0)?;
     // Before RFC 7946, a file could name a projection. These names all stand for degrees.
     let is_geographic = json::get(&json::object(text)?, &["crs"]).is_none_or(|system| {
-        ["CRS84", "4326", "4979", "4258", "4269", "4283"].iter().any(|name| system.contains(name))
+        let names = ["CRS84", "CRS84h", "4326", "4979", "4258", "4269", "4283"];
+        system.split(|mark: char| !mark.is_alphanumeric()).any(|word| names.contains(&word))
     });
-    reader.records.read_points(is_geographic, reader.shapes, job)
+    reader.records.read_points(is_geographic, reader.shapes, context)
 }
 
 impl Reader<'_> {

@@ -1,12 +1,13 @@
 //! GraphML, as NetworkX, igraph, Gephi and yEd write it.
 
+use super::declared::{Graph, Node};
+use super::xml::{self, Step};
 use crate::error::{Error, Result, shorten};
+use crate::import::Context;
 use crate::import::array::Array;
-use crate::import::declared::{Graph, Node};
 use crate::import::names::Numbering;
 use crate::import::table::headings;
-use crate::import::xml::{self, Step};
-use crate::import::{Job, Role};
+use crate::import::weights::is_better_weight;
 
 struct Edge {
     ends: [String; 2],
@@ -20,24 +21,35 @@ struct Reader {
     /// The ids of the `<key>` elements, and the attributes that they stand for.
     keys: Numbering,
     attributes: Vec<String>,
+    /// The attribute that is a link's weight, and its default.
+    weight: String,
     default_weight: String,
+    /// Holds the defaults of the nodes' coordinates.
+    default_node: Node,
     /// The elements that are open.
     attribute: String,
+    key_domain: String,
+    port_depth: usize,
     node: Option<Node>,
     edge: Option<Edge>,
     graphs: usize,
 }
 
-pub(in crate::import) fn read(text: &str, job: &mut Job) -> Result<Array> {
+pub(in crate::import) fn read(text: &str, context: &mut Context) -> Result<Array> {
     let mut reader = Reader::default();
     xml::walk(text, &mut |step, line| match step {
         Step::Open(element) => reader.open(&element, line),
         Step::Close(name, text) => reader.close(name, text),
     })?;
-    reader.graph.into_array(job)
+    reader.graph.fill_places(&reader.default_node);
+    reader.graph.into_array(context)
 }
 
 impl Reader {
+    fn is_key_for(&self, element: &str) -> bool {
+        [element, "all"].iter().any(|domain| self.key_domain.eq_ignore_ascii_case(domain))
+    }
+
     fn open(&mut self, element: &xml::Element, line: usize) -> Result<()> {
         let unread = |what: &str| {
             Err(Error::Input(format!(
@@ -52,6 +64,10 @@ impl Reader {
                     shorten(&element.attribute("attr.name")?.unwrap_or_else(|| id.clone()));
                 self.keys.node(&id)?;
                 self.attributes.resize(self.keys.len(), self.attribute.clone());
+                self.key_domain = element.attribute("for")?.unwrap_or("all".into());
+                if self.is_key_for("edge") && is_better_weight(&self.attribute, &self.weight) {
+                    (self.weight, self.default_weight) = (self.attribute.clone(), String::new());
+                }
             }
             "graph" if self.graphs > 0 => return unread("a second graph, or a group"),
             "graph" => {
@@ -59,6 +75,8 @@ impl Reader {
                 let direction = element.attribute("edgedefault")?;
                 self.graph.is_directed = direction.as_deref() == Some("directed");
             }
+            "locator" => return unread("a graph in another file"),
+            "port" => self.port_depth += 1,
             "hyperedge" => return unread("a hyperedge"),
             "node" | "edge" if self.node.is_some() || self.edge.is_some() => {
                 return unread("a node or an edge inside another");
@@ -66,6 +84,8 @@ impl Reader {
             "node" => self.node = Some(Node::with_id(element.required("id")?)),
             "edge" => {
                 let ends = [element.required("source")?, element.required("target")?];
+                self.graph.is_directed |=
+                    matches!(element.attribute("directed")?.as_deref(), Some("true" | "1"));
                 self.edge = Some(Edge { ends, weight: self.default_weight.clone(), line });
             }
             "data" => {
@@ -79,13 +99,28 @@ impl Reader {
     }
 
     fn close(&mut self, name: &str, text: &str) -> Result<()> {
-        let is_weight = || headings::role(&self.attribute) == Some(Role::Weight);
+        // Without any key for it, a weight goes by its name alone.
+        let is_weight = match self.weight.as_str() {
+            "" => name == "data" && is_better_weight(&self.attribute, ""),
+            weight => weight == self.attribute,
+        };
+        if name == "default" {
+            if is_weight && self.is_key_for("edge") {
+                self.default_weight = shorten(text);
+            } else if let Some(role) =
+                headings::role(&self.attribute).filter(|_| self.is_key_for("node"))
+            {
+                self.default_node.place(role, text);
+            }
+        }
         match (name, &mut self.node, &mut self.edge) {
-            ("default", ..) if is_weight() => self.default_weight = shorten(text),
-            ("data", _, Some(edge)) if is_weight() => edge.weight = text.to_owned(),
-            ("data", Some(node), _) => self.graph.describe(node, &self.attribute, text),
+            ("port", ..) => self.port_depth -= 1,
+            ("data", _, Some(edge)) if is_weight => edge.weight = text.to_owned(),
+            ("data", Some(node), _) if self.port_depth == 0 => {
+                self.graph.describe(node, &self.attribute, text)
+            }
             ("data", ..) => self.graph.ignore(&self.attribute),
-            // yEd's
+            // yEd keeps a node's name in an element of its own.
             ("nodelabel", Some(node), _) => self.graph.describe(node, "label", text),
             ("node", node, _) => self.graph.add_node(node.take().unwrap_or_default())?,
             ("edge", _, edge) => {

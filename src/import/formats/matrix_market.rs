@@ -1,18 +1,18 @@
 //! Matrix Market's sparse form: a row that gives the size, and then one entry on each row.
 
+use super::declared::{Graph, Node};
 use crate::error::{Error, Result};
-use crate::import::Job;
+use crate::import::Context;
 use crate::import::array::{Array, check_node_count};
-use crate::import::declared::{Graph, Node};
 use crate::import::notes::counted;
 use crate::import::table::Table;
 
-pub(in crate::import) fn read(text: &str, job: &mut Job) -> Result<Array> {
-    let table = Table::read(text, &mut job.notes)?;
+pub(in crate::import) fn read(text: &str, context: &mut Context) -> Result<Array> {
+    let table = Table::read(text, &mut context.notes)?;
     let size = table.row(0);
     let (Some(nodes), Some(entries)) = (size.number(0), size.number(2)) else {
         return Err(Error::Input(
-            "The file is Matrix Market in its dense form, which is not read. Save the matrix as CSV."
+            "The file is Matrix Market in its dense form, which is not read. Save it as CSV: np.savetxt(\"array.csv\", scipy.io.mmread(path), delimiter=\",\")."
                 .into(),
         ));
     };
@@ -26,8 +26,15 @@ pub(in crate::import) fn read(text: &str, job: &mut Job) -> Result<Array> {
     check_node_count(nodes as usize)?;
     let mut graph = Graph::default();
     (1..=nodes as usize).try_for_each(|node| graph.add_node(Node::with_id(node.to_string())))?;
+    let is_complex = text
+        .trim_start()
+        .lines()
+        .next()
+        .is_some_and(|banner| banner.to_ascii_lowercase().contains("complex"));
     for row in table.rows().skip(1) {
-        graph.add_link([row.cell(0), row.cell(1)], row.cell(2), row.line())?;
+        // A complex entry is 0 only if both its parts are.
+        let weight = row.cell(if is_complex && row.number(2) == Some(0.0) { 3 } else { 2 });
+        graph.add_link([row.cell(0), row.cell(1)], weight, row.line())?;
     }
-    graph.finish(false, job)
+    graph.finish(false, context)
 }

@@ -1,15 +1,12 @@
-//! One file for each format.
+//! One file for each format that has a signature. `declared` and `xml` serve several.
 
-pub(super) mod adjacency;
-pub(super) mod allan;
 pub(super) mod casa;
-pub(super) mod edges;
+mod declared;
 pub(super) mod exported;
 pub(super) mod geojson;
 pub(super) mod graphml;
 pub(super) mod kml;
-pub(super) mod matrix;
 pub(super) mod matrix_market;
 pub(super) mod node_link;
-pub(super) mod positions;
 pub(super) mod records;
+pub(super) mod xml;

@@ -1,13 +1,14 @@
 //! Node-link JSON, as NetworkX, D3, vis.js and Cytoscape write it.
 
+use super::declared::{Graph, Node};
 use super::records;
 use crate::error::{Error, Result};
 use crate::import::array::Array;
-use crate::import::declared::{Graph, Node};
 use crate::import::decode::LineFinder;
 use crate::import::json::{self, Members};
 use crate::import::table::headings;
-use crate::import::{Job, Role, names};
+use crate::import::weights::is_better_weight;
+use crate::import::{Context, Role, names};
 
 const NODES: &[&str] = &["nodes", "vertices"];
 const LINKS: &[&str] = &["links", "edges"];
@@ -51,7 +52,7 @@ fn attributes(entry: &str) -> Result<Members<'_>> {
     Ok(all)
 }
 
-pub(in crate::import) fn read(text: &str, job: &mut Job) -> Result<Array> {
+pub(in crate::import) fn read(text: &str, context: &mut Context) -> Result<Array> {
     let members = innermost(&json::object(text)?);
     let (mut graph, mut lines) = (Graph::default(), LineFinder::new(text));
     graph.is_directed = json::get(&members, &["directed"]) == Some("true");
@@ -84,7 +85,7 @@ pub(in crate::import) fn read(text: &str, job: &mut Job) -> Result<Array> {
             }
         }
     }
-    graph.into_array(job)
+    graph.into_array(context)
 }
 
 /// `key` is the node's id when the nodes are an object's members.
@@ -109,6 +110,7 @@ fn add_node(graph: &mut Graph, key: String, entry: &str) -> Result<()> {
 #[inline(never)]
 fn add_link(graph: &mut Graph, from: Option<&str>, entry: &str, line: usize) -> Result<()> {
     let (mut ends, mut weight) = ([from.map(str::to_owned), None], "");
+    let mut weight_key = String::new();
     for (index, (key, value)) in attributes(entry)?.into_iter().enumerate() {
         let role = match key.as_str() {
             "" => [Role::From, Role::To, Role::Weight].get(index).copied(),
@@ -118,7 +120,9 @@ fn add_link(graph: &mut Graph, from: Option<&str>, entry: &str, line: usize) -> 
         match role {
             Some(Role::From) => ends[0] = Some(id(value)?),
             Some(Role::To) => ends[1] = Some(id(value)?),
-            Some(Role::Weight) => weight = value,
+            Some(Role::Weight) if key.is_empty() || is_better_weight(&key, &weight_key) => {
+                (weight, weight_key) = (value, key)
+            }
             _ => graph.ignore(&key),
         }
     }

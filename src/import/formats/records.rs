@@ -5,8 +5,8 @@ use crate::import::array::{Array, too_many_nodes};
 use crate::import::decode::LineFinder;
 use crate::import::json::{self, Members};
 use crate::import::names::Numbering;
-use crate::import::table::{self, MOST_COLUMNS, Table, headings};
-use crate::import::{Job, Role};
+use crate::import::table::{MOST_COLUMNS, Table, headings};
+use crate::import::{Context, Role, tabular};
 use crate::limits;
 
 /// Keys under which a short list is a point.
@@ -21,7 +21,7 @@ pub(in crate::import) fn has_signature(members: &Members) -> bool {
     members.iter().filter(|member| json::is_list_of_objects(member.1)).count() == 1
 }
 
-pub(in crate::import) fn read(text: &str, job: &mut Job) -> Result<Array> {
+pub(in crate::import) fn read(text: &str, context: &mut Context) -> Result<Array> {
     let (mut records, mut lines) = (Records::default(), LineFinder::new(text));
     let mut add = |_, record: &str| {
         let line = lines.of(record);
@@ -46,9 +46,9 @@ pub(in crate::import) fn read(text: &str, job: &mut Job) -> Result<Array> {
                 others.push(quote(&key));
             }
         }
-        job.notes.ignored("field", &others);
+        context.notes.ignored("field", &others);
     }
-    table::read_array(records.into_table(job), None, job)
+    tabular::read_array(records.into_table(context), None, context)
 }
 
 /// Visits a record's cells. A short list or an object in it gives one for each of its members.
@@ -136,23 +136,28 @@ impl Records {
         }
     }
 
-    fn into_table(self, job: &mut Job) -> Table {
+    fn into_table(self, context: &mut Context) -> Table {
         let headings: Vec<String> = self.keys.texts.iter().map(|key| key.trim().into()).collect();
-        self.table.headed(&headings, self.first_line.unwrap_or(1), &mut job.notes)
+        self.table.headed(&headings, self.first_line.unwrap_or(1), &mut context.notes)
     }
 
     /// `shapes` is how many lines and areas the map also has.
-    pub fn read_points(self, is_geographic: bool, shapes: usize, job: &mut Job) -> Result<Array> {
+    pub fn read_points(
+        self,
+        is_geographic: bool,
+        shapes: usize,
+        context: &mut Context,
+    ) -> Result<Array> {
         let points = self.table.rows().len();
         if points == 0 {
             return Err(Error::Input(
                 "The map has no points; lines and areas are not read.".into(),
             ));
         }
-        job.notes.count("Ignored", shapes, "shape", " other than points");
+        context.notes.count("Ignored", shapes, "shape", " other than points");
         let heights = self.table.rows().filter(|row| !row.cell(2).is_empty()).count();
         if heights < points {
-            job.notes.count("Ignored", heights, "height", ", because other points have none");
+            context.notes.count("Ignored", heights, "height", ", because other points have none");
         }
         let mut roles = if is_geographic {
             vec![Role::Longitude, Role::Latitude]
@@ -160,6 +165,6 @@ impl Records {
             vec![Role::X, Role::Y]
         };
         roles.extend((heights == points).then_some(Role::Z));
-        table::read_array(self.into_table(job), Some(roles), job)
+        tabular::read_array(self.into_table(context), Some(roles), context)
     }
 }

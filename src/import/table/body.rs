@@ -16,7 +16,7 @@ pub(in crate::import) struct Body<'a> {
 }
 
 impl<'a> Body<'a> {
-    pub(super) fn of(table: &'a mut Table, has_header: Option<bool>, notes: &mut Notes) -> Self {
+    pub fn of(table: &'a mut Table, has_header: Option<bool>, notes: &mut Notes) -> Self {
         let has_header = has_header.unwrap_or_else(|| Body::new(table, true).finds_header(notes));
         if has_header {
             trim::drop_repeated_headers(table, notes);
@@ -101,7 +101,7 @@ impl<'a> Body<'a> {
                 row.below().next().is_some_and(|next| next.number(column).is_some())
             })
         };
-        let is_filler = |column| {
+        let is_placeholder = |column| {
             ["", "-", "–", "—", "none", "n/a", "unit", "units"].contains(&&*fold(row.cell(column)))
         };
         let is_unit = |column| units::is_unit(row.cell(column));
@@ -109,12 +109,16 @@ impl<'a> Body<'a> {
         let is_nameless = || {
             let mut names =
                 (0..self.width).filter(|column| numeric().all(|other| other != *column)).peekable();
-            if names.peek().is_some() { names.all(is_filler) } else { numeric().all(is_filler) }
+            if names.peek().is_some() {
+                names.all(is_placeholder)
+            } else {
+                numeric().all(is_placeholder)
+            }
         };
         !row.has_numbers()
             && (is_nameless()
                 || (numeric().any(is_unit)
-                    && numeric().all(|column| is_unit(column) || is_filler(column))))
+                    && numeric().all(|column| is_unit(column) || is_placeholder(column))))
     }
 
     pub fn rows(&self) -> impl ExactSizeIterator<Item = Row<'a>> + Clone + use<'a> {
@@ -127,7 +131,7 @@ impl<'a> Body<'a> {
         self.rows().take(SAMPLE_ROWS)
     }
 
-    /// Whether most of the column's first cells pass. The others are then errors, not evidence.
+    /// Whether this share of the column's first cells pass. The others are then bad cells.
     pub fn mostly(&self, column: usize, share: f64, passes: fn(f64) -> bool) -> bool {
         let passing = self.sample().filter(|row| row.number(column).is_some_and(passes)).count();
         passing > 0 && passing as f64 >= share * self.sample().len() as f64
@@ -158,14 +162,14 @@ impl<'a> Body<'a> {
         )
     }
 
-    /// Each row's cells in these columns, as one name.
+    /// Each row's cells in these columns as one name, for as many rows as there can be nodes.
     pub fn joined(&self, columns: &[usize]) -> Vec<String> {
         let name = |row: Row| {
             let cells =
                 columns.iter().map(|&column| row.cell(column)).filter(|cell| !cell.is_empty());
             cells.collect::<Vec<_>>().join(" ")
         };
-        self.rows().map(name).collect()
+        self.rows().take(limits::NODES as usize).map(name).collect()
     }
 
     /// 1 if the first column is only pandas' or R's numbering of the rows, and otherwise 0.

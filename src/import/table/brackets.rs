@@ -1,7 +1,6 @@
 //! Arrays in brackets, rewritten with one row on each line.
 
-use super::lines::Lines;
-use super::printed::quoted;
+use super::lines::{Lines, quoted};
 use crate::error::{Error, Result};
 use crate::import::json;
 

@@ -16,7 +16,7 @@ const WEIGHT: &str = "weight w value strength";
 /// Of a column that numbers or names the nodes.
 const ID: &str = "id no nr num number index idx node pad station site ant antenna unnamed";
 /// Of a column that says something about a node or a link, but not where it is or what it joins.
-const DETAIL: &str = "type kind group class role category status description comment comments note notes color colour size diam diameter dish mount channel freq frequency power rssi snr db dbm time timestamp date age delay latency distance length cost degree modularity centrality score rank count cluster community gain battery energy voltage temperature";
+const DETAIL: &str = "type kind group class role category status description comment comments note notes color colour size diam diameter dish mount channel freq frequency power rssi snr db dbm time timestamp date age delay latency distance length cost degree modularity centrality score rank count cluster community gain battery energy voltage temperature tau adev dbc";
 
 const WORDS: [(Role, &str); 9] = [
     (Role::Name, NAME),
@@ -30,20 +30,21 @@ const WORDS: [(Role, &str); 9] = [
     (Role::Longitude, LONGITUDE),
 ];
 
-fn is_gap(character: char) -> bool {
+fn is_boundary(character: char) -> bool {
     !character.is_alphanumeric()
 }
 
 /// Whether the heading is the word, but for its letter case and punctuation.
 fn is(heading: &str, word: &str) -> bool {
-    let letters = heading.chars().filter(|&character| !is_gap(character));
+    let letters = heading.chars().filter(|&character| !is_boundary(character));
     letters.map(|letter| letter.to_ascii_lowercase()).eq(word.chars())
 }
 
 /// Whether the heading is the word, or has it as a part, as "ETRS-X" and "x (m)" have "x".
 fn has(heading: &str, word: &str) -> bool {
     heading.len() < 200
-        && (is(heading, word) || heading.split(is_gap).any(|part| part.eq_ignore_ascii_case(word)))
+        && (is(heading, word)
+            || heading.split(is_boundary).any(|part| part.eq_ignore_ascii_case(word)))
 }
 
 pub(in crate::import) fn has_any(heading: &str, words: &str) -> bool {
@@ -79,7 +80,7 @@ pub(in crate::import) fn exact_role(key: &str) -> Option<Role> {
 /// The role of a graph's attribute, such as "label" or "position x".
 pub(in crate::import) fn role(key: &str) -> Option<Role> {
     let is_axis = |role: &Role| !matches!(role, Role::Name | Role::From | Role::To | Role::Weight);
-    let last = key.rsplit(is_gap).next().unwrap_or(key);
+    let last = key.rsplit(is_boundary).next().unwrap_or(key);
     // In a drawn graph, this is the height of the node's box.
     let is_box = is(last, "height") || is(last, "h");
     exact_role(key).or_else(|| exact_role(last).filter(is_axis)).filter(|_| !is_box)

@@ -63,17 +63,21 @@ impl Lines {
     }
 }
 
+/// The text in quotes, so that it stays one cell.
+pub(super) fn quoted(cell: &str) -> String {
+    format!("\"{}\"", cell.replace('"', "\"\""))
+}
+
 /// What follows the mark, if the trimmed line is a comment.
 pub(in crate::import) fn comment_text(line: &str) -> Option<&str> {
     match line.as_bytes() {
         [b'#' | b'%', ..] => Some(&line[1..]),
         [b'/', b'/', ..] => Some(&line[2..]),
-
         _ => None,
     }
 }
 
-/// Excel's "sep=;"
+/// Whether the line tells Excel the separator, as "sep=;" does.
 fn is_separator_hint(line: &str) -> bool {
     line.len() <= 5 && line.get(..4).is_some_and(|start| start.eq_ignore_ascii_case("sep="))
 }

@@ -11,7 +11,6 @@ pub(super) fn parse(cell: &str, decimal: char) -> Option<f64> {
     let is_wide = |character: char| ('！'..='～').contains(&character);
     let narrow = |wide: char| char::from_u32(u32::from(wide) - 0xfee0);
     if !cell.is_ascii() && cell.contains(is_wide) {
-        let is_wide = |character: char| ('！'..='～').contains(&character);
         let narrowed: Option<String> =
             cell.chars().map(|at| if is_wide(at) { narrow(at) } else { Some(at) }).collect();
         return parse(&narrowed?, decimal);
@@ -40,6 +39,12 @@ pub(super) fn parse(cell: &str, decimal: char) -> Option<f64> {
 /// A number from a format whose decimal mark is the point.
 pub(in crate::import) fn plain_number(text: &str) -> Option<f64> {
     parse(text.trim(), '.')
+}
+
+/// Whether the cell is what programs write for a missing value.
+pub(in crate::import) fn is_missing(cell: &str) -> bool {
+    let marks = ["", "-", "--", "nan", "na", "n/a", "none", "null", "inf", "-inf"];
+    marks.iter().any(|mark| cell.eq_ignore_ascii_case(mark))
 }
 
 /// Whether `whole` is digits in groups of three, such as 1,234,567.

@@ -1,14 +1,13 @@
 //! Tables as programs print them, rewritten as plain rows.
 
 use super::brackets::without_brackets;
-use super::lines::Lines;
-use super::{SAMPLE_ROWS, plain_number};
+use super::lines::{Lines, quoted};
+use super::{SAMPLE_ROWS, is_missing, plain_number};
 use crate::error::{Result, quote};
-use crate::import::formats::matrix;
 use crate::import::names::Numbering;
 use crate::import::notes::Notes;
 
-/// Above a matrix that is lined up with spaces.
+/// How many title lines may stand above a matrix that is lined up with spaces.
 const MOST_TITLES: usize = 3;
 
 /// Gives the plain rows, and whether they ended in NetworkX's attributes.
@@ -22,10 +21,6 @@ pub(super) fn unwrap(lines: Lines, notes: &mut Notes) -> Result<(Lines, bool)> {
         .or_else(|| without_colons(&lines))
         .or_else(|| (0..=MOST_TITLES).find_map(|titles| with_blank_cells(&lines, titles)));
     Ok((plain.unwrap_or(lines), has_attributes))
-}
-
-pub(super) fn quoted(cell: &str) -> String {
-    format!("\"{}\"", cell.replace('"', "\"\""))
 }
 
 /// Puts a link's weight, which is 1 unless given, in place of its attributes: `a b {'weight': 3}`.
@@ -157,7 +152,7 @@ fn with_blank_cells(lines: &Lines, titles: usize) -> Option<Lines> {
                     .then_some(under)?
             };
             // An adjacency list has names here.
-            if !matrix::is_gap(value) {
+            if !is_missing(value) {
                 plain_number(value)?;
             }
             cells[column] = quoted(value);

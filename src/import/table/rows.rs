@@ -11,6 +11,8 @@ pub(in crate::import) struct Table {
     /// Each row's line number, and its range in `cell_ends`, without the blanks at its end.
     pub(super) rows: Vec<(u32, std::ops::Range<u32>)>,
     has_decimal_comma: bool,
+    /// The note that was made if no cell settled the decimal mark.
+    pub decimal_note: Option<String>,
     /// A space stands for any run of spaces and tabs, between which no cell can be blank.
     pub(super) separator: u8,
     /// How many cells each row was written with, blanks included, if that is the same for all.
@@ -28,11 +30,15 @@ pub(in crate::import) struct Row<'a> {
 }
 
 impl<'a> Row<'a> {
+    pub fn table(self) -> &'a Table {
+        self.table
+    }
+
     pub fn line(self) -> usize {
         self.table.rows[self.index].0 as usize
     }
 
-    /// The next few rows.
+    /// The rows under this one, up to the size of a sample.
     pub fn below(self) -> impl Iterator<Item = Self> + Clone {
         let indices = self.index + 1..self.table.rows.len();
         indices.take(SAMPLE_ROWS).map(move |index| self.table.row(index))
@@ -71,7 +77,7 @@ impl<'a> Row<'a> {
         (0..self.width()).any(|column| self.number(column).is_some())
     }
 
-    /// The cell is not what it should be.
+    /// The error for a cell that is not what was `expected`.
     pub fn refusal(self, column: usize, expected: &str) -> Error {
         self.advised_refusal(column, expected, "")
     }
@@ -121,12 +127,7 @@ impl Table {
         self
     }
 
-    /// A table with no rows, whose numbers are written as this one's are.
-    pub fn emptied(&self) -> Self {
-        Self { has_decimal_comma: self.has_decimal_comma, ..Self::default() }
-    }
-
-    pub(super) fn drop_own_header(&mut self) {
+    pub fn drop_own_header(&mut self) {
         if std::mem::take(&mut self.has_own_header) && !self.rows.is_empty() {
             self.rows.remove(0);
         }
@@ -138,12 +139,13 @@ impl Table {
         }
         let (mark, doubtful) =
             number::decimal_mark(self.rows().flat_map(Row::cells), self.separator);
-        if let Some(cell) = doubtful {
-            notes.add(format!(
+        self.decimal_note = doubtful.map(|cell| {
+            format!(
                 "The \"{mark}\" in numbers such as {} was read as a decimal mark, not as marking thousands.",
                 quote(cell)
-            ));
-        }
+            )
+        });
+        notes.0.extend(self.decimal_note.clone());
         self.has_decimal_comma = mark == ',';
     }
 
@@ -153,6 +155,10 @@ impl Table {
 
     pub fn is_spaced(&self) -> bool {
         self.separator == b' '
+    }
+
+    pub fn is_comma_separated(&self) -> bool {
+        self.separator == b','
     }
 
     pub fn bytes(&self) -> usize {

@@ -14,7 +14,7 @@ pub(super) fn of(lines: &Lines) -> u8 {
     let sample = sample(lines);
     let tables = SEPARATORS.into_iter().rev().map(|separator| Table::split(&sample, separator));
     let Some(best) = tables.max_by_key(fit) else { return b',' };
-    if best.is_spaced() && are_spaces_text(&Table::split(&sample, b'\t'), &best) {
+    if best.is_spaced() && has_spaces_only_in_text(&Table::split(&sample, b'\t'), &best) {
         b'\t'
     } else {
         best.separator
@@ -88,7 +88,7 @@ fn fit(table: &Table) -> [usize; 4] {
 
 /// Whether a file with tabs has its spaces only in names and titles. They cut those up too, and so
 /// may seem to fit as well.
-fn are_spaces_text(tabbed: &Table, spaced: &Table) -> bool {
+fn has_spaces_only_in_text(tabbed: &Table, spaced: &Table) -> bool {
     let titles = tabbed.rows().take_while(|row| row.width() == 1).count();
     let is_title = |row: Row| !row.has_numbers() && !headings::is_header(row);
     let is_even = |table: &Table| {

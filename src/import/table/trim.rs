@@ -1,13 +1,12 @@
 //! Drops the rows that are no part of the table, each with a note.
 
-use super::split::MOST_TITLE_ROWS;
-use super::{Row, SAMPLE_ROWS, Table, headings};
+use super::{MOST_TITLE_ROWS, Row, SAMPLE_ROWS, Table, headings};
 use crate::error::{Result, quote};
 use crate::import::names::is_digits;
 use crate::import::notes::{Notes, counted};
 
 /// Drops the rows above the header, and a row of totals.
-pub(super) fn drop_title_and_total(
+pub(in crate::import) fn drop_title_and_total(
     table: &mut Table,
     has_header: Option<bool>,
     notes: &mut Notes,

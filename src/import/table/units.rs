@@ -25,7 +25,8 @@ const TIMES_S: [(&str, f64); 7] = [
     ("h hr hour hours", 3_600.0),
     ("d day days", 86_400.0),
 ];
-const OTHERS: &str = "db dbm dbi hz khz mhz ghz w mw % λ lambda wavelengths px";
+const FREQUENCIES_HZ: [(&str, f64); 4] = [("hz", 1.0), ("khz", 1e3), ("mhz", 1e6), ("ghz", 1e9)];
+const OTHERS: &str = "db dbm dbi w mw % λ lambda wavelengths px";
 
 fn look_up(units: &[(&str, f64)], text: &str) -> Option<f64> {
     let text = fold(text.trim_matches(['(', ')', '[', ']', ' ']));
@@ -50,8 +51,13 @@ pub(in crate::import) fn seconds(text: &str) -> Option<f64> {
     find(&TIMES_S, text)
 }
 
+pub(in crate::import) fn hertz(unit: &str) -> Option<f64> {
+    // Only in exactly this spelling is the m taken for milli.
+    if unit == "mHz" { Some(1e-3) } else { look_up(&FREQUENCIES_HZ, unit) }
+}
+
 pub(super) fn is_unit(cell: &str) -> bool {
     let is_bracketed = cell.starts_with(['(', '[']) && cell.ends_with([')', ']']);
-    let lists = [&LENGTHS_M[..], &ANGLES_DEG, &TIMES_S, &[(OTHERS, 1.0)]];
+    let lists = [&LENGTHS_M[..], &ANGLES_DEG, &TIMES_S, &FREQUENCIES_HZ, &[(OTHERS, 1.0)]];
     is_bracketed || lists.iter().any(|units| look_up(units, cell).is_some())
 }

@@ -141,3 +141,90 @@ fn an_export_can_be_saved_again_edited_and_given_a_range() {
     assert_eq!(size(&read_with(&text, |choices| choices.range = Some(2.0))), (3, 1));
     assert_mentions(refusal(text.replace("C,9,0", "D,9,0")), &["\"C\"", "rows that start with #"]);
 }
+
+#[test]
+fn a_graphml_key_and_its_default_belong_to_their_own_kind_of_element() {
+    let keys = r#"<key id="n" for="node" attr.name="weight"><default>0</default></key>
+        <key id="w" for="edge" attr.name="weight"/><key id="v" for="edge" attr.name="value"><default>0</default></key>
+        <key id="x" attr.name="x"><default>1</default></key><key id="y" for="node" attr.name="y"><default>2</default></key>
+        <key id="e" for="edge" attr.name="x"><default>9</default></key>"#;
+    let body = r#"<node id="a"><port name="p"><data key="x">7</data></port></node>
+        <node id="b"><data key="x">4</data></node><node id="c"><data key="y">6</data></node>
+        <edge source="a" target="b" directed="true"/>
+        <edge source="b" target="c"><data key="w">3</data><data key="v">0</data></edge>
+        <edge source="a" target="c"><data key="w">0</data></edge>"#;
+    let imported = read(graphml(keys, body));
+    assert_mentions(imported.notes.concat(), &["have a direction", "\"value\""]);
+    assert_eq!(imported.scenario.links.unwrap(), [[0, 1], [1, 2]]);
+    assert_eq!(imported.scenario.positions.unwrap(), [[1.0, 2.0], [4.0, 2.0], [1.0, 6.0]]);
+    assert_mentions(refusal(graphml("", "<locator/>")), &["another file"]);
+}
+
+#[test]
+fn a_kml_height_counts_as_its_altitude_mode_says() {
+    let point = |mode: &str, height_m: u32| {
+        let mode = if mode.is_empty() {
+            String::new()
+        } else {
+            format!("<gx:altitudeMode>{mode}</gx:altitudeMode>")
+        };
+        format!(
+            "<Placemark><atom:author><atom:name>Ann</atom:name></atom:author><LookAt><altitudeMode>absolute</altitudeMode></LookAt>
+            <Point>{mode}<coordinates>6,52,{height_m}</coordinates></Point></Placemark>"
+        )
+    };
+    let photo = "<PhotoOverlay><Point><coordinates>7,53</coordinates></Point></PhotoOverlay>";
+    for (lower, upper, least_m, note) in [
+        ("absolute", "absolute", 20.0, "1 shape"),
+        ("relativeToGround", "relativeToSeaFloor", 20.0, "taken to be level"),
+        ("", "relativeToGround", 30.0, "Ignored 1 height"),
+        ("clampToGround", "", 0.0, "Ignored 2 heights, because KML puts a point on the ground"),
+        ("relativeToGround", "absolute", 0.0, "only some points"),
+    ] {
+        let imported = read(format!("<kml>{photo}{}{}</kml>", point(lower, 10), point(upper, 30)));
+        assert_eq!((imported.scenario.nodes, names(&imported)), (2, vec![]));
+        assert_within(imported.range.unwrap().least, least_m, 1e-6);
+        assert_mentions(imported.notes.concat(), &[note]);
+    }
+    assert_mentions(refusal(format!("<kml>{}</kml>", point("high", 1))), &["\"high\""]);
+    let two_tuples = point("", 1).replace("6,52,1", "6,52,1 7,53,1");
+    assert_mentions(refusal(format!("<kml>{two_tuples}</kml>")), &["over three coordinates"]);
+}
+
+#[test]
+fn a_file_that_a_kml_links_to_is_not_fetched() {
+    let link = "<NetworkLink><Link><href>more.kml</href></Link></NetworkLink>";
+    let place = "<Placemark><Point><coordinates>6,52</coordinates></Point></Placemark>";
+    assert_mentions(refusal(format!("<kml>{link}</kml>")), &["nothing is fetched"]);
+    let imported = read(format!("<kml>{link}{place}{place}</kml>"));
+    assert_mentions(imported.notes.concat(), &["Ignored 1 linked file"]);
+}
+
+#[test]
+fn only_the_weight_itself_drops_a_link() {
+    assert_all_give_the_path(
+        Format::Edges,
+        &[
+            "%%MatrixMarket matrix coordinate complex general\n4 4 4\n1 2 0 1\n2 3 1 0\n3 4 1 1\n1 4 0 0\n",
+            r#"{"nodes": [0, 1, 2, 3], "links": [{"source": 0, "target": 1, "weight": 1, "value": 0},
+                {"source": 1, "target": 2, "value": 0, "weight": 1}, [2, 3], {"source": 0, "target": 3, "value": 0}]}"#,
+        ],
+    );
+}
+
+#[test]
+fn tags_in_names_do_not_make_a_table_xml() {
+    assert_all_give_the_path(
+        Format::Edges,
+        &["<b>a</b>,<b>b</b>\n<b>b</b>,c\nc,d\n", "<i>a</i>&nbsp;\tb\nb\tc\nc\td\n"],
+    );
+    let place = "<Placemark><description><b>a</b>,<b>b</b></description><Point><coordinates>6,52</coordinates></Point></Placemark>";
+    assert_eq!(read(format!("<kml>{place}{place}</kml>")).file_type, "KML");
+}
+
+#[test]
+fn casa_says_which_order_it_assumes_for_degrees() {
+    let imported = read("# coordsys=GEO\n6 60 0 12 A\n6.001 60 0 12 B\n");
+    assert_within(imported.range.unwrap().least, 55.8, 1e-4);
+    assert_mentions(imported.notes.concat(), &["longitude was assumed to come first"]);
+}

@@ -14,6 +14,7 @@ const LINKED: &[(&str, (u32, usize), &str)] = &[
     ("big-ids.tsv", (4, 3), ""),
     ("hash-names.txt", (4, 3), "2 comment lines, of which 2 could be data"),
     ("minus-one-matrix.txt", (4, 3), "-1 was read as no link"),
+    ("node-weight.graphml", (3, 2), ""),
     ("pandas-links.csv", (5, 5), "mark row 1 as the header"),
     ("printed-matrix.txt", (25, 25), ""),
     ("ring.graphml", (3, 3), ""),
@@ -26,9 +27,12 @@ const LINKED: &[(&str, (u32, usize), &str)] = &[
 
 /// A file, its nodes, the least range that connects them, and their first names.
 const PLACED: &[(&str, u32, f64, &[&str])] = &[
+    // A degree of latitude at 52° is 111,267 m.
+    ("clamped.kml", 3, 11.1267, &["mast", "roof", "gate"]),
     ("diam-no-names.cfg", 3, 40.25, &[]),
     ("diam-pad-numbers.cfg", 3, 40.25, &["2", "7", "11"]),
     ("el-column.cfg", 3, 40.0, &[]),
+    ("name-from-wrong-column.csv", 3, 5.0, &["1", "2", "3"]),
     ("node-list.json", 3, 4.0, &["n0", "n1", "n2"]),
     ("one-row-with-spaces.txt", 201, 10.5, &["P1", "P2", "P3"]),
     ("pandas-positions-no-index.csv", 4, 5.0, &[]),
@@ -37,6 +41,7 @@ const PLACED: &[(&str, u32, f64, &[&str])] = &[
     ("points.geojson", 3, 110.608, &["P0", "P1", "P2"]),
     ("points.kml", 3, 110.608, &["P0", "P1", "P2"]),
     ("tabs-then-spaces.cfg", 3, 40.0, &["P1", "P2", "P3"]),
+    ("tag-in-name.csv", 3, 5.0, &["<b>Mast</b>", "Roof", "Gate"]),
     ("units-row.csv", 3, 5.0, &["A", "B", "C"]),
     ("xyz-diam-name.txt", 3, 40.0, &["D0", "D1", "D2"]),
 ];
@@ -46,6 +51,7 @@ const REFUSED: &[(&str, &[&str], bool)] = &[
     ("blank-height.csv", &["Line 4, column 4", "mark this column unused"], true),
     ("gain-rows.txt", &["6 of the 9 rows", "\"gain\""], true),
     ("mics.xml", &["XML", "MicArray", "as CSV"], false),
+    ("no-labels.gml", &["GML", "read_gml(path, label=\"id\")"], false),
     ("node-table.csv", &["no links or positions"], true),
     ("ring.dot", &["DOT", "Convert it"], false),
     ("ring.gml", &["GML", "Convert it"], false),
@@ -121,4 +127,20 @@ fn another_encoding_line_end_or_letter_case_gives_the_same_links() {
             assert_eq!(read(saved).scenario.links, read(&text).scenario.links, "{file}");
         }
     }
+}
+
+#[test]
+fn a_long_file_of_the_wrong_kind_is_refused_as_a_short_one_is() {
+    let rows: String =
+        (0..12_000).map(|row| format!("gain {} {} -64.5\n", row / 110, row % 110)).collect();
+    assert_mentions(refusal(rows), &["10,000 of the first 10,000 rows", "\"gain\""]);
+}
+
+#[test]
+fn neither_a_thousand_nor_a_weight_is_taken_for_another_node() {
+    for text in ["1,2\n2,3\n3,1\n3,\"1,000\"\n", "1;2\n2;3\n3;1\n3;1.000\n"] {
+        assert_mentions(refusal(text), &["Line 4, column 2"]);
+    }
+    assert_eq!(size(&read("1,2\n2,\"1,000\"\n\"1,000\",\"2,000\"\n")), (4, 3));
+    assert_mentions(refusal("target,weight\nroof,0.8\ngate,1\nroof,2\n"), &["holds weights"]);
 }

@@ -1,7 +1,7 @@
 //! Random arrays, written in every format that is read, and then read back whole or damaged.
 
 use super::*;
-use phase_consensus::{Link, Topology, read_allan_rows, write_network};
+use phase_consensus::{Link, Topology, read_datasheet, write_network};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -250,7 +250,7 @@ proptest! {
         columns in proptest::option::weighted(0.2, vec(select(Role::ALL), 0..5)),
     ) {
         let choices = choose(|choices| (choices.format, choices.header, choices.columns) = (format, header, columns));
-        let inputs = std::fs::read_dir(super::inputs::FOLDER).unwrap().map(|file| std::fs::read(file.unwrap().path()).unwrap());
+        let inputs = [super::inputs::FOLDER, super::datasheets::FOLDER].into_iter().flat_map(|folder| std::fs::read_dir(folder).unwrap()).map(|file| std::fs::read(file.unwrap().path()).unwrap());
         let mut inputs: Vec<Vec<u8>> = inputs.collect();
         inputs.sort();
         let some_inputs = harms.iter().map(|harm| harm.1.get(&inputs).clone());
@@ -260,8 +260,9 @@ proptest! {
                 Ok(imported) => prop_assert_eq!(imported.scenario.check(), Ok(())),
                 Err(error) => prop_assert!(error.to_string().ends_with(['.', '?']), "{}", error),
             }
-            let rows = read_allan_rows(&bytes).map_or(Vec::new(), |read| read.rows);
-            prop_assert!(rows.as_flattened().iter().all(|&value| value > 0.0 && value.is_finite()));
+            let rows = read_datasheet(&bytes).unwrap_or_default();
+            let sizes = rows.phase_noise.iter().flat_map(|&[offset_hz, level_db]| [offset_hz, -level_db]);
+            prop_assert!(sizes.chain(rows.allan.concat()).all(|value| value > 0.0 && value.is_finite()));
         }
     }
 }
