@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { chromiumPath, QUIET_FLAGS } from "./scripts/setup/browser.js";
+import { headlessChromiumPath, QUIET_FLAGS } from "./scripts/setup/browser.js";
 
 export default defineConfig({
   testDir: "tests/browser",
@@ -13,6 +13,6 @@ export default defineConfig({
   use: {
     viewport: { width: 1366, height: 768 },
     actionTimeout: 30_000,
-    launchOptions: { executablePath: chromiumPath(), args: QUIET_FLAGS },
+    launchOptions: { executablePath: headlessChromiumPath(), args: QUIET_FLAGS },
   },
 });

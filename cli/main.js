@@ -8,6 +8,7 @@ import { FORMATS } from "./files.js";
 import { packageVersion } from "./installation.js";
 import { IMPORT_CHOICES } from "./open-scene.js";
 import { writePage } from "./page.js";
+import { plan } from "./plan.js";
 import { runOnce, USUAL_ITERATIONS } from "./run.js";
 import { serve, USUAL_PORT } from "./serve.js";
 import { merge } from "./shards.js";
@@ -71,6 +72,22 @@ function takeOutput(command) {
     .option("--max-spread <degrees>", "exit with 1 if an algorithm is above this, or has not locked");
 }
 
+/**
+ * Commander would drop the first of two values without a word.
+ * @param {Option} option
+ */
+function refuseRepeats(option) {
+  if (!option.required || option.parseArg) return;
+  const advice = option.long === "--x" ? "To vary a second field, use --family." : "Give it once.";
+  /** @type {string | undefined} */
+  let first;
+  option.argParser((value) => {
+    first ??= value;
+    if (value !== first) throw new Error(`${option.long} is given twice, as "${first}" and "${value}". ${advice}`);
+    return value;
+  });
+}
+
 function buildProgram() {
   const program = new Command("phase-consensus")
     .usage("[command]")
@@ -80,7 +97,7 @@ function buildProgram() {
     .version(packageVersion())
     .exitOverride()
     .addHelpText("after", "\nExample:\n  phase-consensus sweep fig7 --trials 100 --out fig7.svg")
-    .addHelpText("after", "\nExit codes: 0 done, 1 over --max-spread, 2 bad input, 130 stopped by Ctrl-C.");
+    .addHelpText("after", "\nExit codes: 0 done, 1 over --max-spread or no plan, 2 bad input, 130 stopped by Ctrl-C.");
 
   const run = addCommand(
     program,
@@ -119,6 +136,20 @@ function buildProgram() {
   takeChanges(racing.argument("[SCENE]", "a race's link, or any scene, of which only the rules are taken"));
   takeOutput(takeWork(racing.optionsGroup("The race:"))).action(race);
 
+  const planning = addCommand(
+    program,
+    "plan",
+    "The algorithm, interval and pilot that hold a real array with the least airtime. Exits with 1 if none does.",
+    "array.csv --range 40 --set carrierHz=915e6 --set snrDb=20 --set oscillator=usrp-b2x0",
+    "array.csv --datasheet tcxo.txt --set nominalHz=10e6 --format json",
+  );
+  takeScene(planning)
+    .option("--datasheet <file>", "the oscillator's phase noise or Allan deviation; may be given for each", collect)
+    .optionsGroup("The results:")
+    .option("--format <format>", "table or json (default: by the extension of --out, or table)")
+    .option("--out <file>", "write here, and not to stdout")
+    .action(plan);
+
   const joining = addCommand(
     program,
     "merge",
@@ -138,6 +169,7 @@ function buildProgram() {
     .option("--embed", "open with no header or settings, for a frame in a slide")
     .option("--out <file>", "write here, and not to stdout")
     .action(writePage);
+  for (const option of program.commands.flatMap((command) => command.options)) refuseRepeats(option);
   return program;
 }
 

@@ -1,7 +1,7 @@
 // What a SCENE argument names: a file, a link or a preset.
 
 import { existsSync } from "node:fs";
-import { checkScenario, readNetwork } from "#core";
+import { checkScenario, decodeFile, readNetwork } from "#core";
 import { messageOf } from "../www/common/errors.js";
 import { readChoice, readNumber } from "../www/engine/read-text.js";
 import { parseLink } from "../www/sharing/links.js";
@@ -16,19 +16,35 @@ import { remark } from "./terminal.js";
  */
 
 /**
- * Splits each `name=value`. A later one replaces an earlier one.
+ * Splits each `name=value`.
+ * @param {string} option
+ * @param {string} example
+ * @param {string[]} [texts]
+ * @returns {[string, string][]}
+ */
+export function splitPairs(option, example, texts = []) {
+  return texts.map((text) => {
+    const [, name, value] = text.match(/^([^=]+)=(.*)$/s) ?? [];
+    if (!name) throw new Error(`${option} is "${text}", but must be like ${example}.`);
+    return [name, value];
+  });
+}
+
+/**
+ * The same by name, where a name may have only one value.
  * @param {string} option
  * @param {string} example
  * @param {string[]} [texts]
  */
-export function readPairs(option, example, texts = []) {
-  return new Map(
-    texts.map((text) => {
-      const [, name, value] = text.match(/^([^=]+)=(.*)$/s) ?? [];
-      if (!name) throw new Error(`${option} is "${text}", but must be like ${example}.`);
-      return [name, value];
-    }),
-  );
+export function readPairs(option, example, texts) {
+  /** @type {Map<string, string>} */
+  const pairs = new Map();
+  for (const [name, value] of splitPairs(option, example, texts)) {
+    if ((pairs.get(name) ?? value) !== value)
+      throw new Error(`${option} ${name} is given twice, as "${pairs.get(name)}" and "${value}". Give it once.`);
+    pairs.set(name, value);
+  }
+  return pairs;
 }
 
 /**
@@ -39,6 +55,19 @@ function fieldsOf(text) {
   const [address] = text.split("#");
   if (!/^[^=]*[?#:]/.test(text)) return text;
   return linkOf({ search: address.match(/\?.*/)?.[0] ?? "", hash: text.slice(address.length) });
+}
+
+/**
+ * Whether the text is a link, and not the name of a file that is not there. An address with no fields
+ * opens the default scene, so it must be a page's.
+ * @param {string} text
+ */
+function isLink(text) {
+  if (text === "" || text.startsWith("#") || /=|^begin&/.test(fieldsOf(text))) return true;
+  if (!/^(https?|file):/.test(text)) return false;
+  if (/[^/]\/[^/]+\.(?!html?$)\w+$/i.test(text.split(/[?#]/)[0]))
+    throw new Error(`${text} is a file's address, and nothing is fetched. Save the file, and give its path.`);
+  return true;
 }
 
 /** @type {Record<string, (text: string) => unknown>} */
@@ -63,13 +92,26 @@ function importOptions({ range, read }) {
 }
 
 /**
+ * The link that an offline page has built in.
+ * @param {Uint8Array} bytes
+ */
+function linkIn(bytes) {
+  try {
+    return builtInLink(decodeFile(bytes));
+  } catch {
+    // The importer gives the reason, or reads the file in the encoding that the user chose.
+    return undefined;
+  }
+}
+
+/**
  * @param {string} path
  * @param {import("#core").ImportOptions} choices
  * @returns {Scene}
  */
 function openFile(path, choices) {
   const bytes = readInput(path);
-  const link = naming(path, () => builtInLink(String(bytes)));
+  const link = linkIn(bytes);
   if (link !== undefined && Object.keys(choices).length === 0) return naming(path, () => parseLink(link));
   const imported = naming(path, () => readNetwork(bytes, choices));
   remark(...imported.notes.map((note) => `${path}: ${note}`));
@@ -88,11 +130,10 @@ export function openScene(given, options) {
   // An unset shell variable must not pass a check on the default scene.
   if (given === "") throw new Error("SCENE is empty. Leave it out for the default scene.");
   const choices = importOptions(options);
-  const isLink = text === "" || /[#=]|^(https?|file):/.test(text);
-  if (text === "-" || existsSync(text) || (!isLink && /[./\\]/.test(text))) return openFile(text, choices);
+  if (text === "-" || existsSync(text) || (!isLink(text) && /[./\\#=]/.test(text))) return openFile(text, choices);
   if (Object.keys(choices).length > 0)
     throw new Error("--range and --read are for an array file, but SCENE is no file.");
-  if (isLink) return parseLink(fieldsOf(text));
+  if (isLink(text)) return parseLink(fieldsOf(text));
   try {
     const lesson = text.match(/^lesson(\d+)$/)?.[1];
     return parseLink(lesson ? `lesson=${lesson}` : `experiment=${encodeURIComponent(text)}`);

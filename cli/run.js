@@ -18,32 +18,42 @@ import { remark, reportFailures, textTable, watch } from "./terminal.js";
 
 export const USUAL_ITERATIONS = 200;
 
+/** @type {Record<import("#core").Lock, string | undefined>} */
+const TROUBLES = {
+  diverged: "diverged",
+  split: "split into parts",
+  "cut-off": "a branch is cut off",
+  aliased: "aliased",
+  twisted: "twisted",
+  scattered: "scattered",
+  locked: undefined,
+};
+
 /**
- * How an algorithm has not locked, whatever its spread.
+ * How an algorithm has not locked.
  * @param {Run} run
  * @param {Reading} reading
  */
-function troubleOf({ network }, { id, aliased }) {
-  const divergedAt = network.divergedAt(id);
-  if (divergedAt !== undefined) return `diverged at iteration ${formatCount(divergedAt)}`;
-  if (network.parts() > 1) return "split into parts";
-  if (aliased) return "aliased";
-  return network.twisted(id) ? "twisted" : undefined;
+function troubleOf({ network, scenario }, { id, divergedAt }) {
+  const lock = network.lock(id);
+  // The paper's spread counts whole turns, so its user may well allow more than a lock does.
+  if (lock === "scattered" && scenario.dynamics === "paper") return undefined;
+  return divergedAt === undefined ? TROUBLES[lock] : `${TROUBLES[lock]} at iteration ${formatCount(divergedAt)}`;
 }
 
 /** @type {Record<import("./files.js").Format, (run: Run, partial: string[]) => string>} */
 const WRITERS = {
   table(run, partial) {
     const { readings, iteration, scenario } = run;
+    const threshold = formatQuantity(scenario.thresholdDeg, "°");
     const rows = readings.map((reading) => [
       algorithmInfo(reading.id, run.scenario).name,
       formatDegrees(reading.spreadDeg),
       formatPercent(reading.gain),
       formatQuantity(reading.frequencySpreadHz, "Hz"),
       reading.convergedAt === undefined ? "not reached" : formatCount(reading.convergedAt),
-      troubleOf(run, reading) ?? "",
+      troubleOf(run, reading) ?? (reading.spreadDeg > scenario.thresholdDeg ? `over ${threshold}` : ""),
     ]);
-    const threshold = formatQuantity(scenario.thresholdDeg, "°");
     const header = ["Algorithm", "Spread", "Gain", "Frequency spread", `Iterations to ${threshold}`, ""];
     return textTable([header, ...rows], [`At iteration ${formatCount(iteration)}.`, ...partial]);
   },
@@ -63,6 +73,7 @@ const WRITERS = {
       gain: each(({ gain }) => gain),
       frequencySpreadHz: each(({ frequencySpreadHz }) => frequencySpreadHz),
       convergedAt: each(({ convergedAt }) => convergedAt),
+      lock: each(({ id }) => network.lock(id)),
       aliased: each(({ aliased }) => aliased),
       twisted: each(({ id }) => network.twisted(id)),
       divergedAt: each(({ id }) => network.divergedAt(id)),

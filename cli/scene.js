@@ -7,7 +7,8 @@ import { EXPERIMENT_IDS } from "../www/study/link.js";
 import { experimentOn, startingExperiment, withScenario } from "../www/study/presets.js";
 import { readSweep, withValue } from "../www/study/variables.js";
 import { readText } from "./files.js";
-import { openScene, readPairs } from "./open-scene.js";
+import { openScene, readPairs, splitPairs } from "./open-scene.js";
+import { remark } from "./terminal.js";
 
 /** @import { FullScenario, Scenario } from "#core" */
 /** @import { FileOptions, Scene } from "./open-scene.js" */
@@ -45,13 +46,27 @@ function withParam(scenario, [name, text]) {
   return withValue(scenario, name, values[0]);
 }
 
+/** @param {SceneOptions} options */
+const settingsOf = ({ set }) => splitPairs("--set", "nodes=100", set);
+
+/**
+ * A later `--set` replaces an earlier one, so that a script's defaults can be overridden.
+ * @param {SceneOptions} options
+ */
+function noteReplaced(options) {
+  const last = new Map(settingsOf(options));
+  for (const [name, value] of settingsOf(options))
+    if (value !== last.get(name)) remark(`--set ${name}=${value} is replaced by the later ${name}=${last.get(name)}.`);
+}
+
 /**
  * @param {Scene} scene
  * @param {SceneOptions} options
+ * @param {[string, string][]} [overrides] fields and their values, which count over those of `--set`
  * @returns {Scene}
  */
-function changeScene({ scenario: given, view, experiment }, options) {
-  const settings = [...readPairs("--set", "nodes=100", options.set)];
+export function changeScene({ scenario: given, view, experiment }, options, overrides = []) {
+  const settings = [...new Map([...settingsOf(options), ...overrides])];
   // In a link, a version would put the scene's own fields aside.
   if (settings.some(([name]) => name === "version")) throw new Error("--set cannot change version.");
   const params = settings.filter(([name]) => name.includes("."));
@@ -68,14 +83,24 @@ function changeScene({ scenario: given, view, experiment }, options) {
 }
 
 /**
+ * The scene with the experiment of `--experiment`, before any other option has changed it.
+ * @param {string | undefined} text a file, a link or a preset
+ * @param {SceneOptions} options
+ * @returns {Scene}
+ */
+export function startingScene(text, options) {
+  const scene = openScene(text, options);
+  noteReplaced(options);
+  if (options.experiment === undefined || options.experiment === scene.experiment?.id) return scene;
+  const id = readChoice("--experiment", options.experiment, EXPERIMENT_IDS);
+  const experiment = text === undefined ? startingExperiment(id) : experimentOn(id, scene.scenario);
+  return { ...scene, scenario: experiment.scenario, experiment };
+}
+
+/**
  * @param {string | undefined} text a file, a link or a preset
  * @param {SceneOptions} options
  */
 export function readScene(text, options) {
-  const scene = openScene(text, options);
-  if (options.experiment === undefined || options.experiment === scene.experiment?.id)
-    return changeScene(scene, options);
-  const id = readChoice("--experiment", options.experiment, EXPERIMENT_IDS);
-  const experiment = text === undefined ? startingExperiment(id) : experimentOn(id, scene.scenario);
-  return changeScene({ ...scene, scenario: experiment.scenario, experiment }, options);
+  return changeScene(startingScene(text, options), options);
 }

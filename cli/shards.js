@@ -5,11 +5,12 @@ import { checkScenario } from "#core";
 import { isTraces, pointsOf } from "../www/study/experiment.js";
 import { readExperiment } from "../www/study/link.js";
 import { joinResults } from "../www/study/runner.js";
-import { chooseFormat, naming, openOutput, readInput } from "./files.js";
+import { chooseFormat, naming, openOutput, readText } from "./files.js";
 import { packageVersion } from "./installation.js";
 import { jsonText } from "./json.js";
 import { checkSomeRan, PARTIAL, prepareReport, recordOf } from "./report.js";
 import { remark } from "./terminal.js";
+import { expandWildcards } from "./wildcards.js";
 
 /** @import { Experiment, Findings, Point } from "../www/study/experiment.js" */
 /** @import { Shard } from "../www/study/runner.js" */
@@ -26,6 +27,13 @@ const MOST_NAMED = 20;
 
 /** @param {Record<string, unknown>} record */
 const checksumOf = (record) => createHash("sha256").update(jsonText(record)).digest("hex");
+
+/**
+ * PowerShell's `>` decodes a program's output by the console's code page, which garbles all but ASCII.
+ * @param {string} json
+ */
+const inAscii = (json) =>
+  json.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
 /**
  * @param {string} text like `2/8`
@@ -51,7 +59,7 @@ export function prepareShard(shard, options) {
   return (findings) => {
     checkSomeRan(findings);
     const record = { shard: { ...shard, format, version: packageVersion() }, ...recordOf(findings) };
-    write(jsonText({ ...record, checksum: checksumOf(record) }));
+    write(inAscii(jsonText({ ...record, checksum: checksumOf(record) })));
     if (findings.isPartial) remark(PARTIAL);
   };
 }
@@ -61,7 +69,7 @@ export function prepareShard(shard, options) {
  * @returns {ShardFile}
  */
 function readShardFile(path) {
-  const text = String(readInput(path));
+  const text = readText(path);
   const { checksum, ...record } = naming(`${path} is not a whole shard`, () => ({ ...JSON.parse(text) }));
   if (!record.shard) throw new Error(`${path} is not a shard. Make one with --shard i/n.`);
   if (checksum !== checksumOf(record)) throw new Error(`${path} was damaged or edited after it was written.`);
@@ -129,7 +137,7 @@ function joinPoints(experiment, files) {
  * @param {ReportOptions} options
  */
 export function merge(paths, options) {
-  const files = paths.map(readShardFile);
+  const files = paths.flatMap(expandWildcards).map(readShardFile);
   checkTogether(files);
   files.sort((a, b) => a.shard.index - b.shard.index);
   const [{ settings, scenario, shard }] = files;

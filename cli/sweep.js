@@ -8,7 +8,7 @@ import { progressOf } from "../www/study/progress.js";
 import { Runner } from "../www/study/runner.js";
 import { withLanes } from "./lanes.js";
 import { prepareReport } from "./report.js";
-import { readScene } from "./scene.js";
+import { changeScene, readScene, startingScene } from "./scene.js";
 import { prepareShard, readShard } from "./shards.js";
 import { remark, watch } from "./terminal.js";
 
@@ -21,13 +21,15 @@ import { remark, watch } from "./terminal.js";
  */
 
 const MOST_JOBS = 1024;
+/** No experiment has more. */
+const MOST_POINTS = 1800;
 
 /**
  * The options that are an experiment's link fields, laid over those of the scene.
  * @param {import("./open-scene.js").Scene} scene
  * @param {SweepOptions} options
  */
-function experimentFrom({ scenario, experiment }, { x, family = [], family2, measure, trials, iterations }) {
+function linkFields({ experiment }, { x, family = [], family2, measure, trials, iterations }) {
   if (experiment?.id === "claims")
     throw new Error("The claims are many experiments. Run them in the page, or with `npm run paper`.");
   const families = [...family, ...(family2 === undefined ? [] : [family2])];
@@ -41,7 +43,55 @@ function experimentFrom({ scenario, experiment }, { x, family = [], family2, mea
     ...(families.length > 0 && { family: families[0], family2: families[1] ?? "none" }),
     ...Object.fromEntries(Object.entries(changes).filter(([, text]) => text !== undefined)),
   });
-  return /** @type {Experiment} */ (readExperiment(Object.fromEntries(given), scenario));
+  return /** @type {Record<string, string>} */ (Object.fromEntries(given));
+}
+
+/**
+ * @param {import("./open-scene.js").Scene} scene
+ * @param {SweepOptions} options
+ */
+function experimentFrom(scene, options) {
+  return /** @type {Experiment} */ (readExperiment(linkFields(scene, options), scene.scenario));
+}
+
+/**
+ * The points that link fields ask for, each as its `[field, value]` pairs.
+ * @param {Record<string, string>} fields
+ */
+function askedPoints(fields) {
+  /** @type {[string, string][][]} */
+  let points = [[]];
+  for (const name of ["x", ...FAMILY_FIELDS]) {
+    const [field, list] = fields[name]?.split(":") ?? [];
+    if (list === undefined) continue;
+    const pairs = (list.match(/[^,\s]+/g) ?? []).map((value) => /** @type {[string, string]} */ ([field, value]));
+    points = points.flatMap((point) => pairs.map((pair) => [...point, pair])).slice(0, MOST_POINTS);
+  }
+  return points;
+}
+
+/**
+ * The scene's own values of the fields that vary are never run. If they do not fit its other fields, as 30
+ * nodes do not fit a connectivity of 0.05, those of the first point that does fit stand in.
+ * @param {import("./open-scene.js").Scene} start
+ * @param {SweepOptions} options
+ */
+function experimentOnAnyPoint(start, options) {
+  let refusal;
+  const fields = linkFields(start, options);
+  // Some measures have no x axis.
+  for (const point of [[], ...askedPoints({ ...fields, x: "" }), ...askedPoints(fields)]) {
+    let scene;
+    try {
+      scene = changeScene(start, options, point);
+    } catch (error) {
+      refusal = error;
+      continue;
+    }
+    const experiment = experimentFrom(scene, options);
+    if (point.every(([field]) => sweepsOf(experiment).some((sweep) => sweep.field === field))) return experiment;
+  }
+  throw refusal;
 }
 
 /**
@@ -70,7 +120,7 @@ async function conduct(experiment, options) {
  * @param {SweepOptions} options
  */
 export function sweep(sceneText, options) {
-  return conduct(experimentFrom(readScene(sceneText, options), options), options);
+  return conduct(experimentOnAnyPoint(startingScene(sceneText, options), options), options);
 }
 
 /**

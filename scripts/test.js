@@ -1,74 +1,80 @@
 // `npm test [STAGE…]`: sets up what is missing, then runs every check, or the named ones.
 
-import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { fork } from "node:child_process";
+import { once } from "node:events";
 import { join } from "node:path";
-import { lintRust } from "./lint-rust.js";
-import { chromedriverPath, chromiumPath, otherBrowsers, QUIET_FLAGS } from "./setup/browser.js";
-import { packageProgram } from "./setup/packages.js";
-import { rustTool, wasmCargo } from "./setup/rust.js";
-import { fail, IS_ROOT, ROOT, run, say } from "./setup/shell.js";
+import { fail, ROOT, say } from "./setup/shell.js";
 
-/** @param {string[]} args */
-const node = (...args) => run(process.execPath, args);
+const STAGES = ["lint", "types", "native", "wasm", "node", "browser", "engines"];
 
-async function testWasmInChromium() {
-  const settings = join(ROOT, "build", "webdriver.json");
-  const args = [...QUIET_FLAGS, ...(IS_ROOT ? ["--no-sandbox"] : [])];
-  mkdirSync(join(ROOT, "build"), { recursive: true });
-  writeFileSync(settings, JSON.stringify({ "goog:chromeOptions": { binary: chromiumPath(), args } }));
-  wasmCargo("test", ["--test", "portable"], {
-    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: await testRunner,
-    CHROMEDRIVER: chromedriverPath(),
-    WASM_BINDGEN_TEST_WEBDRIVER_JSON: settings,
-    WASM_BINDGEN_TEST_TIMEOUT: "300",
-  });
-}
+/** Each lane runs its steps in turn. Side by side, they keep the cores busy while one downloads or links. */
+const LANES = [
+  ["packages", "build", "types", "node", "browser"],
+  ["rust", "lint", "native", "test-runner", "wasm", "engines"],
+  ["headless-chromium", "chromium", "chromedriver", "other-browsers"],
+];
 
-/**
- * @param {string} folder in tests/
- * @param {Record<string, string>} [env]
- */
-function nodeTests(folder, env) {
-  const files = readdirSync(join(ROOT, "tests", folder)).filter((name) => name.endsWith(".test.js"));
-  run(process.execPath, ["--test", "--test-reporter=spec", ...files.map((name) => join("tests", folder, name))], env);
-}
-
-/** What was not checked, and why. @type {string[]} */
-const skipped = [];
-
-function testOtherBrowsers() {
-  const browsers = otherBrowsers();
-  skipped.push(...browsers.skipped);
-  nodeTests("engines", { CHROMIUM: chromiumPath(), ...browsers.paths });
-}
-
-/** @type {Record<string, () => unknown>} */
-const STAGES = {
-  lint() {
-    lintRust();
-    node(packageProgram("@biomejs/biome", "biome"), "check", "--error-on-warnings", ".");
-  },
-  types: () => node(packageProgram("typescript", "tsc")),
-  native: () => run("cargo", ["test", "--locked"]),
-  node: () => nodeTests("node"),
-  browser: () =>
-    run(process.execPath, [packageProgram("@playwright/test", "playwright"), "test"], { CHROMIUM: chromiumPath() }),
-  engines: testOtherBrowsers,
-  // Last, since it overwrites the compiled wasm, and the package's test would then build it again.
-  wasm: testWasmInChromium,
+/** @type {Record<string, string[]>} */
+const NEEDS = {
+  build: ["packages", "rust"],
+  lint: ["packages", "rust"],
+  types: ["build"],
+  native: ["rust"],
+  wasm: ["rust", "test-runner", "chromium", "chromedriver"],
+  node: ["build"],
+  browser: ["build", "headless-chromium"],
+  engines: ["build", "chromium", "other-browsers"],
 };
 
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STAGES);
-for (const name of wanted)
-  if (!Object.hasOwn(STAGES, name)) fail(`"${name}" is not one of: ${Object.keys(STAGES).join(", ")}.`);
+const stages = process.argv.length > 2 ? process.argv.slice(2) : STAGES;
+for (const name of stages) if (!STAGES.includes(name)) fail(`"${name}" is not one of: ${STAGES.join(", ")}.`);
+const wanted = new Set(stages);
+for (const name of wanted) for (const need of NEEDS[name] ?? []) wanted.add(need);
 
-// Built in the background, since the compiler leaves a core idle for much of the time.
-const testRunner = wanted.includes("wasm") ? rustTool("test-runner") : "";
-node("scripts/build.js");
-for (const name of wanted) {
-  say(`Checking: ${name}`);
-  await STAGES[name]();
+/** One lane shows its output as it comes. The others show a step's when it ends. */
+const liveLane = LANES.find((lane) => lane.some((name) => stages.includes(name)));
+/** What was not checked, and why. @type {string[]} */
+const skipped = [];
+/** The steps that failed, with the output that was held back. @type {Map<string, Buffer>} */
+const failures = new Map();
+
+/** @param {string} name */
+async function runStep(name) {
+  const lane = LANES.find((steps) => steps.includes(name)) ?? [];
+  // The set-up of Rust may install system packages too, and only one installer can run at a time.
+  const earlier = [...lane.slice(0, lane.indexOf(name)), ...(lane === LANES[2] ? ["rust"] : [])];
+  await Promise.all([...earlier, ...(NEEDS[name] ?? [])].filter((step) => wanted.has(step)).map(whenDone));
+  if (failures.size > 0) return;
+
+  if (STAGES.includes(name)) say(`Checking: ${name}`);
+  const startMs = performance.now();
+  const child = fork(join(ROOT, "scripts", "test-step.js"), [name], { silent: lane !== liveLane });
+  /** @type {Buffer[]} */
+  const output = [];
+  for (const stream of [child.stdout, child.stderr]) stream?.on("data", (chunk) => output.push(chunk));
+  child.on("message", (lines) => skipped.push(.../** @type {string[]} */ (lines)));
+  const [status] = await once(child, "close");
+  if (status === 0) process.stdout.write(Buffer.concat(output));
+  else failures.set(name, Buffer.concat(output));
+  const seconds = Math.round((performance.now() - startMs) / 1000);
+  if (status !== 0) say(`Failed: ${name}. Waiting for the steps that have begun.`);
+  else if (STAGES.includes(name) || seconds > 2) say(`Done: ${name}, in ${seconds} s`);
 }
+
+/** @type {Record<string, Promise<void>>} */
+const runs = {};
+
+/** @param {string} name */
+function whenDone(name) {
+  runs[name] ??= runStep(name);
+  return runs[name];
+}
+
+await Promise.all([...wanted].map(whenDone));
 const RULE = "!".repeat(80);
 if (skipped.length > 0) console.error(["", RULE, ...skipped, RULE].join("\n"));
-say(skipped.length > 0 ? "The checks that ran passed, but some were skipped." : "All checks passed.");
+if (failures.size > 0) {
+  // Not `fail`, which could end this process before a pipe has taken it all.
+  console.error(`${[...failures.values()].join("\n")}\nFailed: ${[...failures.keys()].join(", ")}`);
+  process.exitCode = 1;
+} else say(skipped.length > 0 ? "The checks that ran passed, but some were skipped." : "All checks passed.");

@@ -2,6 +2,8 @@
 declare const WORKER_SCRIPT: string;
 /** The names of all link fields, put in by the build. */
 declare const LINK_FIELDS: string[];
+/** The oldest browsers that the page runs in, in words, put in by the build. */
+declare const OLDEST_BROWSERS: string;
 
 declare module "gifenc" {
   type Palette = number[][];

@@ -2,16 +2,19 @@
 
 import { byId } from "./common/dom.js";
 import { messageOf } from "./common/errors.js";
+import { mountGlossary } from "./common/glossary.js";
 import { applyTheme } from "./common/theme.js";
 import { mountDraw } from "./draw/dialog.js";
 import { loadWasm } from "./engine/wasm.js";
 import { ExperimentsTab } from "./experiments/tab.js";
 import { mountHeader } from "./header.js";
+import { mountHow } from "./how.js";
 import { mountImport } from "./import/dialog.js";
 import { mountLessons } from "./lessons/bar.js";
-import { mountOscillator } from "./oscillator/dialog.js";
+import { mountPlan } from "./plan/tab.js";
 import { mountEnlarging } from "./playground/enlarge.js";
 import { Hand } from "./playground/hands-on/hand.js";
+import { mountIntro } from "./playground/intro.js";
 import { mountNetworks } from "./playground/networks.js";
 import { mountPlots } from "./playground/plot-cards.js";
 import { mountRemarks } from "./playground/remarks.js";
@@ -27,13 +30,23 @@ import { watchTheory } from "./state/theory-watch.js";
 import { DEFAULT_VIEW } from "./state/view.js";
 
 async function start() {
+  // Without this, `old-browser.js` shows its notice.
+  document.documentElement.setAttribute("data-started", "");
   applyTheme(undefined);
   await loadWasm();
   const scene = new Scene({}, DEFAULT_VIEW);
   const hand = new Hand(scene);
   mountHeader(scene);
+  mountGlossary();
+  mountHow(scene);
+  mountIntro(scene);
   mountTransport(scene);
-  const algorithmsField = mountSidebar(scene, mountImport(scene), mountOscillator(scene), mountDraw(scene));
+  const dialogs = {
+    importArray: mountImport(scene, (...table) => planWithTable(...table)),
+    drawArray: mountDraw(scene),
+  };
+  const planWithTable = mountPlan(scene, { ...dialogs, watch: (scenario) => experiments.watch(scenario) });
+  const algorithmsField = mountSidebar(scene, dialogs);
   mountLessons(scene);
   mountWords(scene);
   mountRemarks(scene, hand);

@@ -33,9 +33,21 @@ jobs:
         with:
           path: dist
 
+  oldest-rust:
+    runs-on: ubuntu-latest
+    env:
+      RUSTUP_TOOLCHAIN: "1.89"
+    steps:
+      - uses: actions/checkout@v7
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal -t wasm32-unknown-unknown
+      - run: cargo check --locked --all-targets
+      - run: cargo check --locked --target wasm32-unknown-unknown
+      - run: cargo check --locked --manifest-path tools/bindgen/Cargo.toml
+      - run: cargo check --locked --manifest-path tools/test-runner/Cargo.toml
+
   publish:
     if: github.event_name == 'push'
-    needs: test
+    needs: [test, oldest-rust]
     runs-on: ubuntu-latest
     concurrency: pages
     permissions:

@@ -2,6 +2,7 @@
 
 import { build } from "esbuild";
 import { ROOT } from "../setup/shell.js";
+import { TARGETS } from "./browsers.js";
 
 /**
  * @param {string} entry from the project's root
@@ -12,7 +13,15 @@ export async function bundle(entry, options) {
     absWorkingDir: ROOT,
     entryPoints: [entry],
     format: "iife",
-    target: ["chrome111", "firefox117", "safari16.5"],
+    target: TARGETS,
+    // esbuild cannot rewrite a regular expression, and would leave it to fail as the page runs.
+    logOverride: { "unsupported-regexp": "error" },
+    supported: {
+      // Before Safari 16.4 it is a syntax error, so the library could not even say what is missing.
+      "regexp-lookbehind-assertions": false,
+      // esbuild counts these only from the newest Unicode on, but `\p{L}` is years older than the targets.
+      "regexp-unicode-property-escapes": true,
+    },
     // gifenc would otherwise come as CommonJS, whose unused parts cannot be left out.
     mainFields: ["module", "main"],
     charset: "utf8",

@@ -14,34 +14,14 @@ export function memoryBytes(): number;
 `;
 
 /**
- * The page takes any text for an algorithm's id. A user's program takes the built-in ids and the
- * names in its scenario's `rules`, so that a misspelt one does not compile.
+ * In the page, `RuleName` is any text. In a user's program it is a parameter, which takes the names
+ * in the scenario's `rules`, so that a misspelt id does not compile. wasm-bindgen cannot declare one.
  * @param {string} types
  */
-function withRuleNames(types) {
-  const parameter = "<Rule extends string = never>";
-  /** @param {string} declaration */
-  const generic = (declaration) =>
-    declaration
-      .replace(/(?<=: )(FullScenario|Scenario|TrialResults)\b/g, "$1<Rule>")
-      .replaceAll(": AlgorithmId", "$& | Rule");
-  /** @type {[string | RegExp, (found: string) => string][]} */
-  const edits = [
-    [/ \| RuleName;\s+type RuleName.*/, () => ";"],
-    [/^export class [\s\S]+?^}/gm, (found) => generic(found).replace(/class \w+/, `$&${parameter}`)],
-    [/^export function .*: (Scenario|TrialResults)\b.*/gm, (found) => generic(found).replace("(", `${parameter}(`)],
-    ["interface FullScenario", (found) => found + parameter],
-    // The index keeps `algorithms` from adding to `Rule`, as `NoInfer` does in newer TypeScript.
-    ["algorithms: AlgorithmId[]", () => "algorithms: (AlgorithmId | [Rule][Rule extends unknown ? 0 : never])[]"],
-    ["rules?: Record<string, string>", () => "rules?: Record<Rule, string>"],
-    ["Scenario = Partial<FullScenario>", () => `Scenario${parameter} = Partial<FullScenario<Rule>>`],
-    ["TrialResults = Record<AlgorithmId", () => `TrialResults${parameter} = Record<AlgorithmId | Rule`],
-  ];
-  return edits.reduce((text, [pattern, edit]) => {
-    const edited = text.replace(pattern, edit);
-    if (edited === text) throw new Error(`The bindings' types no longer have ${pattern}.`);
-    return edited;
-  }, types);
+function withRuleParameter(types) {
+  return types
+    .replace(/^type RuleName = .*/m, "type RuleName = never;")
+    .replace(/^export (?:class \w+|function \w+(?=.*RuleName))/gm, "$&<RuleName extends string = never>");
 }
 
 export async function buildLibrary() {
@@ -59,5 +39,5 @@ export async function buildLibrary() {
     minify: false,
     minifyWhitespace: true,
   });
-  return { script: text, types: `${OWN_TYPES}\n${withRuleNames(types)}` };
+  return { script: text, types: `${OWN_TYPES}\n${withRuleParameter(types)}` };
 }

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { packageProgram } from "../setup/packages.js";
-import { rustTool, WASM_OUTPUT, wasmCargo } from "../setup/rust.js";
+import { rustTool, TARGET_FOLDER, WASM_OUTPUT, wasmCargo } from "../setup/rust.js";
 import { ROOT, run, say } from "../setup/shell.js";
 
 export const WASM_FOLDER = join(ROOT, "build", "wasm");
@@ -18,7 +18,7 @@ export async function buildWasm() {
   // The last half of the compilation uses one core, so this is built beside it.
   const bindgen = rustTool("bindgen");
   // Cargo does link-time optimization only for a library that is built as nothing but a cdylib.
-  wasmCargo("rustc", ["--lib", "--crate-type", "cdylib"]);
+  wasmCargo("rustc", ["--release", "--target-dir", TARGET_FOLDER, "--lib", "--crate-type", "cdylib"]);
 
   const stampPath = join(WASM_FOLDER, "stamp");
   const hash = createHash("sha256").update(readFileSync(WASM_OUTPUT));

@@ -1,73 +1,126 @@
-// Runs the paper's claims and figures, and writes them up.
+// Runs the paper's figures and claims, and writes them up.
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { withLanes } from "../../cli/lanes.js";
 import { sheetSvg } from "../../www/drawing/sheet.js";
+import { agreementOf, describeAgreement, describeCurves, WITHIN } from "../../www/study/agreement.js";
 import { caveats } from "../../www/study/caveats.js";
-import { CLAIM_TRIALS, CLAIMS, checkClaim } from "../../www/study/claims.js";
+import { CLAIM_RUNS, RUN_NAMES, runForClaims } from "../../www/study/claim-runs.js";
+import { CLAIMS, judgeClaim, overallAgreement } from "../../www/study/claims.js";
 import { FIGURES, figureTitle } from "../../www/study/figures.js";
+import { FITTED_DLMS } from "../../www/study/paper-runs.js";
 import { experimentPlot, statedParameters } from "../../www/study/plot.js";
 import { startingExperiment } from "../../www/study/presets.js";
 import { Runner } from "../../www/study/runner.js";
 import { fail, ROOT, say } from "../setup/shell.js";
 
-/** @import { Lane } from "../../www/study/runner.js" */
+/** @import { Findings } from "../../www/study/experiment.js" */
+/** @typedef {Partial<Record<string, Findings>>} Done */
 
-const INTRODUCTION = `# The paper, rerun
+/** The page opens with this one. */
+const LEADING = "fig10";
 
-\`npm run paper\` writes this page and its figures; the Experiments tab and \`phase-consensus sweep\` run
-the same code. To open the run behind a claim, press **Check claims** in that tab, and follow the claim's link.
+const READING = `## How to read the paper
 
-The paper is M. Rashid and J. A. Nanzer, "Frequency and Phase Synchronization in Distributed Antenna
-Arrays Based on Consensus Averaging and Kalman Filtering", IEEE Transactions on Wireless
-Communications 22(4), 2023. It published no code, so a claim that is not reproduced here may rest on
-a detail that its text leaves out. [The model](model.md) lists each place where this project chose.
+The paper is M. Rashid and J. A. Nanzer, "Frequency and Phase Synchronization in Distributed Antenna Arrays Based on
+Consensus Averaging and Kalman Filtering", IEEE Transactions on Wireless Communications 22(4), 2023. The published
+points were read from its figures' vector drawings, to three digits. It published no code, so all of this is
+**inferred from its curves**:
 
-## Claims
+1. **Its axes say degrees, but its numbers are turns.** Every point of its σ_total is its formula over 2π. So a printed 1 is 360°,
+   and the line at “18°” is at 6,480°. A real array needs a true 18°, which is 0.05 on those axes.
+2. **It spreads frequency and phase each by itself:** \`spreadFormula: "separate"\`, with \`estimator: "printed"\`.
+   [The model](model.md#the-spread) has both formulas.
+3. **Figure 10 is of single measurements,** though the text speaks of a broadcast.
+4. **Its DLMS also shares measurements.** The figures run this rule in its place. Its form and step were **fitted** to
+   Figure 7, so only Figure 8 tests it. Nothing else is fitted, and the built-in DLMS is another algorithm.
 
-Each number is a mean over ${CLAIM_TRIALS} trials, run until settled, under the \`printed\` estimator unless it says
-otherwise. A claim has one or more checks in \`www/study/claims.js\`: it holds if all pass, and
-holds in part if some do.
+   \`\`\`
+   ${FITTED_DLMS.text.replace("\n", "\n   ")}
+   \`\`\``;
 
-| The paper's claim | Figure | Computed | Verdict |
-| --- | --- | --- | --- |`;
+/**
+ * Writes the SVG, and gives the Markdown that shows it.
+ * @param {string} name
+ * @param {Findings} findings
+ */
+function picture(name, findings) {
+  const [path, plot] = [`figures/${name}.svg`, experimentPlot(findings)];
+  writeFileSync(join(ROOT, "docs", path), sheetSvg(plot, statedParameters(findings)));
+  return `![${plot.title}](${path})`;
+}
 
-/** @param {Lane[]} lanes */
-async function claimRows(lanes) {
-  const rows = [];
-  for (const claim of CLAIMS) {
-    const { found, verdict } = (await checkClaim(claim, lanes)) ?? fail("A claim's run was stopped.");
-    rows.push(`| ${claim.claim} | ${claim.figure} | ${found} | **${verdict}** |`);
-  }
-  return rows.join("\n");
+/** @param {Done} done */
+function opening(done) {
+  const { met, of } = overallAgreement(done);
+  const rows = RUN_NAMES.filter((name) => name.startsWith("fig")).map((name) => {
+    const agreement = agreementOf(done[name] ?? fail(`${name} was stopped.`));
+    return `| ${CLAIM_RUNS[name].label} | **${agreement.met} of ${agreement.of}** | ${describeCurves(agreement)} |`;
+  });
+  return `# The paper, rerun
+
+${picture(LEADING, done[LEADING] ?? fail(`${LEADING} was stopped.`))}
+
+**${met} of the paper's ${of} published points are met ${WITHIN}.** Rings are the paper's points; lines and small
+markers are computed here, with the paper's settings and numbers of trials. The equal start is not in that count.
+
+| Figure | Points met | By curve |
+| --- | --- | --- |
+${rows.join("\n")}
+
+\`npm run paper\` writes this page. The Experiments tab runs the same code, as does \`phase-consensus sweep fig7\`.`;
+}
+
+/** @param {Done} done */
+function claims(done) {
+  const rows = CLAIMS.map((claim) => {
+    const { verdict, plotted, degrees, radio } = judgeClaim(claim, done) ?? fail("A claim's run was stopped.");
+    return `| ${claim.claim} **${verdict}.** | ${plotted} | ${degrees} | ${radio} |`;
+  });
+  return `## Claims
+
+A claim is judged in the paper's units, by the checks in \`www/study/claims.js\`: it holds if all pass, and in part if some
+do. “A real radio” is [\`radio\` dynamics](model.md#radio-dynamics) with the paper's oscillator, at N = 100 and c = 0.2 unless
+the row says otherwise; there a node can measure only its links, and DLMS is the built-in one.
+
+| The paper's claim | As the paper plots it | In true degrees | A real radio |
+| --- | --- | --- | --- |
+${rows.join("\n")}`;
 }
 
 /**
  * @param {import("../../www/study/figures.js").Figure} figure
- * @param {Lane[]} lanes
+ * @param {Done} done
  */
-async function figureSection(figure, lanes) {
-  say(figureTitle(figure));
-  const runner = new Runner(startingExperiment(figure.id), lanes);
-  await runner.finished;
-  const path = `figures/${figure.id}.svg`;
-  writeFileSync(join(ROOT, "docs", path), sheetSvg(experimentPlot(runner), statedParameters(runner)));
-  const rerun = `Run it with \`phase-consensus sweep ${figure.id}\`.`;
-  const remarks = [figure.note, ...caveats(runner), rerun].filter(Boolean);
-  return `### ${figureTitle(figure)}\n\n![${figure.title}](${path})\n\n${remarks.join(" ")}`;
+function figureSection(figure, done) {
+  const findings = done[figure.id] ?? fail(`${figure.id} was stopped.`);
+  const remarks = [figure.note, ...caveats(findings)].filter(Boolean).join(" ");
+  const equal = done[`${figure.id}-equal`];
+  return [
+    `### ${figureTitle(figure)}`,
+    figure.id === LEADING ? "It opens this page." : picture(figure.id, findings),
+    remarks,
+    ...(equal ? [picture(`${figure.id}-equal`, equal), `With \`start=equal\`, ${describeAgreement(equal)}`] : []),
+  ].filter(Boolean);
 }
 
-/** @param {Lane[]} lanes */
+/** @param {import("../../www/study/runner.js").Lane[]} lanes */
 async function writeReport(lanes) {
   mkdirSync(join(ROOT, "docs", "figures"), { recursive: true });
-  say("The claims");
-  const sections = [
-    `${INTRODUCTION}\n${await claimRows(lanes)}`,
-    "## Figures\n\nThe settings and trial counts are the paper's. The points along each axis are ours.",
-  ];
-  for (const figure of FIGURES) sections.push(await figureSection(figure, lanes));
+  /** @type {Done} */
+  const done = {};
+  await runForClaims(done, lanes, { share: 1, onStart: ({ experiment }) => say(`Running ${experiment.id}`) });
+  const sections = [opening(done), READING, claims(done), "## Figures"];
+  for (const figure of FIGURES) {
+    if (!figure.published) {
+      const runner = new Runner(startingExperiment(figure.id), lanes);
+      await runner.finished;
+      done[figure.id] = runner;
+    }
+    sections.push(...figureSection(figure, done));
+  }
   writeFileSync(join(ROOT, "docs", "paper.md"), `${sections.join("\n\n")}\n`);
 }
 

@@ -4,8 +4,16 @@ import { existsSync } from "node:fs";
 import { IS_DEBIAN, installPackages, tryPackages } from "./debian.js";
 import { fail, findOnPath } from "./shell.js";
 
-const MAC_CHROME = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
-const MAC_FIREFOX = "/Applications/Firefox.app/Contents/MacOS/firefox";
+// On macOS and Windows, browsers are not on PATH.
+const PROGRAM_FILES = process.env.ProgramFiles ?? "C:/Program Files";
+const USUAL_CHROMES = [
+  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+  `${PROGRAM_FILES}/Google/Chrome/Application/chrome.exe`,
+];
+const USUAL_FIREFOXES = [
+  "/Applications/Firefox.app/Contents/MacOS/firefox",
+  `${PROGRAM_FILES}/Mozilla Firefox/firefox.exe`,
+];
 
 /** Keeps Chromium from calling home, which stalls it on a closed network. */
 export const QUIET_FLAGS = [
@@ -28,8 +36,15 @@ function ensure(find, debianPackages, advice) {
 
 export function chromiumPath() {
   const names = ["google-chrome", "chromium", "chromium-browser", "chrome"];
-  const find = () => process.env.CHROMIUM || findOnPath(names) || [MAC_CHROME].find(existsSync);
+  const find = () => process.env.CHROMIUM || findOnPath(names) || USUAL_CHROMES.find(existsSync);
   return ensure(find, ["chromium", "fonts-dejavu-core"], "Install Chromium or Chrome, or set CHROMIUM to its path.");
+}
+
+/** Chromium with no window around the page, which opens one for a fifth less work. Any other will do. */
+export function headlessChromiumPath() {
+  const find = () => process.env.CHROMIUM || findOnPath(["chromium-headless-shell", "chrome-headless-shell"]);
+  if (!find() && IS_DEBIAN) tryPackages(["chromium-headless-shell", "fonts-dejavu-core"]);
+  return find() ?? chromiumPath();
 }
 
 export function chromedriverPath() {
@@ -42,7 +57,7 @@ const OTHER_BROWSERS = [
   {
     name: "Firefox",
     variable: "FIREFOX",
-    find: () => findOnPath(["firefox-esr", "firefox"]) || [MAC_FIREFOX].find(existsSync),
+    find: () => findOnPath(["firefox-esr", "firefox"]) || USUAL_FIREFOXES.find(existsSync),
     debianPackages: ["firefox-esr"],
   },
   {

@@ -14,8 +14,8 @@ export const TARGET = "wasm32-unknown-unknown";
 /** Where rustup's server is out of reach, it waits for ever. */
 const RUSTUP_TIMEOUT_MS = 120_000;
 
-/** Apart from native builds, which may come from another compiler. */
-const TARGET_FOLDER = join(ROOT, "target", "wasm");
+/** Apart from the tests' builds, so that neither waits for the other's lock. */
+export const TARGET_FOLDER = join(ROOT, "target", "wasm");
 export const WASM_OUTPUT = join(TARGET_FOLDER, TARGET, "release", "phase_consensus.wasm");
 
 /**
@@ -23,14 +23,17 @@ export const WASM_OUTPUT = join(TARGET_FOLDER, TARGET, "release", "phase_consens
  * @returns {{ name: string, version: string, license: string, manifest_path: string, authors: string[], source: unknown }[]}
  */
 export function lockedCrates() {
-  if (!findOnPath(["cargo"])) fail("Rust is needed. Install it with rustup, from https://rustup.rs.");
   run("cargo", ["fetch", "--locked", "--target", TARGET]);
   const metadata = outputOf("cargo", ["metadata", "--locked", "--format-version", "1", "--filter-platform", TARGET]);
   return JSON.parse(metadata ?? fail("cargo could not list the crate's dependencies.")).packages;
 }
 
-/** @returns {WasmCargo} */
-function findWasmCargo() {
+/**
+ * Sets up Rust for wasm, if need be.
+ * @returns {WasmCargo}
+ */
+export function findWasmCargo() {
+  if (!findOnPath(["cargo"])) fail("Rust is needed. Install it with rustup, from https://rustup.rs.");
   const plain = { program: "cargo", args: [], env: {} };
   if (existsSync(outputOf("rustc", ["--print", "target-libdir", "--target", TARGET]) ?? "")) return plain;
   const debian = findDebianRust();
@@ -52,7 +55,7 @@ function sourceFolders() {
 }
 
 /**
- * Runs a cargo command for wasm, optimized as the page is.
+ * Runs a cargo command for wasm.
  * @param {string} command
  * @param {string[]} args
  * @param {Record<string, string>} [env]
@@ -61,7 +64,7 @@ export function wasmCargo(command, args, env) {
   const cargo = findWasmCargo();
   const flags = JSON.stringify(sourceFolders().map((folder) => `--remap-path-prefix=${folder}=`));
   const config = `target.${TARGET}.rustflags=${flags}`;
-  const common = ["--locked", "--release", "--target", TARGET, "--target-dir", TARGET_FOLDER, "--config", config];
+  const common = ["--locked", "--target", TARGET, "--config", config];
   run(cargo.program, [command, ...common, ...cargo.args, ...args], { ...cargo.env, ...env });
 }
 

@@ -3,8 +3,8 @@ import { expect, nextFrames, openFolds, press, test } from "./fixtures.js";
 
 async function expectNoViolations(page, where) {
   await nextFrames(page);
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run({ iframes: false }));
+  if (!(await page.evaluate(() => window.axe !== undefined))) await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run({ iframes: false, resultTypes: ["violations"] }));
   expect(
     violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(" | ")}`),
     where,
@@ -17,6 +17,7 @@ for (const theme of ["light", "dark"]) {
     for (const link of [
       "at=20",
       "tab=how",
+      "lesson=0",
       "experiment=claims",
       "nodse=3",
       "embed=1&controls=snrDb&at=3&heading=Ring&task=Count",
@@ -26,7 +27,7 @@ for (const theme of ["light", "dark"]) {
       await expectNoViolations(page, link);
     }
     await open("experiment=fig4&trials=2");
-    await page.getByText("The numbers").click();
+    await page.getByText("The numbers", { exact: true }).click();
     await expect(page.locator("#experiment-status")).toContainText("Done");
     await expectNoViolations(page, "an experiment");
 
@@ -34,14 +35,15 @@ for (const theme of ["light", "dark"]) {
     await expect(page.locator("#experiment-status")).toContainText("Done");
     await expectNoViolations(page, "a race");
 
+    await open("tab=plan&nodes=4&topology=line&allan=0.1,1e-10,1,4e-11");
+    await page.getByText("More", { exact: true }).click();
+    await expect(page.locator("#plan-answer")).toHaveAttribute("aria-busy", "false");
+    await expectNoViolations(page, "Plan");
+
     await open("lesson=5&at=50");
     await openFolds(page);
     await page.locator(".dials").first().press("Enter");
     await expectNoViolations(page, "a lesson, with every fold and a node's card open");
-    await press(page, "Your oscillator…");
-    await page.getByLabel("Rows of τ and Allan deviation").fill("tau n adev\n1 9 1e-10");
-    await expectNoViolations(page, "Your oscillator");
-    await press(page, "Cancel");
     await press(page, "Share");
     await page.getByText("Add your own words").click();
     for (const label of ["Title", "Task"]) await page.getByLabel(label, { exact: true }).fill("Count the links");
@@ -67,15 +69,31 @@ test("axe finds nothing in the waves, under radio dynamics, or in an enlarged ca
   }
 });
 
+test.describe("for a newcomer", () => {
+  test.use({ isNewcomer: true });
+  test("axe finds nothing on the first screen, with a term explained", async ({ page, open }) => {
+    for (const link of ["at=30", "at=30&theme=dark"]) {
+      await open(link);
+      await page.getByRole("button", { name: "phase", exact: true }).focus();
+      await expectNoViolations(page, link);
+    }
+  });
+});
+
 test.describe("on a phone", () => {
-  test.use({ hasTouch: true, isMobile: true });
+  test.use({ hasTouch: true, isMobile: true, isNewcomer: true });
   test("axe finds nothing, upright or on its side", async ({ page, open }) => {
     for (const [width, height] of [
       [390, 844],
       [844, 390],
     ]) {
       await page.setViewportSize({ width, height });
-      for (const link of ["at=20", "lesson=1&at=30&theme=dark", "lesson=9&at=70&events=60:fail:0"]) {
+      for (const link of [
+        "at=20",
+        "nodes=9&tab=plan",
+        "lesson=1&at=30&theme=dark",
+        "lesson=9&at=70&events=60:fail:0",
+      ]) {
         await open(link);
         await expectNoViolations(page, `${link} at ${width}×${height}`);
       }

@@ -125,7 +125,8 @@ test("someone who comes in with Tab can work an embed with the keyboard", async 
   await page.evaluate(() => document.body.insertAdjacentHTML("afterbegin", "<button>Before</button>"));
   await press(page, "Before");
   await page.keyboard.press("Tab");
-  await expect(frame.locator("#play")).toBeFocused();
+  await expect(frame.locator(".panel h2 button")).toBeFocused();
+  while (!(await frame.locator("#play:focus").count())) await page.keyboard.press("Tab");
   for (const key of ["Tab", "Space"]) await page.keyboard.press(key);
   await expect.poll(() => iterationOf(frame)).toBe(5);
   await frame.locator(".dials").press("ArrowDown");

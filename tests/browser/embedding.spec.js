@@ -71,7 +71,7 @@ test("it fills any frame, with no chrome and nothing cut off", async ({ page, op
     await page.setViewportSize({ width, height });
     for (const more of ["", "&controls=nodes,snrDb&panels=networks,convergence,beam", "&algorithms=dfpc"]) {
       await open(`embed=1&at=9${more}`);
-      await expect(page.getByRole("button", { name: "Share" })).toBeHidden();
+      await expect(page.getByRole("button", { name: "Share", exact: true })).toBeHidden();
       await nextFrames(page);
       const outside = await page.evaluate(() => {
         const boxes = [...document.querySelectorAll("#playground :is(canvas, button, input, .spread)")]

@@ -22,7 +22,7 @@ for (const [width, height, link] of [
     for (const [noun, selector] of CARDS) {
       if (noun === "this view" && !link.includes("embed")) await press(page, "Beam");
       await press(page, `Enlarge ${noun}`);
-      await expect(page.locator("#views .card:visible")).toHaveCount(1);
+      await expect(page.locator("#views .view:visible")).toHaveCount(1);
       const box = await page.locator(selector).boundingBox();
       expect(box.width).toBeGreaterThan(0.94 * width);
       expect(box.height).toBeGreaterThan(0.63 * height);
@@ -39,11 +39,11 @@ test("the link holds what is enlarged, and a card that is not there hides nothin
   await press(page, "Enlarge DKF");
   await expect(page).toHaveURL(/enlarged=dkf/);
   await page.reload();
-  await expect(page.locator("#views .card:visible")).toHaveCount(1);
+  await expect(page.locator("#views .view:visible")).toHaveCount(1);
   await press(page, "Enlarge DKF");
   await expect(page).not.toHaveURL(/enlarged/);
   await open("at=9&algorithms=dfpc&enlarged=dkf");
-  await expect(page.locator("#views .card:visible")).toHaveCount(3);
+  await expect(page.locator("#views .view:visible")).toHaveCount(3);
 });
 
 test("Escape closes a node's card before it puts the panel back", async ({ page, open }) => {
@@ -53,4 +53,16 @@ test("Escape closes a node's card before it puts the panel back", async ({ page,
   await page.keyboard.press("Escape");
   await expect(page.locator("#node-card.pinned")).toBeHidden();
   await expect(page.locator(".enlarged")).toHaveCount(1);
+});
+
+test("a link that enlarges the view without naming it has the beam, and the button keeps the waves", async ({
+  page,
+  open,
+}) => {
+  await open("at=9&enlarged=detail");
+  await expect(page.locator("#detail")).toHaveAccessibleName(/^Far-field beam/);
+  await open("at=9");
+  await press(page, "Enlarge this view");
+  await expect(page).toHaveURL(/detail=waves&enlarged=detail/);
+  await expect(page.locator(".enlarged #waves")).toBeVisible();
 });

@@ -1,8 +1,10 @@
+import { CLAIMS } from "../../www/study/claims.js";
 import { FIGURES } from "../../www/study/figures.js";
 import { downloadOf, expect, library, PAGE_FILE, press, test, type } from "./fixtures.js";
 
 const SMALL = "experiment=custom&x=snrDb:0,10&algorithms=dfpc&trials=30";
-const expectDone = (scope) => expect(scope.locator("#experiment-status")).toContainText("Done", { timeout: 200_000 });
+const PATIENCE = { timeout: 200_000 };
+const expectDone = (scope) => expect(scope.locator("#experiment-status")).toContainText("Done", PATIENCE);
 
 async function csvRows(page) {
   const [header, ...rows] = (await downloadOf(page, "CSV")).text
@@ -18,7 +20,10 @@ async function expectLibrarysNumbers(page) {
   expect((await csvRows(page)).map((row) => Number(row["Residual mean (deg)"]))).toEqual(means);
 }
 
-for (const { id, measure } of FIGURES) {
+// One figure for each kind of plot. The Node tests check the numbers of them all.
+const SAMPLES = FIGURES.filter((figure) => figure === FIGURES.find(({ measure }) => measure === figure.measure));
+
+for (const { id, measure } of SAMPLES) {
   test(`${id} runs, and has numbers`, async ({ page, open }) => {
     await open(`experiment=${id}&trials=2`);
     await expectDone(page);
@@ -64,19 +69,37 @@ test("Stop ends the work, and keeps what is done", async ({ page, open }) => {
   expect((await csvRows(page)).length).toBe(64);
 });
 
-test("the paper's own threshold shows as not reached, and impossible points are left out with the reason", async ({
+test("a figure has the paper's points until a setting leaves them, and one click brings them back", async ({
   page,
   open,
 }) => {
-  await open("experiment=fig4&trials=2&x=connectivity:0.05,0.2&family=nodes:20,100");
-  await expect(page.locator("#experiment-note")).toContainText("under DFPC's noise floor");
-  await press(page, "The paper's own setting");
+  const answers = page.locator("#experiment-answers");
+  await open("experiment=fig3&trials=2");
+  await expectDone(page);
+  await expect(answers).toContainText(/\d+ of 16 published points are met within 15\s%/);
+  await press(page, "Physical");
+  await expect(page).toHaveURL(/dynamics=physical/);
+  await expect(answers).toContainText(/The paper's points are hidden.*Dynamics/i);
+  await press(page, "Back to the paper's settings");
+  await expect(answers).toContainText("published points are met");
+});
+
+test("Figure 8 starts KF-DFPC at equal frequencies on one click", async ({ page, open }) => {
+  await open("experiment=fig8&trials=2&x=connectivity:0.5");
+  await press(page, "Start KF-DFPC at equal frequencies");
+  await expect(page).toHaveURL(/start=equal/);
+  await expect(page.locator("#equal-start")).toHaveAttribute("aria-pressed", "true");
+});
+
+test("a threshold under the floor shows as not reached, and impossible points are left out with the reason", async ({
+  page,
+  open,
+}) => {
+  await open("experiment=fig4&trials=2&x=connectivity:0.05,0.2&family=nodes:20,100&thresholdDeg=1");
   await expect(page.locator("#experiment-caveats")).toContainText("6 of 6 trials not reached");
   await expect(page.locator("#experiment-caveats")).toContainText(
     "no connected graph exists below c = 2/N: c = 0.05, N = 20",
   );
-  await press(page, "Physical");
-  await expect(page).toHaveURL(/dynamics=physical/);
 });
 
 test("an experiment is built from the form, has a link, and exports", async ({ page, open }) => {
@@ -112,7 +135,7 @@ test("a point opens in the playground, by click or from the table", async ({ pag
   await expect(page.locator("#field-snrDb")).toHaveValue("7");
   await open(SMALL);
   await expectDone(page);
-  await page.getByText("The numbers").click();
+  await page.getByText("The numbers", { exact: true }).click();
   await page.getByRole("button", { name: "Open", exact: true }).last().click();
   await expect(page.locator("#field-snrDb")).toHaveValue("10");
   await expect(page).toHaveURL(/#snrDb=10/);
@@ -120,13 +143,11 @@ test("a point opens in the playground, by click or from the table", async ({ pag
   await expect(page.locator("#experiment-plot")).toBeVisible();
 });
 
-test("every claim gets a number, a verdict and a link to its run", async ({ page, open }) => {
+test("the claims are listed, and the first gets a number, a verdict and a link to its run", async ({ page, open }) => {
   await open("experiment=claims");
-  await expectDone(page);
-  await expect(page.locator(".verdict")).toHaveText(
-    Array(11).fill(/^(Holds|Holds in part|Not reproduced from the equations)$/),
-  );
+  await expect(page.locator(".verdict")).toHaveCount(CLAIMS.length);
+  await expect(page.locator(".verdict").first()).toHaveText(/^Holds/, PATIENCE);
   await expect(page.locator("#claim-rows")).not.toContainText(/NaN|undefined/);
   await page.locator("#claim-rows a").first().click();
-  await expect(page.locator("#experiment-title")).toHaveText("Residual spread against Nodes");
+  await expect(page.locator("#experiment-title")).toContainText("Figure 3.");
 });

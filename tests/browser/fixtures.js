@@ -14,6 +14,11 @@ await library.init();
 
 export { expect, library };
 export const PAGE_FILE = pathToFileURL(join(ROOT, "dist", "index.html")).href;
+export const PHONE_SIZES = [
+  [390, 844],
+  [390, 664],
+  [844, 390],
+];
 export const HOSTILE = `=1+1"><img src=x onerror=alert(1)></script>&`;
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
 const SUB_PATH = "/some/sub/path/";
@@ -23,6 +28,14 @@ const FRAME_DELAY_MS = Number(process.env.FRAME_DELAY_MS ?? 0);
 function delayFrames(delayMs) {
   const request = requestAnimationFrame;
   window.requestAnimationFrame = (callback) => setTimeout(() => request(callback), delayMs);
+}
+
+function leaveSettingsOpen() {
+  try {
+    localStorage.setItem("phase-consensus-settings", "true");
+  } catch {
+    // A sandboxed frame has no storage.
+  }
 }
 
 export const test = base.extend({
@@ -46,7 +59,11 @@ export const test = base.extend({
     { scope: "worker" },
   ],
 
-  page: async ({ page }, use) => {
+  // Most tests are of someone who has been here before, and left the settings open.
+  isNewcomer: [false, { option: true }],
+
+  page: async ({ page, isNewcomer }, use) => {
+    if (!isNewcomer) await page.context().addInitScript(leaveSettingsOpen);
     if (FRAME_DELAY_MS > 0) await page.context().addInitScript(delayFrames, FRAME_DELAY_MS);
     const complaints = [];
     page.on("console", (message) => ["error", "warning"].includes(message.type()) && complaints.push(message.text()));
@@ -58,7 +75,7 @@ export const test = base.extend({
 
   open: async ({ page, site }, use) => {
     await use(async (link = "", address = `${site}dist/index.html`) => {
-      await page.goto("about:blank");
+      if (page.url() !== "about:blank") await page.goto("about:blank");
       await page.goto(`${address}#${link}`);
       await whenReady(page);
       await nextFrames(page);
@@ -91,22 +108,45 @@ export async function type(scope, selector, text) {
 }
 
 export async function openFolds(page) {
+  for (const toggle of await page.locator("#open-settings[aria-expanded=false]:visible").all()) await toggle.click();
+  await nextFrames(page);
   for (const summary of await page.locator("#controls summary:visible").all()) await summary.press("Enter");
 }
 
-/** One finger, from a point and by a distance. */
-export async function swipe(page, [x, y], [right, down]) {
+/**
+ * One finger, from a point and by a distance. Its events carry their own times, and it rests before it
+ * lifts, so that no fling depends on the machine's speed. `whileDown` sees a scroll before it can snap back.
+ */
+export async function swipe(page, [x, y], [right, down], whileDown) {
+  const startS = Date.now() / 1000 - 1;
   const session = await page.context().newCDPSession(page);
-  const touch = (type, ...shares) =>
+  const touch = (type, afterS, ...shares) =>
     session.send("Input.dispatchTouchEvent", {
       type,
+      timestamp: startS + afterS,
       touchPoints: shares.map((share) => ({ x: x + share * right, y: y + share * down })),
     });
-  await touch("touchStart", 0);
-  for (const share of [0.1, 0.5, 0.9, 1]) await touch("touchMove", share);
-  await touch("touchEnd");
+  await touch("touchStart", 0, 0);
+  for (const share of [0.1, 0.5, 0.9, 1]) await touch("touchMove", share / 5, share);
+  await whileDown?.();
+  await touch("touchEnd", 1);
   await nextFrames(page);
 }
+
+/** Those of the parts that do not lie whole in the window, or have something over their top, middle or bottom. */
+export const outOfSight = (page, selectors) =>
+  page.evaluate(
+    (all) =>
+      all.filter((selector) => {
+        const part = document.querySelector(selector);
+        const { left, right, top, bottom } = part.getBoundingClientRect();
+        const heights = [top + 2, (top + bottom) / 2, bottom - 2];
+        return (
+          right > innerWidth || !heights.every((y) => part.contains(document.elementFromPoint((left + right) / 2, y)))
+        );
+      }),
+    selectors,
+  );
 
 export function runTo(scenario, iteration) {
   const network = new library.Network(scenario);

@@ -124,7 +124,7 @@ test("a split network says so, theory says why it is absent, and the last two no
   await page.locator(".dials").first().press("f");
   await expect(page.locator("#remark")).toContainText("two nodes must stay live");
   await page.locator("#scrubber").fill("1");
-  await expect(page.locator("#theory-note")).toBeHidden();
+  await expect(page.locator("#theory-note")).toContainText("λ₂ is 0.67");
 });
 
 test("fewer nodes than a fault needs is refused, until the faults are cleared", async ({ page, open }) => {

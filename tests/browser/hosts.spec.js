@@ -80,7 +80,7 @@ test("in srcdoc, the page's own links stay in the page, and Share still previews
   await expect(frame.getByLabel("Snippet")).toHaveValue(/src="phase-consensus\/index.html#/);
   await press(frame.locator("#share"), "Close");
   await press(frame, "How it works");
-  await frame.getByRole("link", { name: "See which of its claims hold" }).click();
+  await frame.getByRole("link", { name: "See how much is reproduced" }).click();
   await expect(frame.locator("#claim-rows")).toBeVisible();
   expect(page.frames()[1].url()).toBe("about:srcdoc");
 });

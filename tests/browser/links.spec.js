@@ -24,7 +24,7 @@ test("a bad link says what is wrong, runs nothing, keeps its text, and offers th
     ["topology=custom&packed=eJyrVsrJzMsu", "damaged or cut off"],
     ["theme=drak", 'Did you mean "dark"'],
     ["panels=baem", 'Did you mean "beam"'],
-    ["lesson=99", "one of: 1, 2"],
+    ["lesson=99", "one of: 0, 1, 2"],
     ["nodes=1e9", "limit of 10,000"],
     ["topology=complete&nodes=10000", "limit of 1,000,000 links"],
     ["at=1e12", "limit of 100,000,000"],

@@ -19,10 +19,10 @@ test("it plays by itself, every canvas changes, and nothing is fetched", async (
   page.on("request", (request) => requests.push(request.url()));
   await open();
   await expect(page.locator(".panel")).toHaveCount(5);
-  const canvases = await page.locator(".dials, .magnifier, #convergence, #detail").all();
+  const canvases = await page.locator(".dials, .magnifier, #convergence, #waves").all();
   const before = await Promise.all(canvases.map(picture));
   await expect(page.locator(".status")).toHaveText(Array(5).fill(/^under 18° at iteration \d+$/));
-  for (const [index, canvas] of canvases.entries()) expect(await picture(canvas)).not.toBe(before[index]);
+  for (const [index, canvas] of canvases.entries()) await expect.poll(() => picture(canvas)).not.toBe(before[index]);
   expect(requests.filter((url) => !url.startsWith("blob:"))).toHaveLength(1);
 });
 
@@ -69,15 +69,18 @@ test("every parameter has a control, which re-runs to the same iteration", async
   await openFolds(page);
   const scenario = {};
   const fields = library.describeFields().filter(({ type }) => type === "number" || type === "choice");
-  const isForRadio = ({ group }) => group === "Radio";
-  for (const field of [...fields.filter((field) => !isForRadio(field)), ...fields.filter(isForRadio)]) {
+  const isForRadio = ({ group, name }) => group === "Radio" || name === "beta0";
+  const small = { beta0: 1e-21, latencyS: 1e-5 };
+  // Each is set under dynamics in which it has an effect.
+  const turn = (field) => (field.name === "spreadFormula" ? 0 : isForRadio(field) ? 2 : 1);
+  for (const field of fields.toSorted((a, b) => turn(a) - turn(b))) {
     if (isForRadio(field) && scenario.dynamics !== "radio") {
       await page.locator("#field-dynamics [value=radio]").check();
       await page.locator("#controls summary", { hasText: "Radio" }).click();
       Object.assign(scenario, { dynamics: "radio", algorithms: ["dfpc", "kf-dfpc", "kcif", "leader", "flood"] });
     }
     const usual = field.default ?? 5e-5;
-    scenario[field.name] = field.choices?.[1] ?? (field.whole ? usual + 3 : usual * 0.9 || 0.25);
+    scenario[field.name] = field.choices?.[1] ?? small[field.name] ?? (field.whole ? usual + 3 : usual * 0.9 || 0.25);
     if (field.choiceHelp) await page.locator(`#field-${field.name} [value=${scenario[field.name]}]`).check();
     else if (field.choices) await page.locator(`#field-${field.name}`).selectOption(scenario[field.name]);
     else await type(page, `#field-${field.name}`, scenario[field.name]);
@@ -152,7 +155,7 @@ test("it fits a laptop without scrolling, and a phone without scrolling sideways
     expect(await overflow()).toEqual([0, 0]);
   }
   await page.setViewportSize({ width: 390, height: 844 });
-  for (const link of ["", "lesson=5", "tab=how", "experiment=fig3&trials=2", "experiment=claims"]) {
+  for (const link of ["", "lesson=5", "tab=plan", "tab=how", "experiment=fig3&trials=2", "experiment=claims"]) {
     await open(link);
     expect((await overflow())[0], link).toBe(0);
   }

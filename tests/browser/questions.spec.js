@@ -1,19 +1,18 @@
 import { downloadOf, expect, library, press, test, type } from "./fixtures.js";
 
-test("how often to synchronize is asked of the playground's scene, follows its settings, and has a link", async ({
+test("how often to synchronize opens from a link, points to Plan, follows its settings, and has a link", async ({
   page,
   open,
 }) => {
-  await open("topology=grid&nodes=9&carrierHz=2400000000");
-  await press(page, "Experiments");
-  await page.locator("#experiment-menu").selectOption({ label: "How often must I synchronize?" });
+  await open("experiment=interval&topology=grid&nodes=9&carrierHz=2400000000");
   const answers = page.locator("#experiment-answers li");
   await expect(page).toHaveURL(/experiment=interval.*topology=grid&nodes=9.*dynamics=radio/);
   await expect(page.locator("#experiment-status")).toContainText("Done");
-  await expect(answers).toHaveText(
-    ["DFPC", "KF-DFPC", "KCIF", "Leader", "Flood"].map((name) => new RegExp(`^${name}: every .* of the gain`)),
-  );
-  const [, microseconds, gain] = (await answers.last().textContent()).match(/every (\d+) µs keeps ([\d.]+) %/);
+  await expect(answers).toHaveText([
+    ...["DFPC", "KF-DFPC", "KCIF", "Leader", "Flood"].map((name) => new RegExp(`^${name}: every .* of the gain`)),
+    /would need 600\s% of the air.*use Plan/,
+  ]);
+  const [, microseconds, gain] = (await answers.nth(4).textContent()).match(/every (\d+)\sµs keeps ([\d.]+)\s%/);
   const scenario = { topology: "grid", nodes: 9, carrierHz: 2.4e9, dynamics: "radio", algorithms: ["flood"] };
   const { flood } = library.runTrials({ ...scenario, intervalS: microseconds / 1e6 }, { trials: 20 });
   expect(gain).toBe((100 * flood.gain.mean).toFixed(1));
@@ -21,12 +20,14 @@ test("how often to synchronize is asked of the playground's scene, follows its s
 
   await page.getByText("Fixed settings").click();
   await type(page, "#fixed-carrierHz", 1e8);
-  await expect(answers.last()).toContainText(/every \d+ ms keeps/);
+  await expect(answers.nth(4)).toContainText(/every \d+\sms keeps/);
   await expect(page).toHaveURL(/carrierHz=100000000/);
   await expect(page.locator("#experiment-status")).toContainText("Done");
   const texts = await answers.allTextContents();
   await page.reload();
   await expect(answers).toHaveText(texts);
+  await press(page, "Plan the array");
+  await expect(page.locator("#plan-count")).toHaveValue("9");
 });
 
 test("the Radio button brings its algorithms, and the page counts the trials that did not lock", async ({
@@ -38,20 +39,18 @@ test("the Radio button brings its algorithms, and the page counts the trials tha
   await expect(page).toHaveURL(/algorithms=dfpc,kf-dfpc,kcif,leader,flood/);
   const { locked } = library.runTrials({ topology: "ring", nodes: 16, dynamics: "radio" }, { trials: 12 }).dfpc;
   await expect(page.locator("#experiment-caveats")).toContainText(`DFPC: ${12 - locked} of 12 trials did not lock`);
-  await page.getByText("The numbers").click();
+  await page.getByText("The numbers", { exact: true }).click();
   await expect(page.locator("#experiment-table tbody tr").first().locator("td").nth(3)).toHaveText(String(locked));
 });
 
-test("a radio scene is asked how often at once, and an edit, but no look at a point, outdates the answer", async ({
-  page,
-  open,
-}) => {
+test("an edit of the scene, but no look at a point, outdates an answer about it", async ({ page, open }) => {
   const outdated = page.locator("#experiment-outdated");
   await open("nodes=4&topology=line&dynamics=radio&algorithms=flood");
-  await press(page, "Experiments");
-  await expect(page.locator("#experiment-menu")).toHaveValue("interval");
+  await page.evaluate(() => location.assign("#experiment=interval&nodes=10&trials=1"));
+  await press(page, "Use my scene");
+  await expect(page.locator("#experiment-note")).toContainText("4 nodes");
   await expect(page.locator("#experiment-status")).toContainText("Done");
-  await page.getByText("The numbers").click();
+  await page.getByText("The numbers", { exact: true }).click();
   await page.getByRole("button", { name: "Open", exact: true }).first().click();
   await press(page, "Experiments");
   await expect(page.locator("#experiment-note")).toBeVisible();

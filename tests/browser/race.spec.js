@@ -34,7 +34,7 @@ test("a race's link gives the same table again, and the command's CSV byte for b
   await expect(page).toHaveURL(/version=1/);
   await expect(page.locator("#experiment-answers li")).toHaveText([
     /^Not the standard race: Trials 2; Iterations 200/,
-    /^mine: locked/,
+    /^mine: with 1 round, locked/,
   ]);
   const table = await page.locator("#race-tables").textContent();
   const command = [join(ROOT, "bin", "phase-consensus.js"), "race", page.url(), "--format", "csv"];
@@ -55,7 +55,7 @@ test("a rule's param is offered as an axis, and a point opens with it", async ({
   await expect(page).toHaveURL(/x=mine.push:0,0.18,0.36,0.54,0.72,0.9&/);
   await type(page, "[aria-label='X axis values']", "0.25");
   await expect(status(page)).toHaveText("Done: 2 of 2 trials");
-  await page.getByText("The numbers").click();
+  await page.getByText("The numbers", { exact: true }).click();
   await page.getByRole("button", { name: "Open", exact: true }).last().click();
   await press(page, "Experiments");
   await page.locator("#experiment-menu").selectOption("race");

@@ -18,7 +18,7 @@ test("the dynamics is in plain sight with its sentence, and Radio swaps the usua
     await expect(page.locator("#field-dynamics-help")).toBeInViewport({ ratio: 1 });
   }
   await expectRun(page, { dynamics: "radio", algorithms: RADIO_FIVE }, 20);
-  await expect(page.locator(".panel h2")).toHaveText(["DFPC", "KF-DFPC", "KCIF", "Leader", "Flood"]);
+  await expect(page.locator(".panel h2")).toHaveText([/DFPC$/, /KF-DFPC$/, /KCIF$/, "Leader", "Flood"]);
   await expect(page.locator("#field-algorithms-help")).toContainText("Leader and Flood replace");
   await choose(page, "Paper");
   await expect(page).toHaveURL(/#at=20$/);
@@ -73,10 +73,10 @@ test("the pilot follows the interval until it is set, and again once it is clear
   await expect(page).toHaveURL(/#dynamics=radio&at=30$/);
 });
 
-test("seven panels fit a laptop in one row, each with its own marker and nothing cut off", async ({ page, open }) => {
+test("eight panels fit a laptop in one row, each with its own marker and nothing cut off", async ({ page, open }) => {
   await open(`dynamics=radio&algorithms=${library.describeAlgorithms().map(({ id }) => id)}&at=60`);
   const boxes = await Promise.all((await page.locator(".panel").all()).map((panel) => panel.boundingBox()));
-  expect(boxes.map(({ y }) => y)).toEqual(Array(7).fill(boxes[0].y));
+  expect(boxes.map(({ y }) => y)).toEqual(Array(8).fill(boxes[0].y));
   expect(await page.evaluate(() => document.documentElement.scrollHeight - innerHeight)).toBe(0);
   const cut = await page
     .locator(".panel :is(p, h2, small):visible")
@@ -84,7 +84,7 @@ test("seven panels fit a laptop in one row, each with its own marker and nothing
       parts.filter((part) => part.scrollWidth > part.clientWidth + 1).map((part) => part.textContent),
     );
   expect(cut).toEqual([]);
-  expect(new Set(await Promise.all((await page.locator(".badge").all()).map(picture))).size).toBe(7);
+  expect(new Set(await Promise.all((await page.locator(".badge").all()).map(picture))).size).toBe(8);
 });
 
 test("the convergence plot has the limit, and its cautions show even in an embed", async ({ page, open }) => {
@@ -116,7 +116,7 @@ test("a node's card has its links' SNR, and its parent or root", async ({ page, 
   await pick("leader", 2);
   await expect(fact("Parent")).toHaveText("node 1");
   await expect(fact("Links' SNR")).toHaveText("1 (4 dB), 3 (10 dB)");
-  await expect(fact("Own weight")).toBeHidden();
+  await expect(fact("Neighbours (weights)")).toHaveText("1 (1), 3 (0)");
   await pick("flood", 3);
   await expect(fact("Root")).toHaveText("node 0, 3 hops away");
 });
@@ -127,6 +127,7 @@ test("whirls are named, but not those that pass, nor phases that noise keeps sca
   await open("dynamics=radio&algorithms=flood&intervalS=0.1&at=170");
   await expect(page.locator(".status")).toHaveText("not yet under 18°");
   await open("lesson=11&at=40");
+  await press(page, "Settings");
   await expect(page.locator(".status").first()).toHaveText("not yet under 18°");
   await expect(page.locator("#remark")).not.toContainText("never");
 });
@@ -155,6 +156,8 @@ test("the leader and its tree are marked, and a broken tree is explained", async
 test("a panel's words are whole beside the editor, and call the leader by its name", async ({ page, open }) => {
   await page.setViewportSize({ width: 1366, height: 768 });
   await open("lesson=11&at=60");
+  await press(page, "Settings");
+  await expect(page.locator(".panel")).toHaveCount(2);
   const cutOff = (lines) => lines.filter((line) => line.scrollWidth > line.clientWidth).map((line) => line.textContent);
   expect(await page.locator(".summary, .status").evaluateAll(cutOff)).toEqual([]);
   await open('topology=custom&links=[[0,1]]&labels=["1","2"]&dynamics=radio&algorithms=leader');

@@ -1,5 +1,8 @@
 import { expect, expectRun, nextFrames, openFolds, press, test } from "./fixtures.js";
 
+/** A short walk is the start of the long one. */
+const ACTIONS =
+  process.env.WALKS === "long" ? { free: 500, editing: 200, aimed: 48 } : { free: 50, editing: 24, aimed: 9 };
 const TYPED = ["0", "1", "2", "7", "-3", "0.5", "1e-6", "1e99", "150", "", "many", "0,5", "0.1 0.3"];
 const PASTED = ["move = 1.5 * average(offset)", "move = 1 / 0", "1 1e-10\n10 3e-10", "x y\n0 0\n1 1\n2 0"];
 const KEYS = [
@@ -16,9 +19,9 @@ const KEYS = [
   "l",
   "Control+z",
 ];
-// Left out: what downloads, opens the system's file picker, or draws an unseeded number.
+// Left out: what downloads, prints, opens the system's file picker, or draws an unseeded number.
 const TARGETS =
-  ":is(button, summary, input, select, textarea, canvas, a):not([id^=export-], #experiment-exports *, [type=file], #new-seed, :disabled, [readonly])";
+  ":is(button, summary, input, select, textarea, canvas, a):not([id^=export-], #experiment-exports *, [type=file], #plan-print, #new-seed, :disabled, [readonly])";
 
 /** `prepare` runs before each action, and may give other targets for it. */
 async function actAtRandom(page, count, keys, prepare) {
@@ -57,7 +60,7 @@ async function actAtRandom(page, count, keys, prepare) {
       await page.mouse.up();
     }
     const isOnLeftOut = await page.evaluate(() =>
-      document.activeElement.matches("[id^=export-], #experiment-exports *, [type=file]"),
+      document.activeElement.matches("[id^=export-], #experiment-exports *, [type=file], #plan-print"),
     );
     if (random() < 0.4 && !isOnLeftOut) await page.keyboard.press(pick(keys));
     await nextFrames(page);
@@ -72,18 +75,18 @@ async function expectLivePage(page) {
   await expect(page.locator("#unsupported")).toBeHidden();
 }
 
-test("500 seeded random actions leave no error and a live page", async ({ page, open }) => {
+test(`${ACTIONS.free} seeded random actions leave no error and a live page`, async ({ page, open }) => {
   test.slow();
   await open();
-  await actAtRandom(page, 500, KEYS);
+  await actAtRandom(page, ACTIONS.free, KEYS);
   await expectLivePage(page);
 });
 
-test("200 more in the edit mode leave an array that can be used", async ({ page, open }) => {
+test(`${ACTIONS.editing} more in the edit mode leave an array that can be used`, async ({ page, open }) => {
   test.slow();
   await open("nodes=8&at=1");
   const keys = [...KEYS, "n", "n", "Delete", "Shift+ArrowUp", "Shift+ArrowLeft", "Control+y"];
-  await actAtRandom(page, 200, keys, async (action) => {
+  await actAtRandom(page, ACTIONS.editing, keys, async (action) => {
     if (await page.locator("#draw").isHidden()) await press(page, "Draw your own…");
     return action % 2 ? "#draw-board" : undefined;
   });
@@ -106,10 +109,9 @@ const PARTS = [
   },
   { name: "the rule editor", link: "lesson=11", aims: ["#rule-text", "#rule-examples", "#rule-editor button"] },
   {
-    name: "your oscillator",
-    link: RADIO,
-    entrance: "Your oscillator…",
-    aims: ["#oscillator-rows", "#oscillator-kind", "#oscillator-settings input"],
+    name: "a plan",
+    link: "tab=plan&nodes=6&topology=ring&oscillator=own",
+    aims: ["#plan-rows", "#plan-array input", "#plan-link-boxes input", "#plan-oscillator"],
   },
   {
     name: "an author's words",
@@ -131,7 +133,7 @@ const PARTS = [
 ];
 
 for (const { name, link, entrance, viewport, aims } of PARTS) {
-  test(`48 more in ${name}`, async ({ page, open }) => {
+  test(`${ACTIONS.aimed} more in ${name}`, async ({ page, open }) => {
     test.slow();
     async function enter() {
       await open(link);
@@ -149,7 +151,7 @@ for (const { name, link, entrance, viewport, aims } of PARTS) {
     if (viewport) await page.setViewportSize(viewport);
     await enter();
     let turn = 0;
-    await actAtRandom(page, 48, KEYS, async (action) => {
+    await actAtRandom(page, ACTIONS.aimed, KEYS, async (action) => {
       if (action % 3 === 2) return undefined;
       const aim = aims[turn++ % aims.length];
       if (!(await canReach(aim))) await enter();

@@ -16,6 +16,11 @@ async function startWriting(page, open) {
   await expect(code(page)).toBeFocused();
 }
 
+async function openLessonTwo(page) {
+  await press(page, "Start the lessons");
+  await page.locator("#lessons").selectOption("2");
+}
+
 test("a typed rule runs, is shared, and reopens to the same numbers", async ({ page, open }) => {
   await startWriting(page, open);
   await page.keyboard.press("ControlOrMeta+a");
@@ -65,8 +70,9 @@ test("typed text outlasts an example, a lesson, removal and a new visit", async 
   await press(page, "Bring back the text that you last typed");
   await expect(code(page)).toHaveValue(unfinished);
 
-  await page.getByLabel("Lessons").selectOption("2");
+  await openLessonTwo(page);
   await expect(code(page)).toBeHidden();
+  await press(page, "Settings");
   await press(page, "Write your own");
   await expect(code(page)).toHaveValue(unfinished);
 
@@ -74,6 +80,7 @@ test("typed text outlasts an example, a lesson, removal and a new visit", async 
   await expect(page.locator(".panel")).toHaveCount(1);
   await page.evaluate(() => sessionStorage.clear());
   await open("lesson=11");
+  await press(page, "Settings");
   await page.getByText("Your earlier texts (1)").click();
   await page.locator("#rule-earlier .word").click();
   await expect(code(page)).toHaveValue(unfinished);
@@ -82,7 +89,7 @@ test("typed text outlasts an example, a lesson, removal and a new visit", async 
 test("a text from before a reload does not replace a rule that a link brings later", async ({ page, open }) => {
   await startWriting(page, open);
   await code(page).fill(TYPED);
-  await page.getByLabel("Lessons").selectOption("2");
+  await openLessonTwo(page);
   await expect(page).toHaveURL(/lesson=2/);
   await page.reload();
   await whenReady(page);
@@ -153,7 +160,7 @@ test("rules can be added, named and switched off, and the link follows", async (
   await press(page, "Close the editor");
   await expect(page).toHaveURL(/algorithms=dfpc,constructor,mine&(?!.*edit=)/);
   await page.reload();
-  await expect(page.locator(".panel h2")).toHaveText(["DFPC", "constructor", "mine"]);
+  await expect(page.locator(".panel h2")).toHaveText([/DFPC$/, "constructor", "mine"]);
   await expect(page.getByRole("checkbox", { name: "mine-2" })).not.toBeChecked();
 });
 

@@ -107,7 +107,7 @@ test("plots export as SVG and PNG, with axes, legend and parameters, and names s
     );
   };
   for (const [plot, words] of [
-    ["convergence", /KF-DFPC.*Iteration.*Phase spread \(°\)/s],
+    ["convergence", /10°.*Iteration.*Phase spread.*KF-DFPC/s],
     ["beam", /Power \(dB\)/],
     ["phasors", /their sum/],
     ["phases", /Phase error/],

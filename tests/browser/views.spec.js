@@ -1,12 +1,11 @@
 import { formatDegrees, formatPercent } from "../../www/common/format.js";
-import { LESSONS } from "../../www/lessons/lessons.js";
 import { expect, expectRun, picture, press, runTo, test } from "./fixtures.js";
 
 test("each view of the selected algorithm draws, and says in words what it shows", async ({ page, open }) => {
   await open("at=12");
   const network = runTo({}, 12);
   const canvas = page.locator("#detail");
-  await press(page, "KCIF");
+  await press(page, "Pooled filter KCIF");
   await page.getByLabel("Steer", { exact: true }).fill("-45");
   await page.getByLabel("Aperture").fill("6");
   const gain = formatPercent(network.gain("kcif"));
@@ -43,10 +42,10 @@ test("four rules beside the editor keep their names inside their panels, and get
   await open(`rules=${JSON.stringify(rules)}&edit=a&at=5`);
   const spills = (panels) => panels.filter((panel) => panel.scrollWidth > panel.clientWidth).length;
   expect(await page.locator(".panel").evaluateAll(spills)).toBe(0);
-  await expect(page.locator("#detail")).toBeHidden();
+  await expect(page.locator("#waves")).toBeHidden();
   await expect.poll(async () => (await page.locator("#convergence").boundingBox()).width).toBeGreaterThan(600);
   await page.getByLabel("Close the editor").click();
-  await expect(page.locator("#detail")).toBeVisible();
+  await expect(page.locator("#waves")).toBeVisible();
 });
 
 test("an embed as narrow as a phone shows each name whole", async ({ page, open }) => {
@@ -75,36 +74,8 @@ test("what looks like a bug is explained", async ({ page, open }) => {
     await open(link);
     await expect(page.locator("#remark")).toContainText(words);
   }
+  await press(page, "Settings");
   await expect(page.locator("#theory-note")).toContainText("physical dynamics");
-});
-
-for (const { id, title, scenario, tried } of LESSONS) {
-  test(`lesson ${id} opens from its link, and does its exercise`, async ({ page, open }) => {
-    await page.emulateMedia({ reducedMotion: "reduce" });
-    await open(`lesson=${id}&at=60`);
-    await expect(page.locator("#lesson h2")).toHaveText(`${id}. ${title}`);
-    await expectRun(page, scenario, 60);
-    await press(page, "Do it for me");
-    await press(page, "Step");
-    await expect(page).toHaveURL(/at=61/);
-    await page.reload();
-    await expectRun(page, { ...scenario, ...tried }, 61);
-  });
-}
-
-test("lessons open from the menu, lead on, and close", async ({ page, open }) => {
-  await open();
-  await page.getByLabel("Lessons").selectOption("2");
-  await press(page, "Next lesson");
-  await expect(page.locator("#lesson h2")).toContainText("3. The noise floor");
-  await press(page, "Close lesson");
-  await expect(page.locator("#lesson")).toBeHidden();
-});
-
-test("lesson 6 leads on to the lessons on radios", async ({ page, open }) => {
-  await open("lesson=6");
-  await page.getByRole("link", { name: "Lesson 8" }).click();
-  await expect(page.locator("#lesson h2")).toContainText("8. A radio hears only differences");
 });
 
 test("How it works describes each algorithm, with equations for the paper's, and cites the paper", async ({
@@ -114,8 +85,8 @@ test("How it works describes each algorithm, with equations for the paper's, and
   await open();
   await press(page, "How it works");
   const [papers, radios] = [
-    ["DFPC", "KF-DFPC", "DLMS", "KCIF", "DKF"],
-    ["Leader", "Flood", "The limit"],
+    ["Averaging DFPC", "Shared filter KF-DFPC", "Smoothing DLMS", "Pooled filter KCIF", "Private filter DKF"],
+    ["Leader", "Flood", "Relay", "The limit"],
   ];
   await expect(page.locator("#how h3")).toHaveText([...papers, ...radios]);
   await expect(page.locator("#how h3 + p + .equations math").first()).toBeVisible();

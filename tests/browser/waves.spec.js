@@ -104,14 +104,13 @@ test("they export as PNG, SVG and GIF", async ({ page, open }) => {
 
 test.describe("on a phone", () => {
   test.use({ hasTouch: true, isMobile: true, viewport: { width: 390, height: 844 } });
-  test("a finger steers sideways, and scrolls without steering", async ({ page, open }) => {
+  test("a finger steers, sideways and up", async ({ page, open }) => {
     await open("lesson=1&at=40");
     const box = await page.locator("#waves").boundingBox();
     const middle = [box.x + box.width / 2, box.y + box.height / 2];
     await swipe(page, [middle[0] + 60, middle[1] - 60], [-120, 0]);
     await expect(page.locator("#steerDeg")).toHaveValue("135");
     await swipe(page, middle, [0, -70]);
-    await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(0);
-    await expect(page.locator("#steerDeg")).toHaveValue("135");
+    await expect(page.locator("#steerDeg")).toHaveValue("90");
   });
 });

@@ -54,8 +54,8 @@ test("words stay while the scene is changed, and go when closed or when a lesson
   await expect(page).toHaveURL(/#at=2&task=Count$/);
   await press(page, "Close the author's words");
   await expect(page).toHaveURL(/#at=2$/);
-  await open("heading=Mine");
-  await page.getByLabel("Lessons").selectOption("2");
+  await open("heading=Mine&lesson=1");
+  await page.locator("#lessons").selectOption("2");
   await expect(page.locator("#lesson")).toBeVisible();
   await expect(page.locator("#words")).toBeHidden();
 });

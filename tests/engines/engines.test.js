@@ -139,7 +139,7 @@ for (const [name, launch, path] of [
       test(`shows a sandboxed ${embed}, which takes a click and leaves the host its keys`, async () => {
         await browser.goTo(SITE + embed);
         await until(() => browser.evaluate(() => window.heard?.event === "ready" && window.heard.iteration === 5));
-        // Play is in the corner. A browser may give a frame no click until it has drawn it.
+        // Play is in the bottom left corner. A browser may give a frame no click until it has drawn it.
         const isPlaying = () =>
           browser.evaluate(
             () =>
@@ -151,7 +151,7 @@ for (const [name, launch, path] of [
                 frame.contentWindow.postMessage({ type: "phase-consensus", command: "state" }, "*");
               }),
           );
-        await until(async () => (await isPlaying()) || void (await browser.click(40, 20)), "a click on Play plays");
+        await until(async () => (await isPlaying()) || void (await browser.click(40, 430)), "a click on Play plays");
         await until(() => browser.evaluate(() => document.activeElement === document.body));
         for (const key of ["ArrowRight", "PageDown"]) await browser.press(key);
         await until(() => browser.evaluate(() => window.keys.length >= 2));

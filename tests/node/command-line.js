@@ -13,6 +13,9 @@ export const PROGRAM = join(ROOT, "bin", "phase-consensus.js");
 export const folder = mkdtempSync(join(tmpdir(), "phase-consensus-"));
 after(() => rmSync(folder, { recursive: true }));
 
+/** For a test that needs signals, symbolic links or modes. Windows ends a process without telling it. */
+export const ON_POSIX = { skip: process.platform === "win32" && "not on Windows" };
+
 export const read = (name) => readFileSync(join(folder, name), "utf8");
 export const write = (name, text) => writeFileSync(join(folder, name), text);
 
@@ -46,7 +49,7 @@ export function csvRows(text) {
 }
 
 /** Runs it as if on a terminal, and sends the signal once its bar shows work done and time left. */
-export async function interrupt(line, signal = "SIGINT") {
+export async function interrupt(line, signal = "SIGINT", bar = /░ [1-9][\d,]* of .* left/) {
   const asTerminal = "data:text/javascript,process.stderr.isTTY=true";
   const options = { cwd: folder, env: { ...process.env, TERM: "xterm" } };
   const child = spawn(process.execPath, ["--import", asTerminal, PROGRAM, ...line.split(" ")], options);
@@ -56,7 +59,7 @@ export async function interrupt(line, signal = "SIGINT") {
   });
   child.stderr.on("data", (text) => {
     stderr += text;
-    if (!child.killed && /░ [1-9][\d,]* of .* left/.test(stderr)) child.kill(signal);
+    if (!child.killed && bar.test(stderr)) child.kill(signal);
   });
   const [status] = await once(child, "close");
   return { status, stdout, stderr };

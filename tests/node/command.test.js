@@ -1,12 +1,10 @@
 // The command, called as a user would.
 
 import assert from "node:assert/strict";
-import { lstatSync, readdirSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
 import { test } from "node:test";
 import { init, Network, readNetwork, runTrials } from "../../dist/phase-consensus.js";
 import { builtInLink } from "../../www/sharing/offline.js";
-import { assertRefused, call, csvRows, folder, interrupt, jsonOf, outputOf, read, write } from "./command-line.js";
+import { assertRefused, call, csvRows, interrupt, jsonOf, ON_POSIX, outputOf, read, write } from "./command-line.js";
 
 await init();
 
@@ -37,7 +35,11 @@ test("run gives the library's numbers for a scenario file, an array file, stdin,
       { seed: 3, nodes: 5, snrDb: 2 },
       40,
     ],
-    ["run fig3 --iterations 5", { nodes: 100, estimator: "printed", algorithms: ["dfpc"] }, 5],
+    [
+      "run fig3 --iterations 5",
+      { nodes: 100, estimator: "printed", spreadFormula: "separate", algorithms: ["dfpc"] },
+      5,
+    ],
   ]) {
     const result = jsonOf(line, positions);
     assert.deepEqual([result.iteration, result.spreadDeg], [iteration, spreadsOf(scenario, iteration)], line);
@@ -68,7 +70,8 @@ test("a sweep's options are laid over its preset, and a point that cannot exist 
   const { stdout, stderr } = call(
     "sweep fig4 --x connectivity:0.1,0.5 --family nodes:10 --iterations 20 --trials 3 --format csv",
   );
-  const { iterations } = runTrials({ nodes: 10, connectivity: 0.5 }, { trials: 3, iterations: 20 }).dfpc;
+  const preset = { estimator: "printed", spreadFormula: "separate", thresholdDeg: 360 };
+  const { iterations } = runTrials({ ...preset, nodes: 10, connectivity: 0.5 }, { trials: 3, iterations: 20 }).dfpc;
   assert.deepEqual(
     csvRows(stdout).map((row) => Number(row["Iterations mean"])),
     [iterations.mean],
@@ -114,16 +117,27 @@ test("bad input exits with 2 and names its cause, before any work and with the o
   assert.equal(read("kept.csv"), "kept");
 });
 
-test("--out writes through a symbolic link, and leaves no draft behind", () => {
-  write("target.json", "");
-  symlinkSync("target.json", join(folder, "link.json"));
-  outputOf("run --out link.json");
-  assert.ok(lstatSync(join(folder, "link.json")).isSymbolicLink());
-  assert.equal(JSON.parse(read("target.json")).iteration, 200);
-  assert.deepEqual(
-    readdirSync(folder).filter((name) => name.startsWith(".")),
-    [],
-  );
+test("an option that is given twice must have one value", () => {
+  assertRefused("sweep --x snrDb:0,5 --x nodes:10,20", /--x is given twice.*use --family/);
+  assertRefused("run --iterations 5 --iterations 6", /--iterations is given twice, as "5" and "6"/);
+  assertRefused("run --rule mine=a.txt --rule mine=b.txt", /--rule mine is given twice/);
+  assert.equal(jsonOf("run --iterations 5 --iterations 5").iteration, 5);
+  assert.match(call("run --set nodes=10 --set nodes=20").stderr, /nodes=10 is replaced by the later nodes=20/);
+});
+
+test("a sweep checks its points, and not the value that it never runs", () => {
+  const work = "--set connectivity=0.05 --set algorithms=dfpc --trials 1 --iterations 3";
+  const expected = (nodes) =>
+    runTrials({ nodes, connectivity: 0.05, algorithms: ["dfpc"] }, { trials: 1, iterations: 3 });
+  for (const [sweeps, results] of [
+    ["--x nodes:65,100", [expected(65), expected(100)]],
+    ["--x snrDb:0 --family nodes:10,65", [undefined, expected(65)]],
+  ])
+    assert.deepEqual(
+      jsonOf(`sweep ${sweeps} ${work}`).points.map((point) => point.results),
+      results,
+    );
+  assertRefused(`sweep --x snrDb:0 ${work}`, /30 nodes/);
 });
 
 test("page builds the scene and its view into a file, which is a SCENE in its turn", () => {
@@ -135,12 +149,12 @@ test("page builds the scene and its view into a file, which is a SCENE in its tu
 
 test("every command's help has an example", () => {
   const names = [...outputOf("--help").matchAll(/^ {2}(\w+) \[options\]/gm)].map(([, name]) => name);
-  assert.deepEqual(names, ["run", "sweep", "race", "merge", "page"]);
+  assert.deepEqual(names, ["run", "sweep", "race", "plan", "merge", "page"]);
   for (const name of names)
     assert.match(outputOf(`${name} --help`), new RegExp(`Examples?:\n  phase-consensus ${name} `));
 });
 
-test("Ctrl-C keeps every finished trial, marked as partial", async () => {
+test("Ctrl-C keeps every finished trial, marked as partial", ON_POSIX, async () => {
   const { status, stderr } = await interrupt("sweep --x snrDb:0 --trials 100000 --jobs 1 --out stopped.json");
   const { partial, points } = JSON.parse(read("stopped.json"));
   const { trials } = points[0].results.dfpc;
@@ -149,7 +163,7 @@ test("Ctrl-C keeps every finished trial, marked as partial", async () => {
   assert.deepEqual(points[0].results, runTrials({}, { trials }));
 });
 
-test("a stopped run and a stopped sweep mark their CSV, and are not judged", async () => {
+test("a stopped run and a stopped sweep mark their CSV, and are not judged", ON_POSIX, async () => {
   for (const line of ["run --iterations 100000000", "sweep --x snrDb:0 --trials 100000"]) {
     const { status, stdout, stderr } = await interrupt(`${line} --format csv --max-spread 0`, "SIGTERM");
     assert.deepEqual([status, new Set(csvRows(stdout).map((row) => row.Partial))], [143, new Set(["yes"])]);

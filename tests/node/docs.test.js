@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { before, test } from "node:test";
-import { describeFields, readNetwork } from "#core";
+import { describeFields, readDatasheet, readNetwork } from "#core";
 import { withFieldTable } from "../../scripts/docs/fields.js";
 import { loadWasm } from "../../www/engine/wasm.js";
 import { PAGE_FIELDS } from "../../www/sharing/links.js";
@@ -26,6 +26,8 @@ test("each example in the import guide reads as the format that it is marked wit
   assert.ok(examples.length >= 5);
   for (const [, format, text] of examples)
     assert.equal(readNetwork(text).format, format === "json" ? "scenario" : format);
+  const { phaseNoise, allan, nominalHz } = readDatasheet(read("import.md").match(/```datasheet\n([^`]+)/)[1]);
+  assert.deepEqual([phaseNoise.flat(), allan.flat(), nominalHz], [[10, -108, 1e3, -148], [0.1, 2e-11, 1, 5e-12], 1e7]);
 });
 
 test("no doc links to a file that a reader of the repository does not have", () => {

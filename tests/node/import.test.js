@@ -3,7 +3,14 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { before, test } from "node:test";
-import { init, memoryBytes, readAllanRows, readNetwork, writeNetwork } from "../../dist/phase-consensus.js";
+import {
+  init,
+  memoryBytes,
+  readAllanRows,
+  readDatasheet,
+  readNetwork,
+  writeNetwork,
+} from "../../dist/phase-consensus.js";
 
 before(init);
 
@@ -42,6 +49,23 @@ test("an array is written and Allan deviations are read", () => {
   assert.deepEqual(readNetwork(writeNetwork(array, "edges")).scenario, array);
   assert.throws(() => writeNetwork(array, "positions"), /positions is missing/);
   assert.deepEqual(readAllanRows("tau (ms),adev\n500,1e-11"), { rows: [[0.5, 1e-11]], notes: [] });
+});
+
+test("a datasheet is read, and a file in the wrong place says what it holds", () => {
+  const text = "Phase noise at 10 MHz\n100 Hz  −127 dBc/Hz\n1 kHz  −148 dBc/Hz\nADEV\n1 s  < 5 × 10⁻¹²";
+  const { notes, ...rows } = readDatasheet(text);
+  assert.deepEqual(rows, {
+    phaseNoise: [
+      [100, -127],
+      [1000, -148],
+    ],
+    allan: [[1, 5e-12]],
+    nominalHz: 1e7,
+  });
+  assert.match(notes.join(), /10 MHz, from line 1/);
+  assert.deepEqual(readDatasheet("tau,adev\n1,1e-11"), { phaseNoise: [], allan: [[1, 1e-11]], notes: [] });
+  assert.throws(() => readNetwork(text), { holds: "datasheet" });
+  assert.throws(() => readDatasheet(input("ring.graphml")), { holds: "array" });
 });
 
 /** Close to 10 MB of entries. */

@@ -6,9 +6,9 @@ import { posix } from "node:path";
 import { test } from "node:test";
 
 const CRATE =
-  "error limits choice math graph physics algorithms rules scenario link simulation analysis network import wasm lib";
+  "error limits choice math graph physics algorithms rules scenario link simulation analysis network import wasm";
 const PAGE =
-  "common engine drawing study state controls playground lessons oscillator rules experiments import draw sharing header main";
+  "common engine drawing study state controls playground lessons rules experiments import draw plan sharing header how main";
 
 function sources(folder, extension) {
   const root = new URL(`../../${folder}/`, import.meta.url);
@@ -27,12 +27,63 @@ function assertDownward(layers, uses) {
   assert.deepEqual(upward, []);
 }
 
-/** The first name of each path after `crate::`, which may be a nested list in braces. */
-function crateParts(text) {
-  const code = text.replace(/^\s*\/\/.*$/gm, "");
-  return [...code.matchAll(/\bcrate::(?:(\w+)|\{([^;]*)\};)/g)].flatMap(([, name, list]) =>
-    name ? [name] : (list.replace(/\{[^}]*\}/g, "").match(/(?<=^\s*|,\s*)\w+/g) ?? []),
+/** @param {Map<string, string[]>} uses */
+function assertNoCircle(uses) {
+  const cleared = new Set();
+  const visit = (name, trail) => {
+    assert.ok(!trail.includes(name), [...trail, name].join(" → "));
+    if (cleared.has(name)) return;
+    for (const used of uses.get(name) ?? []) visit(used, [...trail, name]);
+    cleared.add(name);
+  };
+  for (const name of uses.keys()) visit(name, []);
+}
+
+/** The paths of a `use`, such as `a::b` and `a::c` for `a::{b, c}`. */
+function pathsIn(tree) {
+  const innermost = /([\w:]*)\{([^{}]*)\}/;
+  const entries = (list) => list.match(/[^,\s][^,]*/g) ?? [];
+  if (!innermost.test(tree)) return entries(tree).map((path) => path.trim().replace(/::self\b/, ""));
+  return pathsIn(tree.replace(innermost, (_, start, list) => entries(list).map((entry) => start + entry)));
+}
+
+/** Each `[user, used]` among the crate's modules, named as paths. A re-export is followed to its source. */
+function moduleUses(files) {
+  const modules = new Map(
+    files.map(([path, text]) => {
+      const code = text.split("#[cfg(test)]")[0].replace(/^\s*\/\/.*$|\bpub\(in [\w:]+\)/gm, "");
+      const imports = [...code.matchAll(/\buse ([\w:{},*\s]+);/g)].flatMap(([, tree]) => pathsIn(tree));
+      const inline = code.replace(/\buse [^;]+;/g, "").match(/\b(crate|super)(::\w+)+/g) ?? [];
+      return [posix.join("/", path.replace(/(\/mod|^lib)?\.rs$/, "")), { imports, inline }];
+    }),
   );
+  const resolve = (from, path) => {
+    let at = from;
+    for (const name of path.split(" as ")[0].split("::")) {
+      const next = posix.resolve(at, { crate: "/", super: "..", self: "." }[name] ?? name);
+      if (!modules.has(next)) {
+        const source = modules.get(at).imports.find((other) => other.match(/\w*$/)[0] === name);
+        return source && at !== from ? resolve(at, source) : at;
+      }
+      at = next;
+    }
+    return at;
+  };
+  return [...modules].flatMap(([name, { imports, inline }]) =>
+    [...imports, ...inline].map((path) => [name, resolve(name, path)]),
+  );
+}
+
+/** What each file or folder uses of those beside it. A folder's own `mod.rs` is free to all inside it. */
+function siblingUses(uses) {
+  const siblings = new Map();
+  for (const [user, used] of uses.map((pair) => pair.map((name) => name.match(/\w+/g) ?? []))) {
+    const depth = user.findIndex((name, place) => name !== used[place]);
+    if (depth < 0 || depth === used.length) continue;
+    const [from, to] = [user, used].map((names) => names.slice(0, depth + 1).join("/"));
+    siblings.set(from, [...(siblings.get(from) ?? []), to]);
+  }
+  return siblings;
 }
 
 const importsIn = (files) =>
@@ -43,19 +94,32 @@ const importsIn = (files) =>
     }),
   );
 
+const crateUses = siblingUses(moduleUses(sources("src", ".rs")));
+
 test("the crate's parts have no circle", () => {
-  const files = sources("src", ".rs");
+  const parts = [...crateUses].filter(([name]) => !name.includes("/"));
   assertDownward(
     CRATE,
-    files.flatMap(([path, text]) => crateParts(text).map((used) => [path, used])),
+    parts.flatMap(([name, used]) => used.map((part) => [name, part])),
   );
-  // A chain of `super` that reaches the root would be a way around the check.
-  const climbs = ([path, text]) =>
-    new RegExp(`(super::){${path.replace(/\/mod\.rs$/, "").split("/").length}}`).test(text.split("#[cfg(test)]")[0]);
-  assert.deepEqual(
-    files.filter(climbs).map(([path]) => path),
-    [],
-  );
+});
+
+test("nor have the files and folders inside a part", () => {
+  assert.ok(crateUses.get("import/table/body").includes("import/table/rows"));
+  assertNoCircle(crateUses);
+});
+
+test("a circle is found through a nested list, a re-export and a folder", () => {
+  const files = Object.entries({
+    "lib.rs": "",
+    "part/mod.rs": "pub use folder::Item; pub struct Own;",
+    "part/file.rs": "use super::{Own, Item as Other};",
+    "part/folder/mod.rs": "pub struct Item;",
+    "part/folder/inner.rs": "use crate::{part::{Own, file::{self, read}}};",
+  });
+  const check = (some) => assertNoCircle(siblingUses(moduleUses(some)));
+  assert.throws(() => check(files), /part\/file → part\/folder → part\/file/);
+  check(files.slice(0, -1));
 });
 
 test("the page's parts have no circle", () => {
@@ -67,15 +131,7 @@ test("the page's parts have no circle", () => {
 
 test("no module of the page imports itself by way of others", () => {
   // Two modules of one part may name each other's types.
-  const imports = importsIn(sources("www", ".js").map(([path, text]) => [path, text.replace(/\/\*\*.*?\*\//gs, "")]));
-  const cleared = new Set();
-  const visit = (path, trail) => {
-    assert.ok(!trail.includes(path), [...trail, path].join(" → "));
-    if (cleared.has(path)) return;
-    for (const target of imports.get(path) ?? []) visit(target, [...trail, path]);
-    cleared.add(path);
-  };
-  for (const path of imports.keys()) visit(path, []);
+  assertNoCircle(importsIn(sources("www", ".js").map(([path, text]) => [path, text.replace(/\/\*\*.*?\*\//gs, "")])));
 });
 
 test("what an experiment is knows nothing of the DOM", () => {

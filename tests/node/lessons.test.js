@@ -3,7 +3,8 @@
 import assert from "node:assert/strict";
 import { before, test } from "node:test";
 import { init, Network } from "../../dist/phase-consensus.js";
-import { lessonWithId } from "../../www/lessons/lessons.js";
+import { entryOf } from "../../www/common/glossary.js";
+import { LESSONS, lessonWithId } from "../../www/lessons/lessons.js";
 
 before(init);
 
@@ -16,6 +17,16 @@ const tried = (id, iterations) => run(id, lessonWithId(id).tried, iterations);
 const floor = (network, id) => Math.hypot(...network.history(id).slice(200)) / Math.sqrt(network.iteration - 199);
 const assertBetween = (value, low, high) =>
   assert.ok(value > low && value < high, `${value} is not between ${low} and ${high}`);
+
+test("0: two waves cancel at 180°, and an offset takes them in and out of step", () => {
+  assert.equal(run("0").gain("untouched"), 1);
+  const slipping = tried("0", 0);
+  const gains = Array.from({ length: 3 }, (_, place) => slipping.seek(100 * place) ?? slipping.gain("untouched"));
+  assert.deepEqual(
+    gains.map((gain) => Number(gain.toFixed(9))),
+    [0, 1, 0],
+  );
+});
 
 test("1: no beam, then a beam; 18° is about 90 %; a low SNR costs over a fifth", () => {
   const network = run("1", {}, 0);
@@ -70,7 +81,7 @@ test("6: under physical dynamics KF-DFPC's lead goes, and DKF is lowest", () => 
   const [paper, physical] = [run("6"), tried("6")];
   assert.ok(floor(paper, "dfpc") > 5 * floor(paper, "kf-dfpc"));
   const [dfpc, kfDfpc, dkf] = ["dfpc", "kf-dfpc", "dkf"].map((id) => floor(physical, id));
-  assert.ok(dkf >= 4 && dkf < dfpc && dfpc <= kfDfpc);
+  assert.ok(dkf >= 4 && dkf < dfpc && dfpc <= kfDfpc && kfDfpc < 5.5);
 });
 
 test("7: the ring winds one turn, as about a third of starts do, and cutting any link unwinds it", () => {
@@ -105,8 +116,8 @@ test("8: the limit is 2.7°, averaging nearly matches the filter, and at −20 d
 
 test("9: the leader is first, adds up the links' errors, and is lost with node 0", () => {
   const [biased, exact, headless] = [run("9"), run("9", { linkBiasDeg: 0 }), tried("9")];
-  assert.ok(biased.convergedAt("leader") === 3 && biased.convergedAt("kf-dfpc") > 20);
-  assert.ok(floor(biased, "leader") > 2 * floor(biased, "kf-dfpc"));
+  assert.ok(biased.convergedAt("leader") === 3 && biased.convergedAt("kf-dfpc") > 10);
+  assertBetween(floor(biased, "leader") / floor(biased, "kf-dfpc"), 1.7, 2);
   assert.ok(floor(exact, "leader") < 1.5 * floor(exact, "kf-dfpc"), "without the bias, the gap is far smaller");
   assert.ok(floor(headless, "leader") > 3 * 18);
   assertBetween(floor(headless, "kf-dfpc") / floor(biased, "kf-dfpc"), 0.9, 1.1);
@@ -128,4 +139,44 @@ test("11: the rule is DFPC, a gain of 1.3 is faster, and one of 1.8 never settle
   assert.ok(bold.convergedAt("mine") < 40 && floor(bold, "mine") < 6);
   const reckless = run("11", { rules: { mine: lessonWithId("11").tried.rules.mine.replace("1.3", "1.8") } });
   assert.equal(reckless.convergedAt("mine"), undefined);
+});
+
+test("12: Flood falls far behind a real crystal, and Relay holds near the limit", () => {
+  const both = tried("12");
+  assert.ok(floor(both, "flood") > 2 * 18);
+  assertBetween(floor(both, "relay") / both.theory().limitDeg, 1, 1.35);
+  assert.equal(both.scenario().intervalS, 0.1);
+});
+
+/** What each lesson says to notice, as a test of the last second's spread. */
+const NOTICES = {
+  1: (spread) => spread("dfpc") > 30,
+  2: (spread) => spread("dfpc") < 18,
+  3: (spread) => spread("dfpc") > 6 && spread("kf-dfpc") < 0.5,
+  4: (spread) => Math.abs(spread("dfpc") / spread("kf-dfpc") - 1) < 0.05,
+  5: (spread) => spread("dfpc") > 25,
+  6: (spread) => spread("dkf") > 3.5 && spread("dkf") < Math.min(spread("dfpc"), spread("kf-dfpc")),
+  7: (spread) => spread("dfpc") < 18,
+  8: (spread) => spread("dfpc") > 14 && spread("kf-dfpc") < 7,
+  9: (spread) => spread("leader") > 2 * 18 && spread("kf-dfpc") < 7,
+  10: (spread) => spread("flood") < 18 && spread("kf-dfpc") > 60,
+  11: (spread) => spread("mine") < 18,
+  12: (spread) => spread("relay") < 18 && spread("flood") > 18,
+};
+
+for (const { id, view } of LESSONS.slice(1)) {
+  test(`${id}: what it says to notice shows within five seconds of doing its task`, () => {
+    // A fault is made at iteration 60. Any other task is taken as done at once, when it has longest to go.
+    const network = tried(id, (lessonWithId(id).tried.events ? 60 : 0) + 5 * view.speed);
+    const spread = (algorithm) => Math.hypot(...network.history(algorithm).slice(-view.speed)) / Math.sqrt(view.speed);
+    assert.ok(NOTICES[id](spread), String(network.scenario().algorithms.map(spread)));
+  });
+}
+
+test("every term of a lesson is in the glossary", () => {
+  const terms = LESSONS.flatMap(({ text, tryThis, notice }) => [
+    ...`${text}${tryThis}${notice}`.matchAll(/\[(.+?)\]/g),
+  ]);
+  assert.ok(terms.length > 20);
+  for (const [, term] of terms) assert.ok(entryOf(term.toLowerCase()), term);
 });

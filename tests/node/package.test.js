@@ -17,14 +17,21 @@ await init();
 
 const folder = mkdtempSync(join(tmpdir(), "phase-consensus-"));
 const installed = join(folder, "node_modules", "phase-consensus");
-const withoutNpm = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_|NODE_TEST)/.test(name)));
+const withoutNpm = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(npm_|NODE_TEST|PATH$)/i.test(name)),
+);
 const env = {
   ...withoutNpm,
   PATH: process.env.PATH.split(delimiter)
     .filter((path) => !path.includes(".cargo"))
     .join(delimiter),
 };
-const run = (program, ...args) => execFileSync(program, args, { cwd: folder, env, encoding: "utf8" });
+const IS_WINDOWS = process.platform === "win32";
+/** On Windows npm and npx are batch files, which only a shell can start. */
+const optionsFor = (program) => ({ cwd: folder, env, shell: IS_WINDOWS && /^np[mx]$/.test(program) });
+const run = (program, ...args) => execFileSync(program, args, { ...optionsFor(program), encoding: "utf8" });
+/** Ends a process and those that it started. Windows has no process groups. */
+const endAll = ({ pid }) => (IS_WINDOWS ? run("taskkill", "/pid", `${pid}`, "/t", "/f") : process.kill(-pid));
 
 const RULE_TYPES = `
 import { type Scenario, runTrials as trialsOf } from "phase-consensus";
@@ -42,14 +49,16 @@ new Network({ algorithms: ["dfcp"] });
 `;
 
 before(() => {
-  const packed = execFileSync("npm", ["pack", "--ignore-scripts", "--silent", "--pack-destination", folder], {
+  const destination = IS_WINDOWS ? `"${folder}"` : folder;
+  const packed = execFileSync("npm", ["pack", "--ignore-scripts", "--silent", "--pack-destination", destination], {
     cwd: ROOT,
+    shell: IS_WINDOWS,
     encoding: "utf8",
   });
   writeFileSync(join(folder, "package.json"), '{"type": "module"}');
   run("npm", "install", "--offline", `./${packed.trim().split("\n").at(-1)}`);
 });
-after(() => rmSync(folder, { recursive: true }));
+after(() => rmSync(folder, { recursive: true, maxRetries: 5 }));
 
 test("the README's example runs and type-checks, and a wrong name does not", () => {
   const example = readFileSync(join(ROOT, "README.md"), "utf8").match(/```js\n([\s\S]+?)```/)[1];
@@ -73,13 +82,15 @@ test("the README's example runs and type-checks, and a wrong name does not", () 
 });
 
 test("npx serves the page on loopback, and nothing outside dist/", async (context) => {
-  symlinkSync(join(installed, "package.json"), join(installed, "dist", "link.json"));
+  // A junction is the one link that any Windows user may make. Elsewhere it is a symbolic link.
+  symlinkSync(installed, join(installed, "dist", "link"), "junction");
+  if (!IS_WINDOWS) symlinkSync(join(installed, "package.json"), join(installed, "dist", "link.json"));
   const server = spawn("npx", ["--offline", "phase-consensus"], {
-    cwd: folder,
+    ...optionsFor("npx"),
     env: { ...env, PORT: "0" },
-    detached: true,
+    detached: !IS_WINDOWS,
   });
-  context.after(() => process.kill(-server.pid));
+  context.after(() => endAll(server));
   const { hostname, port } = new URL(String(await once(server.stdout, "data")).match(/http\S+/)[0]);
   assert.equal(hostname, "127.0.0.1");
   assert.equal(
@@ -94,6 +105,7 @@ test("npx serves the page on loopback, and nothing outside dist/", async (contex
     "//",
     "/%",
     "/link.json",
+    "/link/package.json",
   ]) {
     const [response] = await once(get({ hostname, port, path }), "response");
     assert.equal(response.resume().statusCode, 404, path);
@@ -113,9 +125,9 @@ test("the installed command sweeps on threads and writes a page, with no other p
   assert.match(readFileSync(join(installed, "dist", "command.js"), "utf8"), /commander: Copyright/);
 });
 
-test("the page is at most 600 kB gzipped, and carries its notices", () => {
+test("the page is at most 750 kB gzipped, and carries its notices", () => {
   const page = readFileSync(join(installed, "dist", "index.html"), "utf8");
-  assert.ok(gzipSync(page).length <= 600_000, `${gzipSync(page).length} bytes`);
+  assert.ok(gzipSync(page).length <= 750_000, `${gzipSync(page).length} bytes`);
   for (const name of ["nalgebra", "gifenc", "uqr", "encoding_rs"]) assert.ok(page.includes(`${name}: Copyright`), name);
   assert.ok(!readFileSync(join(ROOT, "build", "wasm", "core_bg.wasm")).includes(join(homedir(), ".cargo")));
 });

@@ -31,7 +31,7 @@ test("trials that did not lock are counted, and are in no mean", () => {
 });
 
 test("a sweep or a run that has not locked fails --max-spread, however wide that is", () => {
-  const { status, stderr } = call(`${RING} --x intervalS:0.0001 --max-spread 1000`);
+  const { status, stderr } = call(`${RING.replace(",10 ", " ")} --max-spread 1000`);
   assert.equal(status, 1);
   assert.match(stderr, /^DFPC at Interval 100 µs has not locked: \d+ of 12 trials did not lock\.\n$/);
   const phaseRad = Array.from({ length: 8 }, (_, node) => (node * Math.PI) / 4);
@@ -55,7 +55,8 @@ test("the longest interval is the last under the threshold, and follows the user
     const { beta1, beta2 } = describeOscillators().find((oscillator) => oscillator.id === id);
     const settings = `--set beta1=${beta1} --set beta2=${beta2} --set carrierHz=2.4e9 --set thresholdDeg=12`;
     const { answers, points, scenario } = jsonOf(`sweep line.csv --experiment interval --trials 4 ${settings}`);
-    assert.deepEqual([scenario.nodes, scenario.dynamics, answers.length], [6, "radio", 5]);
+    assert.deepEqual([scenario.nodes, scenario.dynamics, answers.length], [6, "radio", 6]);
+    assert.match(answers[5], /^Airtime: .* % of the air/);
     const [, digits, milli, gain] = answers[4].match(/^Flood: every ([\d.]+) (m?)s keeps ([\d.]+) % of the gain/);
     const place = points.findIndex(({ at }) => at.intervalS === digits / (milli ? 1000 : 1));
     const [here, next] = [place, place + 1].map(
@@ -99,4 +100,26 @@ test("a larger line does worse, and a larger complete graph better", () => {
   assert.match(answers[2], /^Complete: no\./);
   const limitsDeg = points.map(({ theory }) => theory.limitDeg);
   assert.ok(limitsDeg[1] > limitsDeg[0] && limitsDeg[5] < limitsDeg[4]);
+});
+
+test("an array that drifts apart fails --max-spread, under any dynamics", () => {
+  const orphans = "nodes=20&algorithms=leader&events=10:fail:0&beta1=1e-22&beta2=1e-22";
+  const sweep = (dynamics) =>
+    call(`sweep dynamics=${dynamics}&${orphans} --x snrDb:20 --trials 3 --iterations 100 --max-spread 10`);
+  const [radio, paper] = ["radio", "paper"].map(sweep);
+  assert.deepEqual([radio.status, paper.status], [1, 1]);
+  assert.match(radio.stderr, /3 of 3 trials did not lock/);
+  assert.match(paper.stderr, /3 of 3 trials drifted apart/);
+  const run = call(`run dynamics=radio&${orphans} --iterations 20 --max-spread 10`);
+  assert.deepEqual([run.status, run.stderr], [1, "Leader has not locked: a branch is cut off.\n"]);
+});
+
+test("a run and a sweep agree on what is locked, and a lock over the threshold is not called success", () => {
+  const scene = "dynamics=radio&nodes=8&topology=complete&algorithms=flood";
+  assert.equal(jsonOf(`run ${scene}&intervalS=0.005`).lock.flood, "locked");
+  assert.match(outputOf(`run ${scene}&intervalS=0.005&thresholdDeg=5`), /Flood .* over 5°/);
+  const { notes, points } = jsonOf(`sweep ${scene}&thresholdDeg=5 --x intervalS:0.005 --trials 3`);
+  assert.equal(points[0].results.flood.locked, 3);
+  assert.match(notes.join(" "), /Flood misses the threshold of 5° at Interval 5 ms, even in the trials that lock/);
+  assert.equal(call(`run ${scene}&intervalS=1 --max-spread 1000`).status, 1);
 });

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { before, test } from "node:test";
-import { assertRefused, call, interrupt, outputOf, read, write } from "./command-line.js";
+import { assertRefused, call, interrupt, ON_POSIX, outputOf, read, write } from "./command-line.js";
 
 // Its first point cannot exist.
 const SWEEP = "sweep --x nodes:5,10,12 --family snrDb:0,10 --trials 7";
@@ -28,13 +28,12 @@ test("merge judges the whole run", () => {
   assertRefused(`${SWEEP} --shard 1/3 --max-spread 5`, /give it to merge/);
 });
 
-test("a missing, repeated, foreign, damaged or partial shard is refused", async () => {
+test("a missing, repeated, foreign or damaged shard is refused", () => {
   outputOf(`${SWEEP} --set seed=2 --shard 3/3 --out seed.json`);
   outputOf(`${SWEEP} --shard 3/4 --out quarter.json`);
   write("cut.json", read("3.json").slice(0, -100));
   write("edited.json", read("3.json").replace(/"gain":0\.9/, '"gain":0.8'));
   write("other.json", "null");
-  await interrupt("sweep --x snrDb:0 --trials 100000 --shard 1/1 --out stopped.json");
   assertRefused("merge 1.json 3.json", /Shard 2\/3 is missing/);
   for (const [third, message] of [
     ["3.json 2.json", /Shard 2\/3 is repeated/],
@@ -43,7 +42,11 @@ test("a missing, repeated, foreign, damaged or partial shard is refused", async 
     ["cut.json", /cut.json is not a whole shard/],
     ["edited.json", /edited.json was damaged or edited/],
     ["other.json", /other.json is not a shard/],
-    ["stopped.json", /stopped.json is partial/],
   ])
     assertRefused(`merge 1.json 2.json ${third}`, message);
+});
+
+test("so is a partial one", ON_POSIX, async () => {
+  await interrupt("sweep --x snrDb:0 --trials 100000 --shard 1/1 --out stopped.json");
+  assertRefused("merge 1.json 2.json stopped.json", /stopped.json is partial/);
 });

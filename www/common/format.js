@@ -55,6 +55,14 @@ export function formatDegrees(degrees) {
   return `${degrees < 0 ? "−" : ""}${size.toFixed(size < 10 ? 2 : 1)}°`;
 }
 
+/**
+ * Keeps each number on one line with its unit.
+ * @param {string} text
+ */
+export function joinUnits(text) {
+  return text.replace(/(\d) (%|dB|Hz|[mµ]?s\b)/g, "$1\u00a0$2");
+}
+
 /** @param {number} share */
 export function formatPercent(share) {
   return `${(100 * share).toFixed(1)} %`;
@@ -65,15 +73,16 @@ const PREFIXES = ["p", "n", "µ", "m", "", "k", "M", "G", "T"];
 /**
  * @param {number} value
  * @param {string} unit
+ * @param {number} [digits] of a time or a frequency
  */
-export function formatQuantity(value, unit) {
+export function formatQuantity(value, unit, digits = 3) {
   if (unit !== "Hz" && unit !== "s") return `${formatNumber(value, 4)}${unit && unit !== "°" ? " " : ""}${unit}`;
-  const rounded = Number(value.toPrecision(3));
+  const rounded = Number(value.toPrecision(digits));
   const thousands = Math.floor(Math.log10(Math.abs(rounded)) / 3 + 1e-9);
   const prefix = unit === "s" && thousands > 0 ? undefined : PREFIXES[thousands + 4];
   return prefix === undefined
-    ? `${formatNumber(value)} ${unit}`
-    : `${formatNumber(rounded / 1000 ** thousands)} ${prefix}${unit}`;
+    ? `${formatNumber(value, digits)} ${unit}`
+    : `${formatNumber(rounded / 1000 ** thousands, digits)} ${prefix}${unit}`;
 }
 
 /** @param {Pick<FieldInfo, "label" | "unit">} field */
@@ -111,7 +120,11 @@ export function describeAction(scenario, action) {
  * @param {string} unit
  */
 export function readQuantity(typed, unit) {
-  const text = typed.trim().replace("−", "-");
+  // Commas between thousands are how a long time is shown.
+  const text = typed
+    .trim()
+    .replace("−", "-")
+    .replace(/^\d{1,3}(,\d{3})+(?= s$)/, (digits) => digits.replaceAll(",", ""));
   const bare = unit && text.endsWith(unit) ? text.slice(0, -unit.length).trimEnd().replace(/u$/, "µ") : text;
   const thousands = bare !== text && (unit === "Hz" || unit === "s") ? PREFIXES.indexOf(bare.slice(-1)) - 4 : -5;
   const [digits, factor] = thousands < -4 ? [bare, 1] : [bare.slice(0, -1), 1000 ** thousands];

@@ -3,18 +3,20 @@
 
 export const THEMES = {
   light: {
-    page: "#f4f5f7",
-    card: "#ffffff",
+    page: "#ffffff",
     ink: "#1a2230",
     muted: "#566070",
     line: "#dde1e7",
     edge: "#8791a0",
     accent: "#1558c0",
     onAccent: "#ffffff",
-    wash: "#e9f0fc",
+    wash: "#eef3fb",
     danger: "#b3261e",
-    // After Okabe and Ito's colour-blind-safe set, darkened where it is faint on white. Then Leader and
-    // Flood, and four for users' rules.
+    input: "#00695c",
+    keyword: "#8e2a8b",
+    literal: "#9a4a00",
+    // After Okabe and Ito's colour-blind-safe set, darkened where it is faint on white. Then Leader,
+    // Flood and Relay, and four for users' rules.
     series: [
       "#d55e00",
       "#0072b2",
@@ -23,6 +25,7 @@ export const THEMES = {
       "#c0609a",
       "#4a4a4a",
       "#6a2fc2",
+      "#007a85",
       "#a3123a",
       "#2aa3d6",
       "#5c6b00",
@@ -30,16 +33,18 @@ export const THEMES = {
     ],
   },
   dark: {
-    page: "#10141b",
-    card: "#1a202a",
+    page: "#141922",
     ink: "#e9edf3",
     muted: "#a4aebd",
     line: "#2f3846",
     edge: "#75808f",
     accent: "#84b5ff",
     onAccent: "#0b1626",
-    wash: "#202e45",
+    wash: "#1e2939",
     danger: "#ff9d94",
+    input: "#6fd6c0",
+    keyword: "#eaa6e6",
+    literal: "#ffbd7a",
     series: [
       "#ff8a3d",
       "#56b4e9",
@@ -48,6 +53,7 @@ export const THEMES = {
       "#e39ac4",
       "#d9d9d9",
       "#9d7bff",
+      "#38d9e0",
       "#ff5c7c",
       "#a8f0f0",
       "#a3b52e",

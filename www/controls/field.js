@@ -1,7 +1,7 @@
 // One scenario field's control, made from the crate's table.
 
 import { element, fill, options, setText } from "../common/dom.js";
-import { formatPlain, readQuantity } from "../common/format.js";
+import { formatPlain, formatQuantity, readQuantity } from "../common/format.js";
 import { algorithmIds, algorithmInfo } from "../engine/catalog.js";
 import { textBox } from "./text-box.js";
 
@@ -19,6 +19,12 @@ const LOG_STEPS = 200;
  */
 
 /**
+ * Times and frequencies show as 915 MHz, and so carry their own unit.
+ * @param {FieldInfo} field
+ */
+const hasPrefix = ({ name }) => /(Hz|S)$/.test(name);
+
+/**
  * A box for any value, and a slider for the useful ones.
  * @param {FieldInfo} field
  * @param {OnInput} onInput
@@ -33,7 +39,10 @@ function numberInput(field, onInput) {
   /** @param {FullScenario} scenario */
   const numberIn = (scenario) => Number(scenario[field.name] ?? scenario.intervalS);
   /** @param {FullScenario} scenario */
-  const textOf = (scenario) => (field.whole ? String(numberIn(scenario)) : formatPlain(numberIn(scenario), 4));
+  const textOf = (scenario) => {
+    if (hasPrefix(field)) return formatQuantity(numberIn(scenario), field.unit, 5);
+    return field.whole ? String(numberIn(scenario)) : formatPlain(numberIn(scenario), 4);
+  };
   /** @param {FullScenario} scenario */
   const showInBox = (scenario) => showText(scenario[field.name] === undefined ? "" : textOf(scenario));
   if (!field.slider) return { main: box, show: showInBox };
@@ -68,7 +77,7 @@ function numberInput(field, onInput) {
       const position = log ? (LOG_STEPS * Math.log(Math.max(min, shown) / min)) / Math.log(max / min) : shown;
       if (valueAt(slider.valueAsNumber) !== shown)
         slider.valueAsNumber = Number.isFinite(position) ? position : LOG_STEPS;
-      slider.ariaValueText = `${textOf(scenario)} ${field.unit}`;
+      slider.ariaValueText = hasPrefix(field) ? textOf(scenario) : `${textOf(scenario)} ${field.unit}`;
     },
   };
 }
@@ -132,8 +141,10 @@ function algorithmsInput({ label }, onInput) {
     show(scenario) {
       const ids = algorithmIds(scenario);
       if (String(ids) !== String(boxes.map(({ value }) => value))) {
-        boxes = ids.map((value) => element("input", { type: "checkbox", value }));
-        fill(group, ...ids.map((id, index) => element("label", {}, boxes[index], algorithmInfo(id).name)));
+        boxes = ids.map((value) =>
+          element("input", { type: "checkbox", value, "data-term": !scenario.rules?.[value] && value }),
+        );
+        fill(group, ...ids.map((id, index) => element("label", {}, boxes[index], algorithmInfo(id, scenario).name)));
       }
       for (const box of boxes) box.checked = scenario.algorithms.some((id) => id === box.value);
     },
@@ -162,7 +173,7 @@ export class FieldControl {
     for (const input of [main, slider]) input?.setAttribute("aria-describedby", `${id}-help ${id}-problem`);
     this.#help = element("p", { id: `${id}-help`, class: "help" }, field.help);
     this.#problem = element("p", { id: `${id}-problem`, class: "problem", role: "alert" });
-    const unit = field.unit && element("span", { class: "unit" }, ` (${field.unit})`);
+    const unit = field.unit && !hasPrefix(field) && element("span", { class: "unit" }, ` (${field.unit})`);
     const label = main.hasAttribute("role")
       ? element("span", { class: "label" }, field.label)
       : element("label", { for: id, class: "label" }, field.label, unit);

@@ -9,7 +9,7 @@ const LONGEST_NAME = 24;
 
 /**
  * @param {import("../engine/readings.js").Wiring} wiring
- * @param {string[] | undefined} labels
+ * @param {string[] | undefined} labels left out, nodes go by number; if empty, they have no names
  * @returns {import("./sheet.js").Plot}
  */
 export function arrayPlot(wiring, labels) {
@@ -35,10 +35,10 @@ export function arrayPlot(wiring, labels) {
       for (let node = 0; node < nodes; node++) {
         const [x, y] = at(node);
         painter.path(polygon(x, y, radius, 8), {
-          fill: wiring.failed.has(node) ? theme.card : theme.accent,
+          fill: wiring.failed.has(node) ? theme.page : theme.accent,
           stroke: theme.accent,
         });
-        if (nodes > MOST_NAMED_NODES) continue;
+        if (nodes > MOST_NAMED_NODES || labels?.length === 0) continue;
         const name = [...(labels?.[node] ?? String(node))].slice(0, LONGEST_NAME).join("");
         const half = painter.measure(name, 0.85 * size) / 2;
         if (

@@ -14,24 +14,23 @@ const MOST_DOTS = 300;
  * so that noise does not make it jump.
  * @param {import("../engine/readings.js").Reading[]} readings
  * @param {number} lastDeg
- * @param {import("#core").FullScenario} scenario
+ * @param {boolean} showsTurns only the paper's phases can be more than half a turn out
  */
-export function magnifierReachDeg(readings, lastDeg, { dynamics }) {
+export function magnifierReachDeg(readings, lastDeg, showsTurns) {
   const running = readings.filter(({ divergedAt }) => !divergedAt);
   const widestDeg = Math.max(LEAST_REACH_DEG / 2.5, ...running.map(({ spreadDeg }) => spreadDeg));
   const serves = lastDeg >= 1.8 * widestDeg && lastDeg <= 6 * widestDeg;
   const reachDeg = serves ? lastDeg : roundToLadder(2.5 * widestDeg, "up");
-  // Only the paper's phases can be more than half a turn out.
-  return dynamics === "paper" ? reachDeg : Math.min(HALF_TURN_DEG, reachDeg);
+  return showsTurns ? reachDeg : Math.min(HALF_TURN_DEG, reachDeg);
 }
 
 /**
  * @param {CanvasRenderingContext2D} context
  * @param {{ width: number, height: number, typeSize: number }} frame
- * @param {{ errorsRad: Float64Array, failed: Set<number>, reachDeg: number, color: string }} data
+ * @param {{ errorsRad: Float64Array, failed: Set<number>, reachDeg: number }} data
  * @param {import("../common/theme.js").Theme} theme
  */
-export function drawMagnifier(context, { width, height, typeSize }, { errorsRad, failed, reachDeg, color }, theme) {
+export function drawMagnifier(context, { width, height, typeSize }, { errorsRad, failed, reachDeg }, theme) {
   const painter = canvasPainter(context);
   const stride = Math.ceil(errorsRad.length / MOST_DOTS);
   const radius = typeSize / (errorsRad.length > 60 ? 9 : 5.4);
@@ -50,10 +49,11 @@ export function drawMagnifier(context, { width, height, typeSize }, { errorsRad,
   } else {
     painter.text(`±${reach}`, middle, labelY, { ...lettering, align: "middle" });
   }
-  if (roomBetween > 6.5 * typeSize) painter.text("phase error", middle, labelY, { ...lettering, align: "middle" });
+  if (roomBetween > 8 * typeSize) painter.text("phase error", middle, labelY, { ...lettering, align: "middle" });
 
-  context.fillStyle = color;
-  context.globalAlpha = 0.75;
+  // Beside the dials, where hue means phase, it must not mean the algorithm too.
+  context.fillStyle = theme.ink;
+  context.globalAlpha = 0.6;
   for (let node = 0; node < errorsRad.length; node += stride) {
     if (failed.has(node)) continue;
     const across = Math.max(-1, Math.min(1, (errorsRad[node] * DEGREES_PER_RAD) / reachDeg));

@@ -21,7 +21,7 @@ export function polygon(x, y, radius, corners = 64, turn = 0) {
 
 /**
  * Corners, turn, size for equal weight, and how far in every second corner lies: circle, square, triangle, diamond,
- * triangle down, star, cross, then for users' rules, triangles right and left, sparkle and pentagon.
+ * triangle down, star, cross, burst, then for users' rules, triangles right and left, sparkle and pentagon.
  */
 const SHAPES = [
   [14, 0, 1],
@@ -31,6 +31,7 @@ const SHAPES = [
   [3, 0.5, 1.35],
   [10, 0, 1.6, 0.48],
   [8, 1, 1.7, 0.36],
+  [12, 0, 1.5, 0.58],
   [3, 0.75, 1.35],
   [3, 0.25, 1.35],
   [8, 0, 1.7, 0.36],

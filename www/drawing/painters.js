@@ -13,6 +13,17 @@ import { FONT_FAMILY } from "../common/theme.js";
  */
 
 /**
+ * The type size, up to `size`, at which the text is no wider than `room`.
+ * @param {Painter} painter
+ * @param {string} text
+ * @param {number} size
+ * @param {number} room
+ */
+export function sizeToFit(painter, text, size, room) {
+  return size * Math.min(1, room / painter.measure(text, size));
+}
+
+/**
  * @param {ArrayLike<number>} points
  * @param {(x: number, y: number, isStart: boolean) => void} visit
  */

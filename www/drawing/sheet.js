@@ -55,7 +55,7 @@ export function describeParameters(scenario, varied = []) {
 export function drawSheet(painter, plot, parameters) {
   const theme = THEMES.light;
   const width = SHEET_WIDTH - 2 * MARGIN;
-  painter.path([0, 0, SHEET_WIDTH, 0, SHEET_WIDTH, SHEET_HEIGHT, 0, SHEET_HEIGHT], { fill: theme.card });
+  painter.path([0, 0, SHEET_WIDTH, 0, SHEET_WIDTH, SHEET_HEIGHT, 0, SHEET_HEIGHT], { fill: theme.page });
   painter.text(plot.title, MARGIN, 26, { color: theme.ink, size: 18, bold: true });
   /** @type {string[]} */
   const lines = [];

@@ -9,6 +9,7 @@ import { canvasPainter } from "./painters.js";
 /** @import { Seating } from "./dials.js" */
 
 const UNUSED_OPACITY = 0.4;
+const STAR = 5;
 
 /** The tree is fixed at the start, so only a fault changes what is drawn. @type {WeakMap<Wiring, number[][]>} */
 const sorted = new WeakMap();
@@ -18,7 +19,7 @@ const sorted = new WeakMap();
  * @param {Wiring} wiring
  * @param {Int32Array} parents
  */
-export function branchesOf(wiring, parents) {
+function branchesOf(wiring, parents) {
   const known = sorted.get(wiring);
   if (known) return known;
   const { links, failed } = wiring;
@@ -62,22 +63,21 @@ export function drawTree(context, seating, parents, theme) {
 }
 
 /**
- * Rings node 0, and pins the algorithm's marker on it.
+ * Rings node 0, and puts a star on it. Beside it, a tap on the star would find another node.
  * @param {CanvasRenderingContext2D} context
  * @param {Seating} seating
- * @param {number} marker
  * @param {Theme} theme
  */
-export function markLeader(context, seating, marker, theme) {
+export function markLeader(context, seating, theme) {
   const [[x, y], radius] = [seating.centre(0), Math.max(4, seating.radius) + 1];
   context.strokeStyle = theme.ink;
   context.lineWidth = Math.max(1.5, radius / 6);
   context.beginPath();
   context.arc(x, y, radius, 0, 2 * Math.PI);
   context.stroke();
-  // Toward the middle, where the picture's edge cannot cut it off.
-  const [right, down] = [x > seating.width / 2 ? -1 : 1, y > seating.height / 2 ? -1 : 1];
-  const size = Math.max(4.5, 0.4 * radius);
-  const ink = { fill: theme.ink, stroke: theme.card, width: size / 5 };
-  drawMarker(canvasPainter(context), marker, x + 0.9 * radius * right, y + 0.9 * radius * down, size, ink);
+  drawMarker(canvasPainter(context), STAR, x, y, 0.5 * radius, {
+    fill: theme.ink,
+    stroke: theme.page,
+    width: radius / 12,
+  });
 }

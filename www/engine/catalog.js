@@ -30,13 +30,13 @@ export function controlFields() {
 
 /**
  * An algorithm's entry, with its place in the list, which fixes its colour and marker.
- * A scenario's rules follow the built-in algorithms.
+ * A scenario's rules follow the built-in algorithms, and one that has a built-in's name takes its place.
  * @param {string} id
  * @param {{ rules?: Record<string, string>, algorithms?: string[] }} [scenario] needed where `id` may be a rule
  */
 export function algorithmInfo(id, scenario) {
   const index = algorithms().findIndex((algorithm) => algorithm.id === id);
-  if (index >= 0) return { ...algorithms()[index], index };
+  if (index >= 0 && entryFor(scenario?.rules, id) === undefined) return { ...algorithms()[index], index };
   const place = Math.max(0, Object.keys(scenario?.rules ?? {}).indexOf(id));
   return { id, name: id, summary: "your rule", index: algorithms().length + place };
 }
@@ -46,7 +46,12 @@ export function algorithmInfo(id, scenario) {
  * @param {{ rules?: Record<string, string> }} scenario
  */
 export function algorithmIds({ rules = {} }) {
-  return [...algorithms().map(({ id }) => id), ...Object.keys(rules)];
+  return [
+    ...algorithms()
+      .map(({ id }) => id)
+      .filter((id) => !Object.hasOwn(rules, id)),
+    ...Object.keys(rules),
+  ];
 }
 
 /**
@@ -99,7 +104,7 @@ export function usualUnder(dynamics) {
  * @param {FullScenario} scenario as it was
  */
 export function algorithmsFor(dynamics, scenario) {
-  const isBuiltIn = (/** @type {string} */ id) => algorithms().some((algorithm) => algorithm.id === id);
+  const isBuiltIn = (/** @type {string} */ id) => entryFor(scenario.rules, id) === undefined;
   if (String(scenario.algorithms.filter(isBuiltIn)) !== String(usualUnder(scenario.dynamics)))
     return scenario.algorithms;
   return [...usualUnder(dynamics), ...scenario.algorithms.filter((id) => !isBuiltIn(id))];

@@ -1,10 +1,10 @@
 // Long work. Each job is a generator, which a worker runs straight through and the page, where it
 // has no workers, runs in slices.
 
-import { Network, SweepRunner } from "#core";
-import { sampleNodes, withNetwork } from "./networks.js";
+import { Network, Planner, SweepRunner, trialsTheory } from "#core";
+import { sampleNodes } from "./networks.js";
 
-/** @import { Scenario, Theory, TrialOptions } from "#core" */
+/** @import { PlanOptions, Scenario, Theory, TrialOptions } from "#core" */
 
 /** Without a worker, a larger eigen-analysis would freeze the page. */
 const MOST_NODES_ON_PAGE = 200;
@@ -22,17 +22,29 @@ export const JOBS = {
     }
   },
 
+  /** @param {{ scenario: Scenario, options: PlanOptions }} input */
+  *plan({ scenario, options }) {
+    const planner = new Planner(scenario, options);
+    try {
+      while (!planner.work(Math.ceil(2000 / (scenario.nodes ?? 30)))) yield;
+      return planner.plan();
+    } finally {
+      planner.free();
+    }
+  },
+
   /**
-   * @param {{ scenario: Scenario }} input
+   * After all of the scenario's events. One trial is the playground's own run.
+   * @param {{ scenario: Scenario, trials?: number }} input
    * @returns {Generator<undefined, Theory>}
    */
-  *theory({ scenario }) {
+  *theory({ scenario, trials = 1 }) {
     yield;
     if (typeof document === "object" && (scenario.nodes ?? 0) > MOST_NODES_ON_PAGE) {
       const reason = `This browser allows no background workers, so theory stops at ${MOST_NODES_ON_PAGE} nodes.`;
       return { reason, residualDeg: {} };
     }
-    return withNetwork(scenario, (network) => network.theory());
+    return trialsTheory(scenario, trials);
   },
 
   /**

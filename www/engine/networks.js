@@ -1,9 +1,24 @@
 // Small things that users of a `Network` share.
 
 import { Network } from "#core";
+import { nextTask } from "../common/timing.js";
 
 /** More traces than this are a smear, and slow. */
 export const MOST_TRACED_NODES = 100;
+/** A few milliseconds of `Network.work`. */
+export const OPERATIONS_PER_CALL = 1_000_000;
+
+/**
+ * Brings a network forward to an iteration, and lets the page answer on the way.
+ * @param {Network} network
+ * @param {number} iteration
+ */
+export async function advance(network, iteration) {
+  do {
+    network.work(iteration - network.iteration, OPERATIONS_PER_CALL);
+    await nextTask();
+  } while (network.iteration < iteration);
+}
 
 /**
  * Builds a network for one use, and frees it.

@@ -1,61 +1,99 @@
-// The table of the paper's claims, filled in as each is computed.
+// How much of the paper is reproduced, and its claims, filled in as each run is done.
 
-import { byId, element, fill } from "../common/dom.js";
-import { CLAIM_TRIALS, CLAIMS, checkClaim, experimentsOf } from "../study/claims.js";
+import { byId, element, fill, setText } from "../common/dom.js";
+import { joinUnits } from "../common/format.js";
+import { agreementOf, describeCurves, WITHIN } from "../study/agreement.js";
+import { CLAIM_RUNS, RUN_NAMES, runForClaims } from "../study/claim-runs.js";
+import { CLAIMS, judgeClaim, overallAgreement } from "../study/claims.js";
 import { experimentLink } from "../study/link.js";
 
+/** @import { RunName } from "../study/claim-runs.js" */
+
+/** @param {RunName} name */
+function linkTo(name) {
+  const { label, open } = CLAIM_RUNS[name];
+  return element("a", { href: `#${experimentLink(open())}` }, label);
+}
+
 export class ClaimsView {
-  #rows = CLAIMS.map((claim) => ({
-    claim,
-    found: element("td"),
-    verdict: element("td", { class: "verdict" }),
-    isDone: false,
-  }));
+  /** @type {Partial<Record<RunName, import("../study/experiment.js").Findings>>} */
+  #done = {};
   /** @type {import("../study/runner.js").Runner | undefined} */
   #runner;
   isRunning = false;
 
+  #figures = RUN_NAMES.filter((name) => name.startsWith("fig")).map((name) => ({
+    name,
+    meter: element("meter", { "aria-label": `Points met in ${CLAIM_RUNS[name].label}` }),
+    count: element("b", {}, "…"),
+    curves: element("span", { class: "help" }),
+  }));
+
+  #claims = CLAIMS.map((claim) => ({
+    claim,
+    verdict: element("b", { class: "verdict" }, "…"),
+    words: [element("dd"), element("dd"), element("dd")],
+  }));
+
   constructor() {
-    const rows = this.#rows.map(({ claim, found, verdict }) => {
-      const links = experimentsOf(claim).map(([label, experiment]) =>
-        element("a", { href: `#${experimentLink(experiment)}` }, label),
-      );
-      return element(
-        "tr",
+    const figures = this.#figures.map(({ name, meter, count, curves }) =>
+      element("li", {}, linkTo(name), meter, count, curves),
+    );
+    fill(byId("figure-counts"), ...figures);
+    const terms = ["As the paper plots it", "In true degrees", "A real radio"];
+    const claims = this.#claims.map(({ claim, verdict, words }) =>
+      element(
+        "li",
         {},
-        element("th", { scope: "row" }, claim.claim),
-        element("td", {}, claim.figure),
-        found,
-        verdict,
-        element("td", {}, ...links),
-      );
-    });
-    fill(byId("claim-rows"), ...rows);
-    byId("claim-trials").textContent = String(CLAIM_TRIALS);
+        element("h3", {}, claim.claim),
+        element("p", { class: "row" }, verdict, ...claim.runs.map(linkTo)),
+        element("dl", {}, ...terms.map((term, place) => element("div", {}, element("dt", {}, term), words[place]))),
+      ),
+    );
+    fill(byId("claim-rows"), ...claims);
   }
 
   get progress() {
-    return { done: this.#rows.filter(({ isDone }) => isDone).length, wanted: this.#rows.length, unit: "claim" };
+    return { done: Object.keys(this.#done).length, wanted: RUN_NAMES.length, unit: "run" };
+  }
+
+  #show() {
+    const { met, of } = overallAgreement(this.#done);
+    const soFar = this.progress.done < this.progress.wanted ? ", so far" : "";
+    setText(byId("claims-headline"), joinUnits(`${met} of ${of} published points are met ${WITHIN}${soFar}.`));
+    for (const { name, meter, count, curves } of this.#figures) {
+      const findings = this.#done[name];
+      if (!findings) continue;
+      const agreement = agreementOf(findings);
+      meter.value = agreement.met / agreement.of;
+      setText(count, `${agreement.met} of ${agreement.of}`);
+      setText(curves, describeCurves(agreement));
+    }
+    for (const { claim, verdict, words } of this.#claims) {
+      const found = judgeClaim(claim, this.#done);
+      if (!found) continue;
+      setText(verdict, found.verdict);
+      for (const [place, text] of [found.plotted, found.degrees, found.radio].entries()) setText(words[place], text);
+    }
   }
 
   /**
-   * Computes the claims that are not done yet.
+   * Does the runs that are not done yet.
    * @param {import("../study/runner.js").Lane[]} lanes
    * @param {() => void} onChange
    */
   async run(lanes, onChange) {
     this.isRunning = true;
-    for (const row of this.#rows.filter(({ isDone }) => !isDone)) {
-      const checked = await checkClaim(row.claim, lanes, (runner) => {
+    await runForClaims(this.#done, lanes, {
+      onStart: (runner) => {
         this.#runner = runner;
-      });
-      if (!checked) return;
-      row.found.textContent = checked.found;
-      row.verdict.textContent = checked.verdict;
-      row.isDone = true;
-      onChange();
-    }
-    this.isRunning = false;
+        this.#show();
+        onChange();
+      },
+    });
+    this.#show();
+    // It may have been stopped and started again since.
+    this.isRunning = this.#runner?.isRunning ?? false;
     onChange();
   }
 

@@ -2,7 +2,7 @@
 
 import { byId, element, fill, options } from "../common/dom.js";
 import { messageOf } from "../common/errors.js";
-import { labelWithUnit } from "../common/format.js";
+import { formatPlain, labelWithUnit } from "../common/format.js";
 import { FieldControl } from "../controls/field.js";
 import { bindTextBox, textBox } from "../controls/text-box.js";
 import { controlFields } from "../engine/catalog.js";
@@ -176,7 +176,9 @@ export function mountForm(current, onChange) {
       const choices = options(offered.map((variable) => [variable.name, labelWithUnit(variable)]));
       fill(row.menu, ...(place > 0 ? options([["", "None"]]) : []), ...choices);
       row.menu.value = sweep?.field ?? "";
-      row.values.show(sweep?.values.join(", ") ?? "");
+      row.values.show(
+        sweep?.values.map((value) => (typeof value === "number" ? formatPlain(value, 15) : value)).join(", ") ?? "",
+      );
       row.values.box.hidden = !sweep;
       row.element.hidden = place === 0 ? isTraces(experiment.measure) : place > experiment.families.length + 1;
     }

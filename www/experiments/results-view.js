@@ -1,12 +1,13 @@
 // An experiment's plot, notes, table and exports.
 
 import { button, byId, element, fill, isTouchScreen, setText } from "../common/dom.js";
+import { joinUnits } from "../common/format.js";
 import { download, downloadPng, downloadSvg } from "../controls/download.js";
 import { Surface } from "../drawing/surface.js";
 import { answers } from "../study/answers.js";
 import { caveats } from "../study/caveats.js";
 import { hasXAxis, isRace, isTraces } from "../study/experiment.js";
-import { chartCount, experimentPlot, statedParameters } from "../study/plot.js";
+import { chartCount, experimentPlot, ownThresholds, statedParameters } from "../study/plot.js";
 import { readingTable, resultsCsv } from "../study/table.js";
 import { showStandings } from "./race-view.js";
 
@@ -22,11 +23,11 @@ function captionOf(experiment) {
   return `A point is a mean over trials, and its bar is one standard deviation. ${isTouchScreen() ? "Tap" : "Click"} it to open it in the playground.`;
 }
 
-/** @param {string[]} sentences each begins with its subject and a colon */
+/** @param {string[]} sentences each one's subject, up to any colon, is set in bold */
 function showAnswers(sentences) {
-  const items = sentences.map((sentence) => {
-    const [subject, answer] = sentence.split(/(?<=:)(.*)/);
-    return element("li", {}, element("b", {}, subject), answer);
+  const items = sentences.map(joinUnits).map((sentence) => {
+    const end = sentence.indexOf(":") + 1 || sentence.length;
+    return element("li", {}, element("b", {}, sentence.slice(0, end)), sentence.slice(end));
   });
   fill(byId("experiment-answers"), ...items);
 }
@@ -87,7 +88,10 @@ export function mountResults(scene, current, watch) {
     if (!runner) return;
     const { experiment } = runner;
     showAnswers(answers(runner));
-    setText(byId("experiment-caveats"), caveats(runner).join(" "));
+    setText(
+      byId("experiment-caveats"),
+      [...ownThresholds(runner).map((phrase) => `${phrase}.`), ...caveats(runner)].join(" "),
+    );
     setText(byId("experiment-caption"), captionOf(experiment));
     numbers.hidden = !hasXAxis(experiment);
     surface.canvas.hidden = isRace(experiment);

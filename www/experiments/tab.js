@@ -36,6 +36,9 @@ const MODELS = [
   ["Radio", { dynamics: "radio" }],
 ];
 
+const READING =
+  "The paper's axes say degrees, but its numbers fit turns of 360°: a reading that is inferred from its curves.";
+
 /** @param {Scenario} scenario */
 function explainModel({ estimator, dynamics }) {
   if (dynamics === "radio") return "Radio: nodes measure only their links, and none can beat the limit.";
@@ -100,6 +103,16 @@ class Workbench {
       // This button is about to go.
       byId("experiment-run").focus();
     };
+    byId("restore-figure").onclick = () => {
+      choose(tab.experiment.id);
+      byId("experiment-run").focus();
+    };
+    byId("equal-start").onclick = () =>
+      tab.amend({ ...tab.experiment, start: tab.experiment.start ? undefined : "equal" });
+    byId("go-to-plan").onclick = () => {
+      scene.load(tab.experiment.scenario);
+      scene.setView({ tab: "plan" });
+    };
     byId("show-claims").onclick = () => choose("claims");
     byId("experiment-run").onclick = () => (this.#isRunning ? this.stop() : this.start());
   }
@@ -127,6 +140,10 @@ class Workbench {
     this.#startedMs = performance.now();
     this.#runner = isClaims ? undefined : new Runner(experiment, this.#lanes, { onChange: this.refresh });
     if (isClaims) this.#claims.run(this.#lanes, this.refresh);
+    // Plan has taken this one's place, so only a link opens it.
+    for (const option of this.#menu.options)
+      option.hidden = option.value === "interval" && experiment.id !== "interval";
+    byId("interval-is-old").hidden = experiment.id !== "interval";
     this.#menu.value = experiment.id;
     fill(byId("experiment-problem"));
     const question = questionWithId(experiment.id);
@@ -136,9 +153,16 @@ class Workbench {
     if (isRace(experiment)) showEntrants(experiment, (name) => this.#tab.editRule(name));
     byId("experiment-models").hidden = isClaims || question !== undefined;
     byId("claims").hidden = !isClaims;
-    setText(byId("experiment-title"), isClaims ? "Which of the paper's claims hold" : experimentTitle(experiment));
-    const note = question?.note(experiment.scenario) ?? figureWithId(experiment.id)?.note ?? "";
-    setText(byId("experiment-note"), isClaims ? "" : `${explainModel(experiment.scenario)} ${note}`);
+    setText(byId("experiment-title"), isClaims ? "How much of the paper is reproduced" : experimentTitle(experiment));
+    const figure = figureWithId(experiment.id);
+    const isOverlaid = this.#runner?.points.some(({ printed }) => printed);
+    const notes = isOverlaid
+      ? [READING, figure?.note]
+      : [explainModel(experiment.scenario), question?.note(experiment.scenario)];
+    setText(byId("experiment-note"), isClaims ? "" : notes.join(" "));
+    byId("restore-figure").hidden = !figure?.published || Boolean(isOverlaid);
+    byId("equal-start").hidden = experiment.id !== "fig8";
+    byId("equal-start").ariaPressed = String(experiment.start === "equal");
     this.#showModels(experiment);
     if (!isRace(experiment)) this.#showForm();
     this.#showProgress();
@@ -157,12 +181,8 @@ class Workbench {
   /** @param {Experiment} experiment */
   #showModels(experiment) {
     const row = byId("experiment-models");
-    const { papersOwn } = figureWithId(experiment.id) ?? {};
-    const own = /** @type {[string, Scenario][]} */ (
-      papersOwn ? [["The paper's own setting", { ...papersOwn, dynamics: "paper" }]] : []
-    );
     const focused = [...row.children].indexOf(/** @type {Element} */ (document.activeElement));
-    const buttons = [...MODELS, ...own].map(([label, fields]) => {
+    const buttons = MODELS.map(([label, fields]) => {
       const change = () => ({ ...experiment, scenario: changedScenario(experiment.scenario, fields) });
       const isCurrent = Object.entries(fields).every(
         ([name, value]) => Reflect.get(experiment.scenario, name) === value,
@@ -214,11 +234,7 @@ export class ExperimentsTab {
   }
 
   get experiment() {
-    if (this.#experiment) return this.#experiment;
-    // Whoever has set up real radios comes to ask about them, and not about the paper.
-    this.#asked = this.#scene.scenario;
-    this.#experiment =
-      this.#asked.dynamics === "radio" ? experimentOn("interval", this.#asked) : startingExperiment("fig7");
+    this.#experiment ??= startingExperiment("fig7");
     return this.#experiment;
   }
 
@@ -242,7 +258,7 @@ export class ExperimentsTab {
     markForBack();
     this.#scene.load(scenario);
     this.#asked = this.#scene.scenario;
-    this.#scene.setView({ tab: "playground", lesson: undefined });
+    this.#scene.setView({ tab: "playground", lesson: undefined, figures: undefined, asks: undefined, settings: true });
   }
 
   /** Races the playground's rules against the built-in algorithms. */

@@ -54,8 +54,14 @@ class ImportDialog {
   #showRange;
   #scene;
 
-  /** @param {import("../state/scene.js").Scene} scene */
-  constructor(scene) {
+  #onDatasheet;
+
+  /**
+   * @param {import("../state/scene.js").Scene} scene
+   * @param {(name: string, contents: Uint8Array | string) => void} onDatasheet
+   */
+  constructor(scene, onDatasheet) {
+    this.#onDatasheet = onDatasheet;
     this.#scene = scene;
     const picker = byId("import-file", "input");
     const reread = throttle(
@@ -94,6 +100,7 @@ class ImportDialog {
   /** @param {File} file */
   async takeFile(file) {
     this.open();
+    this.#pasted.blur();
     this.#pasted.value = "";
     this.#format.value = "";
     try {
@@ -111,6 +118,7 @@ class ImportDialog {
   /** @param {string} text */
   takeText(text) {
     this.open();
+    this.#pasted.blur();
     this.#pasted.value = text.length > limits().inputBytes / 10 ? "" : text;
     this.#format.value = "";
     this.#take({ name: "The text", contents: text });
@@ -130,6 +138,7 @@ class ImportDialog {
     this.#read();
   }
 
+  /** @returns {void} */
   #read() {
     this.#understood = undefined;
     /** @type {(ImportClues & { line?: number, column?: number, field?: string }) | undefined} */
@@ -140,6 +149,14 @@ class ImportDialog {
       imported = this.#source && this.#understand(this.#source);
     } catch (error) {
       refusal = Object(error);
+      // What is being typed stays, with its refusal. A whole table goes where it belongs.
+      if (this.#source && Object(error).holds === "datasheet" && document.activeElement !== this.#pasted) {
+        const { name, contents } = this.#source;
+        this.#pasted.value = "";
+        this.#take(undefined);
+        this.#dialog.close();
+        return this.#onDatasheet(name, contents);
+      }
       fill(byId("import-problem"), messageOf(error));
     }
     const { table, assumedEncoding } = imported ?? refusal ?? {};
@@ -204,10 +221,11 @@ class ImportDialog {
 
 /**
  * @param {import("../state/scene.js").Scene} scene
+ * @param {(name: string, contents: Uint8Array | string) => void} onDatasheet takes an oscillator's table
  * @returns {() => void} opens the dialog
  */
-export function mountImport(scene) {
-  const dialog = new ImportDialog(scene);
+export function mountImport(scene, onDatasheet) {
+  const dialog = new ImportDialog(scene, onDatasheet);
   const hasFiles = (/** @type {DragEvent} */ event) => !scene.view.embed && event.dataTransfer?.types.includes("Files");
   addEventListener("dragover", (event) => hasFiles(event) && event.preventDefault());
   addEventListener("drop", (event) => {

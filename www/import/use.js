@@ -11,7 +11,13 @@ import { prefersReducedMotion } from "../common/timing.js";
  */
 export function useScenario(scene, scenario) {
   scene.load(scenario);
-  scene.setView({ tab: "playground", lesson: undefined });
+  scene.setView({
+    tab: scene.view.tab === "plan" ? "plan" : "playground",
+    lesson: undefined,
+    figures: undefined,
+    asks: undefined,
+    settings: true,
+  });
   scene.player.arm(!prefersReducedMotion());
 }
 

@@ -1,48 +1,57 @@
-// The lesson menu, and the open lesson above the panels.
+// The open lesson: where it stands among the rest, its words, its task and its buttons.
 
-import { button, byId, element, fill, isTouchScreen, options } from "../common/dom.js";
+import { checkScenario } from "#core";
+import { byId, element, fill, isTouchScreen, options, setText } from "../common/dom.js";
+import { joinUnits } from "../common/format.js";
+import { withTerms } from "../common/glossary.js";
 import { prefersReducedMotion } from "../common/timing.js";
-import { DEFAULT_VIEW, NO_WORDS } from "../state/view.js";
-import { LESSONS, lessonWithId } from "./lessons.js";
+import { DEFAULT_VIEW } from "../state/view.js";
+import { CHAPTERS, LESSONS, lessonWithId } from "./lessons.js";
+import { mountPair } from "./pair.js";
 
 /** @import { Lesson } from "./lessons.js" */
 
-/**
- * Keeps each number on one line with its unit.
- * @param {string} text
- */
-const unbroken = (text) => text.replace(/(\d) (%|dB|[mµ]?s\b)/g, "$1\u00a0$2");
+/** @param {string} text */
+function prose(text) {
+  const worded = isTouchScreen() ? text.replaceAll("Click", "Tap") : text;
+  return withTerms(joinUnits(worded));
+}
 
 /** @param {import("../state/scene.js").Scene} scene */
 export function mountLessons(scene) {
-  const menu = byId("lessons", "select");
-  const bar = byId("lesson");
-  menu.append(...options(LESSONS.map(({ id, title }) => [id, `${id}. ${title}`])));
+  const [card, menu, progress] = [byId("lesson"), byId("lessons", "select"), byId("lesson-progress", "progress")];
+  const groups = CHAPTERS.map(({ title, lessons }, place) =>
+    element(
+      "optgroup",
+      { label: `${place + 1}. ${title}` },
+      ...options(lessons.map((lesson) => [lesson.id, lesson.title])),
+    ),
+  );
+  fill(menu, ...groups);
+  mountPair(scene);
+  // Long words scroll, which the keyboard must be able to do too.
+  byId("lesson-words").tabIndex = 0;
+  /** @type {Lesson | undefined} */
+  let shown;
 
-  /** @param {Lesson | undefined} lesson */
+  /** @param {Lesson | undefined} lesson none leaves the lessons, and keeps the scene */
   function open(lesson) {
-    if (!lesson) return scene.setView({ lesson: undefined });
+    const { theme, embed } = scene.view;
+    if (!lesson) {
+      if (shown?.view.figures?.includes("pair")) scene.load({});
+      scene.view = { ...DEFAULT_VIEW, theme, embed, edit: scene.view.edit, settings: scene.view.settings };
+      scene.setView({});
+      return byId("open-settings").focus();
+    }
     scene.load(lesson.scenario);
-    scene.setView({
-      speed: DEFAULT_VIEW.speed,
-      steerDeg: DEFAULT_VIEW.steerDeg,
-      apertureWavelengths: DEFAULT_VIEW.apertureWavelengths,
-      featuresDetail: undefined,
-      focus: undefined,
-      enlarged: undefined,
-      front: undefined,
-      ...NO_WORDS,
-      ...lesson.view,
-      lesson: lesson.id,
-    });
-    // On a phone, the menu and Next lesson lie well below where a lesson starts.
-    scrollTo(0, 0);
+    scene.view = { ...DEFAULT_VIEW, theme, embed };
+    scene.setView({ ...lesson.view, lesson: lesson.id });
     scene.player.arm(!prefersReducedMotion());
   }
 
   /** @param {Lesson} lesson */
   function demonstrate({ scenario, tried }) {
-    const at = scene.run.target;
+    const at = tried.initial ? 0 : scene.run.target;
     // From the lesson's own scenario, so that what it says to notice holds whatever was changed.
     scene.load(
       { ...scenario, ...tried, ...(tried.events && { events: tried.events.map((event) => ({ ...event, at })) }) },
@@ -51,55 +60,36 @@ export function mountLessons(scene) {
     scene.player.arm(!prefersReducedMotion());
   }
 
-  /**
-   * A lesson's sentences, in which each "Lesson 6" opens that lesson.
-   * @param {string} text
-   */
-  function prose(text) {
-    return unbroken(isTouchScreen() ? text.replaceAll("Click", "Tap") : text)
-      .split(/Lesson (\d+)/)
-      .map((part, place) => {
-        if (place % 2 === 0) return part;
-        const link = element("a", { href: `#lesson=${part}` }, `Lesson\u00a0${part}`);
-        link.onclick = (event) => {
-          event.preventDefault();
-          open(lessonWithId(part));
-        };
-        return link;
-      });
-  }
-
+  const next = () => shown && LESSONS[LESSONS.indexOf(shown) + 1];
   menu.onchange = () => open(lessonWithId(menu.value));
-  /** @type {Lesson | undefined} */
-  let shown;
-  scene.subscribe(["view"], () => {
+  byId("start-lessons").onclick = () => open(LESSONS[0]);
+  byId("lesson-close").onclick = () => open(undefined);
+  byId("lesson-do").onclick = () => shown && demonstrate(shown);
+  byId("lesson-next").onclick = () => (next() ? open(next()) : scene.setView({ tab: "plan", oscillator: "usrp-b2x0" }));
+
+  scene.subscribe(["view", "scenario"], () => {
     const lesson = lessonWithId(scene.view.lesson);
-    menu.value = lesson?.id ?? "";
-    bar.hidden = !lesson;
-    for (const field of byId("controls").querySelectorAll("[data-field]"))
-      field.classList.toggle("asked-for", String(field.getAttribute("data-field")) in (lesson?.tried ?? {}));
-    if (!lesson || lesson === shown) return;
+    const wasStarted = document.activeElement === byId("start-lessons");
+    card.hidden = !lesson;
+    // What to notice is said once there is something to notice.
+    if (lesson)
+      card.classList.toggle("tried", JSON.stringify(scene.scenario) !== JSON.stringify(checkScenario(lesson.scenario)));
+    if (lesson === shown) return;
     shown = lesson;
-    const next = LESSONS[LESSONS.indexOf(lesson) + 1];
-    const hadFocus = bar.contains(document.activeElement);
-    const heading = element("h2", { tabindex: -1 }, `${lesson.id}. ${lesson.title}`);
-    fill(
-      bar,
-      element("div", {}, heading, element("p", {}, ...prose(lesson.text))),
-      element(
-        "div",
-        {},
-        element("p", {}, element("b", {}, "Try: "), ...prose(lesson.tryThis)),
-        element("p", {}, element("b", {}, "Notice: "), ...prose(lesson.notice)),
-      ),
-      element(
-        "div",
-        { class: "lesson-actions" },
-        button("Do it for me", () => demonstrate(lesson)),
-        next && button("Next lesson", () => open(next)),
-        button("Close lesson", () => open(undefined)),
-      ),
+    if (!lesson) return;
+    const chapter = CHAPTERS.findIndex(({ lessons }) => lessons.includes(lesson));
+    const { title, lessons } = CHAPTERS[chapter];
+    menu.value = lesson.id;
+    Object.assign(progress, { max: LESSONS.length, value: LESSONS.indexOf(lesson) + 1 });
+    setText(
+      byId("lesson-place"),
+      `Chapter ${chapter + 1}, ${title}: ${lessons.indexOf(lesson) + 1} of ${lessons.length}`,
     );
-    if (hadFocus) heading.focus({ preventScroll: true });
+    fill(byId("lesson-text"), ...prose(lesson.text));
+    fill(byId("lesson-task"), element("b", {}, "Try: "), ...prose(lesson.tryThis));
+    fill(byId("lesson-notice"), element("b", {}, "Notice: "), ...prose(lesson.notice));
+    setText(byId("lesson-next"), next() ? "Next" : "Open Plan");
+    byId("lesson-words").scrollTop = 0;
+    if (wasStarted) byId("lesson-next").focus();
   });
 }

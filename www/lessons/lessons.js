@@ -1,8 +1,9 @@
-// The lessons, as data. tests/node/lessons.test.js checks every figure that they quote.
+// The lessons, as data. tests/node/lessons.test.js checks every figure that they quote, and that what they
+// say to notice shows within five seconds. A [term] is one of the glossary's.
 
 /**
  * @typedef {object} Lesson
- * @property {string} id
+ * @property {string} id its number in links
  * @property {string} title
  * @property {import("#core").Scenario} scenario
  * @property {Partial<import("../state/view.js").View>} view
@@ -12,48 +13,75 @@
  * @property {string} notice
  */
 
+const WITH_SPREAD = ["networks", "convergence"];
+const WITH_WAVES = ["networks", "waves"];
+
 /** @type {Lesson[]} */
-export const LESSONS = [
+const BASICS = [
+  {
+    id: "0",
+    title: "Two radios",
+    scenario: {
+      algorithms: ["untouched"],
+      rules: { untouched: "move = 0" },
+      nodes: 2,
+      dynamics: "radio",
+      noise: false,
+      intervalS: 0.02,
+      initial: { phaseRad: [0, 0], frequencyHz: [0, 0] },
+    },
+    view: { figures: ["pair"], speed: 50 },
+    text: "Two radios send the same wave, and far away the two add up. While their crests line up they are in [phase], and the sum is twice as tall.",
+    tryThis: "Drag B's wave until the sum is flat. Then give B a [frequency] offset.",
+    tried: { initial: { phaseRad: [0, Math.PI], frequencyHz: [0, 0.25] } },
+    notice:
+      "At 180° the waves cancel. With the slightest offset, B slips in and out of step for ever. So radios must keep correcting each other.",
+  },
   {
     id: "1",
     title: "Why synchronize",
     scenario: { algorithms: ["dfpc"], nodes: 40, connectivity: 0.12 },
-    view: { detail: "waves", featuresDetail: true, steerDeg: 15, speed: 6 },
-    text: "Forty radios send the same signal. While their phases are scattered the waves cancel, and there is no beam. As the needles line up, one grows: drag to steer it. At a spread of 18° it has about 90 % of its ideal power.",
-    tryThis: "Lower the SNR to −20 dB.",
+    view: { figures: WITH_WAVES, asks: ["snrDb"], steerDeg: 15, speed: 20 },
+    text: "Now there are forty. Each dial is a radio, and its needle is its [phase]. While they are scattered the waves cancel. As the needles line up, a [beam] grows: at a [spread] of 18° it has about 90 % of its ideal power. Reset plays it again.",
+    tryThis: "Lower the [SNR] to −20 dB, so that they hear each other badly.",
     tried: { snrDb: -20 },
-    notice: "The spread stays well above 18°, and the beam loses more than a fifth of its power.",
+    notice: "At −20 dB the spread stays well above 18°, and the beam loses more than a fifth of its power.",
   },
   {
     id: "2",
-    title: "Averaging with neighbours",
+    title: "Ask the neighbours",
     scenario: { algorithms: ["dfpc"], connectivity: 0.1, seed: 5 },
-    view: { detail: "theory", speed: 20 },
-    text: "Each radio moves to a weighted average of itself and its neighbours. In the end, each iteration multiplies the disagreement by λ₂, a number that the links alone decide. With this few links λ₂ is above 0.9, and reaching 18° takes over 50 iterations.",
-    tryThis: "Raise Connectivity to 0.5.",
+    view: { figures: WITH_SPREAD, asks: ["connectivity"], speed: 20 },
+    text: "Nobody leads. In each [iteration], every radio moves to the average of itself and those that it is linked to. That multiplies the disagreement by [λ₂]. With this few links λ₂ is above 0.9, and reaching 18° takes over 50 iterations.",
+    tryThis: "Add links: raise Connectivity to 0.5.",
     tried: { connectivity: 0.5 },
-    notice: "λ₂ falls below 0.7, and 18° takes fewer than 10 iterations.",
+    notice: "At 0.5, λ₂ falls below 0.7, and 18° takes fewer than 10 iterations.",
   },
   {
     id: "3",
-    title: "The noise floor, and what a Kalman filter buys",
+    title: "Noise and filters",
     scenario: { algorithms: ["dfpc", "kf-dfpc"] },
-    view: { detail: "phases", front: "convergence" },
-    text: "Averaging never ends at zero, because every measurement brings new error. DFPC trusts each one fully, and levels off near 3°. KF-DFPC weighs it against a prediction, and holds about six times tighter. Dials cannot show so small a difference; the strips of dots zoom in on it.",
-    tryThis: "Lower the SNR to −10 dB.",
+    view: { figures: WITH_SPREAD, asks: ["snrDb"], speed: 20 },
+    text: "Every measurement brings new error, so averaging levels off near 3°. The [shared filter] doubts each measurement, and holds about six times tighter. The dots under the dials zoom in on that.",
+    tryThis: "Lower the [SNR] to −10 dB.",
     tried: { snrDb: -10 },
     notice:
-      "DFPC's floor triples. KF-DFPC's even falls, as it stops listening. Lesson 6 shows why a real radio cannot.",
+      "At −10 dB averaging's spread triples. The filter's even falls: it trusts its own forecast, and lets less noise in. So averaging brings agreement, and a filter fights noise. Next: what goes wrong.",
   },
+];
+
+/** @type {Lesson[]} */
+const TROUBLE = [
   {
     id: "4",
     title: "How often to update",
     scenario: { algorithms: ["dfpc", "kf-dfpc"], intervalS: 1e-5 },
-    view: { detail: "theory" },
-    text: "A short interval holds few samples, so measurements are poor. At 10 µs nearly all the error comes from measuring, and the filter helps a great deal. A long interval measures well, but gives the oscillators time to drift.",
-    tryThis: "Raise Interval to 0.1 s.",
+    view: { figures: ["networks", "theory"], asks: ["intervalS"], speed: 20 },
+    text: "A short interval holds few samples, so each estimate is poor. The bars show where the error comes from: at 10 µs, nearly all from estimation, and the filter helps a great deal. A long interval measures well, but gives the oscillators time to [drift].",
+    tryThis: "Raise Interval to 100 ms.",
     tried: { intervalS: 0.1 },
-    notice: "Drift takes over the error budget, and the two floors meet. DFPC does best in between, near 0.5 ms.",
+    notice:
+      "At 100 ms drift takes over the error, and the two spreads meet. Averaging does best in between, near 0.5 ms.",
   },
   {
     id: "5",
@@ -71,26 +99,26 @@ export const LESSONS = [
         { at: 52, kind: "fail", node: 0 },
       ],
     },
-    view: { detail: "phasors", front: "convergence" },
-    text: "No radio is in charge, so none is needed. From iteration 40 this array loses a link and two nodes, and the rest stay under 18°. Click any dial or link to break more. A star is different: every link runs through its hub.",
-    tryThis: "Set Topology to Star, where the node that fails at iteration 52 is the hub.",
+    view: { figures: WITH_SPREAD, asks: ["topology"], speed: 30 },
+    text: "No radio is in charge, so none is needed. From iteration 40 this array loses a link and two radios, and the rest stay under 18°. Click any dial or link to break more. A star is different: every link runs through its hub.",
+    tryThis: "Set Topology to Star. The radio that fails at iteration 52 is its hub.",
     tried: { topology: "star" },
-    notice: "The network falls into single nodes, and they drift apart.",
+    notice: "Without its hub, the star falls into single radios, and they drift apart.",
   },
   {
     id: "6",
     title: "From paper to radio",
     scenario: { algorithms: ["dfpc", "kf-dfpc", "dkf"], nodes: 100 },
-    view: { detail: "phases", focus: "kf-dfpc", front: "convergence" },
-    text: "In the paper, an oscillator lands exactly on the value that it is given, which wipes out its own error. There KF-DFPC holds over five times tighter than DFPC. A real radio can only shift by a correction, so what it has wrong about itself stays.",
+    view: { figures: WITH_SPREAD, asks: ["dynamics"], speed: 60 },
+    text: "In [the paper], an oscillator lands exactly on the value that it is given, which wipes out its own error. There the [shared filter] holds over five times tighter than [averaging]. A real radio can only shift by a correction, so what it has wrong about itself stays.",
     tryThis: "Set Dynamics to Physical.",
     tried: { dynamics: "physical" },
     notice:
-      "Every floor rises to 4° or more. KF-DFPC's lead is gone, and DKF is lowest. Lesson 8 takes the last step, to real radios.",
+      "Under Physical, every spread rises to about 4° or 5°. The shared filter's lead is gone, and the [private filter] is lowest.",
   },
   {
     id: "7",
-    title: "A ring that locks with a twist",
+    title: "A twisted ring",
     scenario: {
       algorithms: ["dfpc"],
       topology: "ring",
@@ -101,39 +129,44 @@ export const LESSONS = [
       clockPpm: 0.1,
       seed: 8,
     },
-    view: { detail: "phasors" },
-    text: "Real phase is an angle. Here each radio settles midway between its neighbours, yet the needles make one full turn around the ring. Nobody has a reason to move, the phasors close into a loop, and there is no beam. About a third of starts end this way.",
+    view: { figures: WITH_WAVES, speed: 20 },
+    text: "Real [phase] is an angle. Here each radio settles midway between its neighbours, yet the needles make one full turn around the ring. Nobody has a reason to move, and there is no [beam]. About a third of starts end this way.",
     tryThis: "Click any link and cut it.",
     tried: { events: [{ at: 60, kind: "cut", a: 0, b: 1 }] },
     notice: "The twist unwinds through the gap, and the array locks: one link fewer works better.",
   },
+];
+
+/** @type {Lesson[]} */
+const RADIOS = [
   {
     id: "8",
-    title: "A radio hears only differences",
+    title: "Only differences",
     scenario: { algorithms: ["dfpc", "kf-dfpc"], dynamics: "radio" },
-    view: { detail: "phases", front: "convergence" },
-    text: "No radio can measure its own phase, for it has no better clock to ask. It hears only how each neighbour differs from it. That sets a limit, here 2.7°, which no algorithm can beat. With a strong signal, plain averaging comes nearly as close as the Kalman filter.",
-    tryThis: "Lower the SNR to −20 dB.",
+    view: { figures: WITH_SPREAD, asks: ["snrDb"], speed: 30 },
+    text: "No radio can measure its own phase, for it has no better clock to ask. It hears only how each neighbour differs from it. That sets a [limit], here 2.7°: a reading may dip under it by luck, but no algorithm's average can. With a strong signal, plain averaging comes nearly as close as the filter.",
+    tryThis: "Lower the [SNR] to −20 dB.",
     tried: { snrDb: -20 },
-    notice: "The filter still pays. DFPC rises to 16°, while KF-DFPC holds under 6°, against a limit of 4.9°.",
+    notice:
+      "At −20 dB the filter pays. Averaging rises to about 16°, while the filter stays near the limit, which is now 4.9°.",
   },
   {
     id: "9",
-    title: "A leader is fast, but fragile",
-    scenario: { algorithms: ["kf-dfpc", "leader"], dynamics: "radio", linkBiasDeg: 10 },
-    view: { detail: "phases", focus: "leader", front: "convergence" },
-    text: "Leader copies one radio's phase down a tree, and is under 18° in 3 iterations, where averaging takes over 20. But each link here is miscalibrated by about 10°. A tree adds those errors up, and loops average them away: KF-DFPC ends over twice as tight.",
-    tryThis: "Fail the leader: the radio with a star.",
+    title: "A fragile leader",
+    scenario: { algorithms: ["kf-dfpc", "leader"], dynamics: "radio", linkBiasDeg: 5, intervalS: 2e-4, clockPpm: 1 },
+    view: { figures: WITH_SPREAD, focus: "leader", speed: 30 },
+    text: "[Leader] copies one radio's phase down a tree, and is under 18° in 3 iterations, where averaging takes over 10. But each link here is miscalibrated by about 5°. A tree adds those errors up, and loops average them away: the filter ends nearly twice as tight.",
+    tryThis: "Click the leader, the radio with a star, and fail it.",
     tried: { events: [{ at: 60, kind: "fail", node: 0 }] },
-    notice: "The tree's branches drift apart, far past 18°. KF-DFPC does not miss it.",
+    notice: "The tree's branches drift apart, far past 18°. The array that averages does not miss that radio.",
   },
   {
     id: "10",
-    title: "Whirls, and how to avoid them",
+    title: "Whirls",
     scenario: { algorithms: ["kf-dfpc"], dynamics: "radio", topology: "grid", nodes: 196, clockPpm: 0.01, seed: 15 },
-    view: { detail: "beam", speed: 20 },
-    text: "In a wide array, each region settles on a phase of its own. Where regions meet, the needles can turn full circle around a point: a whirl. Neighbours nearly agree, so it stays, and there is no beam. About one start in five ends this way.",
-    tryThis: "Under Algorithms, tick Flood.",
+    view: { figures: WITH_SPREAD, asks: ["algorithms"], speed: 30 },
+    text: "In a wide array, each region settles on a phase of its own. Where regions meet, the colours can turn full circle around a point: a whirl. Neighbours nearly agree, so it stays, and there is no beam. About one start in five ends this way.",
+    tryThis: "Tick [Flood].",
     tried: { algorithms: ["kf-dfpc", "flood"] },
     notice:
       "Flood spreads one radio's phase first, and only then averages. No whirl forms, and it locks within 50 iterations.",
@@ -149,14 +182,45 @@ export const LESSONS = [
       connectivity: 0.05,
       seed: 2,
     },
-    view: { edit: "mine", focus: "mine", detail: "phases", front: "convergence", speed: 20 },
-    text: "The line in the editor is all of DFPC: each radio moves by the average of its neighbours' offsets. So the two curves lie on each other. With so few links, these cautious steps take nearly 50 iterations to reach 18°.",
+    view: { figures: ["convergence"], edit: "mine", focus: "mine", speed: 20 },
+    text: "The line in the editor is all of [averaging]: each radio moves by the average of its neighbours' offsets. So the two curves lie on each other, and take nearly 50 iterations to reach 18°.",
     tryThis: "Type 1.3 * before average. Then try 1.8.",
     tried: { rules: { mine: "# Every radio runs this, every iteration.\nmove = 1.3 * average(offset)\n" } },
     notice:
-      "1.3 gets there in under 40, and 1.8 overshoots for ever. For more, start from the Momentum example, and race it.",
+      "1.3 gets there in under 40, and 1.8 overshoots for ever. Under Settings, the editor has examples and a race.",
+  },
+  {
+    id: "12",
+    title: "Relay, and a real plan",
+    scenario: {
+      algorithms: ["flood"],
+      dynamics: "radio",
+      topology: "grid",
+      nodes: 49,
+      carrierHz: 2.4e9,
+      snrDb: 20,
+      intervalS: 0.1,
+      pilotS: 0.0005,
+      beta0: 1.4e-21,
+      beta1: 1e-24,
+      beta2: 2.8e-20,
+    },
+    view: { figures: WITH_SPREAD, asks: ["algorithms"], speed: 20 },
+    text: "These radios have a real crystal, and update only ten times a second, to leave the air free for the beam. But averaging moves news just one hop in each interval, so [Flood] falls behind, far over 18°.",
+    tryThis: "Tick [Relay].",
+    tried: { algorithms: ["flood", "relay"] },
+    notice:
+      "Relay crosses the whole array within one interval, and holds near the [limit]. Plan works out such an interval for your own array.",
   },
 ];
+
+export const CHAPTERS = [
+  { title: "Waves in step", lessons: BASICS },
+  { title: "What goes wrong", lessons: TROUBLE },
+  { title: "Real radios", lessons: RADIOS },
+];
+
+export const LESSONS = CHAPTERS.flatMap(({ lessons }) => lessons);
 
 /** @param {string | undefined} id */
 export function lessonWithId(id) {

@@ -24,7 +24,7 @@ export function mountEnlarging(scene) {
   scene.subscribe(["scenario", "view"], () => {
     isAnyEnlarged = false;
     for (const corner of document.querySelectorAll("button.enlarge")) {
-      const card = /** @type {HTMLElement} */ (corner.closest(".card"));
+      const card = /** @type {HTMLElement} */ (corner.closest(".view"));
       const isEnlarged = corner.getAttribute("value") === scene.view.enlarged && !card.hidden;
       card.classList.toggle("enlarged", isEnlarged);
       corner.ariaPressed = String(isEnlarged);

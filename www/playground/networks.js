@@ -1,12 +1,11 @@
 // The row of panels, with needles that glide from one iteration to the next.
 
 import { byId } from "../common/dom.js";
-import { seriesColor } from "../common/theme.js";
 import { prefersReducedMotion } from "../common/timing.js";
 import { glide, Seating } from "../drawing/dials.js";
 import { drawMagnifier, magnifierReachDeg } from "../drawing/magnifier.js";
 import { drawTree, markLeader } from "../drawing/tree.js";
-import { shownPanels } from "../state/view.js";
+import { isCalm, shownPanels } from "../state/view.js";
 import { Panel } from "./panel.js";
 
 /** @import { Reading } from "../engine/readings.js" */
@@ -26,7 +25,8 @@ const ROW_REM = 12;
  */
 function arrange(row, count) {
   const rem = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
-  const { clientWidth, clientHeight } = byId("views");
+  row.toggleAttribute("data-few", count <= 2);
+  const [{ clientWidth }, { clientHeight }] = [row, byId("views")];
   const across = Math.max(1, Math.floor(clientWidth / (NARROWEST_PANEL_REM * rem)));
   const rows = Math.max(1, Math.min(Math.ceil(count / across), Math.floor(clientHeight / (ROW_REM * rem))));
   row.style.setProperty("--rows", String(rows));
@@ -62,7 +62,7 @@ export function mountNetworks(scene, hand) {
     return seating;
   }
 
-  new ResizeObserver(() => arrange(row, panels.length)).observe(byId("views"));
+  // The plots' layout watches the size of the views, and says "view" when it changes.
   scene.subscribe(["scenario", "view"], () => {
     const ids = scene.scenario.algorithms.filter(shownPanels(scene.view).hasNetwork);
     if (String(ids) !== String(panels.map(({ id }) => id))) {
@@ -71,9 +71,9 @@ export function mountNetworks(scene, hand) {
         (id) => panels.find((panel) => panel.id === id) ?? hand.attach(new Panel(id, scene), seatingFor),
       );
       row.append(...panels.map((panel) => panel.element));
-      arrange(row, panels.length);
     }
     row.hidden = panels.length === 0;
+    arrange(row, panels.length);
     for (const panel of panels) panel.showIdentity(scene);
     // A phone's row scrolls, and a rule's panel is its last.
     const edited = panels.find(({ id }) => id === scene.view.edit);
@@ -94,8 +94,8 @@ export function mountNetworks(scene, hand) {
       shown = { run, iteration, readings };
     }
     const visible = readings.filter(({ id }) => panels.some((panel) => panel.id === id));
-    reachDeg = magnifierReachDeg(visible, reachDeg, run.scenario);
-    for (const [index, panel] of panels.entries()) panel.showNumbers(visible[index], run, reachDeg);
+    reachDeg = magnifierReachDeg(visible, reachDeg, run.scenario.dynamics === "paper" && !isCalm(view));
+    for (const [index, panel] of panels.entries()) panel.showNumbers(visible[index], run, reachDeg, isCalm(view));
   });
 
   scene.subscribe(["scenario", "run", "view", "hand"], () => {
@@ -120,12 +120,12 @@ export function mountNetworks(scene, hand) {
         else seats.drawLinks(context, theme);
         hand.drawUnderNodes(context, seats);
         seats.drawNodes(context, fromRad ? glide(fromRad, toRad, share) : toRad, theme);
-        if (parents) markLeader(context, seats, panel.info.index, theme);
+        if (parents) markLeader(context, seats, theme);
         hand.drawOverNodes(context, seats);
       }
       if (panel.magnifier.isVisible) {
         const errorsRad = fromRad ? toRad.map((to, node) => to + (1 - share) * (fromRad[node] - to)) : toRad;
-        const data = { errorsRad, failed: run.wiring.failed, reachDeg, color: seriesColor(theme, panel.info.index) };
+        const data = { errorsRad, failed: run.wiring.failed, reachDeg };
         drawMagnifier(panel.magnifier.begin(), panel.magnifier, data, theme);
       }
     }

@@ -10,6 +10,7 @@ import {
   formatQuantity,
   nodeName,
 } from "../common/format.js";
+import { plainName } from "../common/glossary.js";
 import { seriesColor } from "../common/theme.js";
 import { drawMarker } from "../drawing/markers.js";
 import { canvasPainter } from "../drawing/painters.js";
@@ -57,9 +58,9 @@ export function isFalling({ id, spreadDeg }, { network }) {
  * @param {import("../state/run.js").Run} run
  */
 export function showsWhirls(reading, run) {
-  const [{ id, spreadDeg, aliased }, { iteration, scenario, network }] = [reading, run];
-  if (iteration < WHIRL_GRACE_ITERATIONS || spreadDeg <= scenario.thresholdDeg || aliased) return false;
-  return network.errorBudget().totalDeg < SCATTERING_DEG && network.twisted(id) && !isFalling(reading, run);
+  const [{ id, spreadDeg }, { iteration, scenario, network }] = [reading, run];
+  if (iteration < WHIRL_GRACE_ITERATIONS || spreadDeg <= scenario.thresholdDeg || isFalling(reading, run)) return false;
+  return network.errorBudget().totalDeg < SCATTERING_DEG && network.lock(id) === "twisted";
 }
 
 export class Panel {
@@ -69,8 +70,8 @@ export class Panel {
    */
   constructor(id, scene) {
     this.id = id;
-    this.info = algorithmInfo(id);
-    const { name } = this.info;
+    this.info = algorithmInfo(id, scene.scenario);
+    const [{ name }, plain] = [this.info, plainName(this.info)];
     const redraw = () => scene.notify("view");
     this.network = new Surface(
       element("canvas", { class: "dials", tabindex: 0, role: "application", "aria-describedby": "hands-on-keys" }),
@@ -80,18 +81,22 @@ export class Panel {
     this.badge = new Surface(element("canvas", { class: "badge", role: "presentation" }), () =>
       this.showIdentity(scene),
     );
-    this.title = button("", () => scene.focusOn(id), { title: `Show the beam, phasors and traces of ${name}` });
-    this.title.append(this.badge.canvas, element("span", { class: "name" }, name));
+    this.title = button("", () => scene.focusOn(id), { "data-term": name !== id && id });
+    this.title.append(
+      this.badge.canvas,
+      element("span", { class: "name" }, plain),
+      plain === name ? "" : element("small", {}, name),
+    );
     this.summary = element("p", { class: "summary" });
     this.spread = element("b", { class: "spread" });
-    this.gain = element("b", { class: "gain" });
-    this.frequency = element("b", { class: "frequency" });
+    this.gain = element("span", { class: "gain" });
+    this.frequency = element("span", { class: "frequency" });
     this.status = element("p", { class: "status" });
     /** @param {HTMLElement} value @param {string} label */
-    const readout = (value, label) => element("span", {}, value, element("small", {}, label));
+    const readout = (value, label) => element("span", {}, value, " ", element("small", {}, label));
     this.element = element(
       "section",
-      { class: "panel card", "data-algorithm": id, "aria-label": name },
+      { class: "panel view", "data-algorithm": id, "aria-label": name },
       element(
         "div",
         { class: "panel-parts" },
@@ -99,13 +104,8 @@ export class Panel {
         this.summary,
         this.network.canvas,
         this.magnifier.canvas,
-        element(
-          "p",
-          { class: "readouts" },
-          readout(this.spread, "spread"),
-          readout(this.gain, "gain"),
-          readout(this.frequency, "in freq."),
-        ),
+        element("p", { class: "readouts" }, readout(this.spread, "spread")),
+        element("p", { class: "details" }, readout(this.gain, "gain"), readout(this.frequency, "in freq.")),
         this.status,
       ),
       enlargeButton(scene, id, name),
@@ -133,15 +133,14 @@ export class Panel {
    * @param {Reading} reading
    * @param {import("../state/run.js").Run} run
    * @param {number} reachDeg
+   * @param {boolean} isCalm
    */
-  showNumbers(reading, run, reachDeg) {
+  showNumbers(reading, run, reachDeg, isCalm) {
     const { spreadDeg, gain, frequencySpreadHz, convergedAt } = reading;
     const { scenario, wiring } = run;
     const threshold = `${formatNumber(scenario.thresholdDeg)}°`;
     const [spread, power] = [formatDegrees(spreadDeg), formatPercent(gain)];
-    setText(this.spread, spread);
-    // A rule that is running away has a spread such as 1.33e28°, which needs the whole row.
-    this.element.classList.toggle("runaway", spread.includes("e") && spreadDeg > 1);
+    setText(this.spread, isCalm && spreadDeg > 180 ? "> 180°" : spread);
     setText(this.gain, power);
     setText(this.frequency, formatQuantity(frequencySpreadHz < 1e-6 ? 0 : frequencySpreadHz, "Hz"));
     let status =
@@ -149,10 +148,12 @@ export class Panel {
         ? `not yet under ${threshold}`
         : `under ${threshold} at iteration ${formatCount(convergedAt)}`;
     if (convergedAt !== undefined && spreadDeg > scenario.thresholdDeg) status = `back over ${threshold}`;
+    const usual = status;
     if (showsWhirls(reading, run)) status = "twisted round a loop";
     if (showsAliasing(reading, run)) status = "aliased: off frequency";
     if (reading.divergedAt) status = `diverged at iteration ${formatCount(reading.divergedAt)}`;
     setText(this.status, status);
+    this.status.classList.toggle("trouble", status !== usual);
     const shape = `${scenario.nodes - wiring.failed.size} live nodes and ${wiring.links.length / 2} links${reading.parents ? `, led by ${nodeName(scenario, 0)}` : ""}`;
     this.network.canvas.ariaLabel = `${this.info.name} network of ${shape}. Spread ${spread}, coherent gain ${power}.`;
     this.magnifier.canvas.ariaLabel = `Each node's phase error on an axis of ±${formatNumber(reachDeg)}°. Their spread is ${spread}.`;

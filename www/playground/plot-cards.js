@@ -1,9 +1,11 @@
 // The two plots under the panels: convergence, and one view of the selected algorithm.
 
-import { byId, setText } from "../common/dom.js";
+import { byId, element, fill, setText } from "../common/dom.js";
 import { formatNumber } from "../common/format.js";
+import { withTerms } from "../common/glossary.js";
 import { throttle } from "../common/timing.js";
 import { Surface } from "../drawing/surface.js";
+import { isCalm } from "../state/view.js";
 import { enlargeButton } from "./enlarge.js";
 import { mountPlotLayout, shownDetail } from "./plot-layout.js";
 import { beamPlot } from "./plots/beam.js";
@@ -45,17 +47,24 @@ function keepDrawn(scene, canvas, plot) {
 }
 
 /** @param {Scene} scene */
-function theoryNote({ theory }) {
-  if (!theory) return "Working out the theory…";
-  if (theory.cautions?.length) return theory.cautions.join(" ");
-  return theory.reason ?? (theory.limitDeg ? "No algorithm can stay under the limit for long." : "");
+function theoryNote({ theory, view }) {
+  if (theory?.cautions?.length) return [theory.cautions.join(" ")];
+  if (isCalm(view) && !view.asks?.includes("connectivity")) return [];
+  if (!theory?.lambda2) return [theory ? (theory.reason ?? "") : "Working out the theory…"];
+  const lines = theory.limitDeg
+    ? " No algorithm stays under the [limit] for long."
+    : " Dashed lines are the exact floors.";
+  return withTerms(`[λ₂] is ${theory.lambda2.toFixed(theory.lambda2 > 0.99 ? 4 : 2)}.${isCalm(view) ? "" : lines}`);
 }
 
 /** @param {Scene} scene */
 export function mountPlots(scene) {
   mountPlotLayout(scene, DETAIL_PLOTS);
   byId("convergence-card").append(enlargeButton(scene, "convergence", "the convergence plot"));
-  byId("detail-card").append(enlargeButton(scene, "detail", "this view"));
+  const corner = enlargeButton(scene, "detail", "this view");
+  // In a link, `enlarged=detail` alone means the beam, so the view is named before it is enlarged.
+  corner.addEventListener("click", () => scene.setView({ detail: shownDetail(scene.view) }), { capture: true });
+  byId("detail-card").append(corner);
   const sliders = /** @type {const} */ ([
     ["steerDeg", "°"],
     ["apertureWavelengths", " λ"],
@@ -65,9 +74,14 @@ export function mountPlots(scene) {
     return { name, unit, slider };
   });
 
-  scene.subscribe(["view"], () => {
+  scene.subscribe(["view", "scenario"], () => {
     const detail = shownDetail(scene.view);
     byId("beam-controls").hidden = detail !== "beam" && detail !== "waves";
+    byId("aperture-note").hidden = byId("beam-controls").hidden || !scene.scenario.positions;
+    setText(
+      byId("aperture-note"),
+      `Drawn as if your array were ${scene.view.apertureWavelengths} λ across, whatever its true size.`,
+    );
     byId("waves").hidden = detail !== "waves";
     byId("detail").hidden = detail === "waves";
     for (const { name, unit, slider } of sliders) {
@@ -75,11 +89,12 @@ export function mountPlots(scene) {
       setText(byId(`${name}-value`), formatNumber(scene.view[name]) + unit);
     }
   });
-  scene.subscribe(["theory"], () => {
-    setText(byId("theory-note"), theoryNote(scene));
+  scene.subscribe(["theory", "view"], () => {
+    const note = element("span", {}, ...theoryNote(scene));
+    if (note.textContent !== byId("theory-note").textContent) fill(byId("theory-note"), ...note.childNodes);
     byId("theory-note").classList.toggle("caution", Boolean(scene.theory?.cautions?.length));
   });
-  keepDrawn(scene, byId("convergence", "canvas"), convergencePlot);
+  keepDrawn(scene, byId("convergence", "canvas"), () => convergencePlot(scene, isCalm(scene.view)));
   keepDrawn(scene, byId("detail", "canvas"), () => DETAIL_PLOTS[shownDetail(scene.view)].plot(scene));
   mountWaves(scene);
 }

@@ -1,7 +1,7 @@
 // Which plots are on the stage, and how they share it.
 
 import { button, byId } from "../common/dom.js";
-import { DEFAULT_VIEW, shownPanels } from "../state/view.js";
+import { isCalm, shownPanels } from "../state/view.js";
 
 /** @import { Scene } from "../state/scene.js" */
 /** @import { View } from "../state/view.js" */
@@ -14,7 +14,8 @@ const TWO_PLOTS_PIXELS = 700;
 /** @param {View} view */
 export function shownDetail(view) {
   const { details } = shownPanels(view);
-  return details.includes(view.detail) ? view.detail : (details[0] ?? view.detail);
+  const wanted = view.detail ?? (view.panels?.length || view.enlarged === "detail" ? "beam" : "waves");
+  return details.includes(wanted) ? wanted : (details[0] ?? wanted);
 }
 
 /**
@@ -25,16 +26,7 @@ function frontPlot(view) {
   const { hasConvergence, details } = shownPanels(view);
   if (!hasConvergence || view.enlarged === "detail") return "detail";
   if (details.length === 0 || view.enlarged === "convergence") return "convergence";
-  return view.front ?? (view.detail === DEFAULT_VIEW.detail ? "convergence" : "detail");
-}
-
-/**
- * Whether the selected algorithm's view gets most of the stage: a lesson says so, or a link names the waves.
- * @param {View} view
- */
-function featuresDetail(view) {
-  const { details } = shownPanels(view);
-  return String(details) === "waves" || (details.length > 0 && Boolean(view.lesson && view.featuresDetail));
+  return view.front ?? (view.detail === undefined ? "convergence" : "detail");
 }
 
 /**
@@ -61,7 +53,9 @@ export function mountPlotLayout(scene, detailPlots) {
   function arrange() {
     const { view } = scene;
     const { hasConvergence, details } = shownPanels(view);
-    const isNarrow = !view.embed && (matchMedia(PHONE).matches || views.clientWidth < TWO_PLOTS_PIXELS);
+    // The first screen has both of its plots at any size.
+    const isNarrow =
+      !view.embed && !isCalm(view) && (matchMedia(PHONE).matches || views.clientWidth < TWO_PLOTS_PIXELS);
     const front = isNarrow ? frontPlot(view) : undefined;
     if (front) plots.dataset.front = front;
     else delete plots.dataset.front;
@@ -69,10 +63,11 @@ export function mountPlotLayout(scene, detailPlots) {
     byId("detail-card").hidden = details.length === 0;
     plots.hidden = !hasConvergence && details.length === 0;
     plots.toggleAttribute("data-asked-for", Boolean(view.panels?.length));
-    views.classList.toggle("features-detail", featuresDetail(view));
+    const isFirstScreen = isCalm(view) && !view.panels?.length && details.includes(shownDetail(view));
+    views.classList.toggle("features-detail", String(details) === "waves" || (isFirstScreen && details.length > 1));
 
     const offered = isNarrow && hasConvergence && view.enlarged !== "detail" ? ["convergence", ...details] : details;
-    row.hidden = offered.length < 2;
+    row.hidden = offered.length < 2 || (isCalm(view) && !view.panels?.length);
     for (const tab of [spreadTab, ...tabs]) {
       tab.hidden = !offered.includes(tab.value);
       tab.ariaPressed = String(tab.value === (front === "convergence" ? front : shownDetail(view)));

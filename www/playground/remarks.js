@@ -1,8 +1,7 @@
 // The line under the panels. It says what was just done, and explains what looks like a bug and is not.
 
 import { byId, isTouchScreen, setText } from "../common/dom.js";
-import { counted, describeAction, formatCount, NEGLIGIBLE_DEG } from "../common/format.js";
-import { branchesOf } from "../drawing/tree.js";
+import { counted, describeAction, formatCount, formatQuantity, NEGLIGIBLE_DEG } from "../common/format.js";
 import { isFalling, showsAliasing, showsWhirls } from "./panel.js";
 
 /** @import { Run } from "../state/run.js" */
@@ -11,6 +10,8 @@ import { isFalling, showsAliasing, showsWhirls } from "./panel.js";
 const MOST_DIALS = 80;
 /** For how many iterations a kick is explained. */
 const KICK_MEMORY = 40;
+/** Beyond this, counting the slots would hold up a frame. */
+const MOST_SLOTTED_LINKS = 20_000;
 /** By now a well-linked array has locked. */
 const LOCKING_ITERATIONS = 40;
 
@@ -18,8 +19,8 @@ const LOCKING_ITERATIONS = 40;
 function hint(nodes) {
   const isTouched = isTouchScreen();
   const invitation = `${isTouched ? "Tap" : "Click"} one to break it`;
-  if (nodes > MOST_DIALS) return `Each circle is a radio, and its colour is its phase error. ${invitation}.`;
-  return `Each dial is a radio, and its needle is its phase error. ${invitation}${isTouched ? "" : ", or drag its needle"}.`;
+  if (nodes > MOST_DIALS) return `Each circle is a radio, and its colour shows its phase. ${invitation}.`;
+  return `Each dial is a radio; its needle and its colour show its phase. ${invitation}.`;
 }
 
 /** @param {Run} run */
@@ -37,7 +38,7 @@ function explainPaperRun(run) {
     return "Every node hears all the others and lands on the same average, so the spread is 0° despite the noise.";
   }
   if (iteration >= LOCKING_ITERATIONS && run.readings.some(({ spreadDeg }) => spreadDeg > 180)) {
-    return "The spread counts whole turns, which the needles and the gain cannot show: 720° off is two turns.";
+    return "The spread counts whole turns of 360°, which a needle cannot show.";
   }
   return undefined;
 }
@@ -48,10 +49,14 @@ function explainWrappedRun(run) {
   if (readings.some((reading) => showsAliasing(reading, run))) {
     return "Aliased: a node is so far off frequency that it slips whole turns between readings. That does not count as converged.";
   }
-  const unlocked = readings
-    .filter((reading) => reading.spreadDeg > Math.max(45, scenario.thresholdDeg) && !isFalling(reading, run))
-    .map(({ id }) => id);
-  if (iteration - (run.pastEvents().at(-1)?.at ?? 0) < LOCKING_ITERATIONS || unlocked.length === 0) return undefined;
+  if (iteration - (run.pastEvents().at(-1)?.at ?? 0) < LOCKING_ITERATIONS) return undefined;
+  const over = readings.filter((reading) => reading.spreadDeg > scenario.thresholdDeg && !isFalling(reading, run));
+  if (over.length === 0) return undefined;
+  const unlocked = over.map(({ id }) => id).filter((id) => run.network.lock(id) !== "locked");
+  if (unlocked.length === 0) {
+    const threshold = formatQuantity(scenario.thresholdDeg, "°");
+    return `Still over ${threshold}: the radios follow each other, but too loosely for a full beam.`;
+  }
   if (scenario.topology === "ring" && run.wiring.links.length === 2 * scenario.nodes) {
     return "A ring can lock with its phases wound around the circle, and a long one may not lock at all.";
   }
@@ -71,10 +76,25 @@ function explain(run) {
   const diverged = run.readings.find(({ divergedAt }) => divergedAt);
   if (diverged) return `Rule ${diverged.id} has diverged, so its panel stays as it last was.`;
   if (parts > 1) return `The network is split into ${counted(parts, "part")}, which cannot agree with each other.`;
-  const parents = run.readings.find((reading) => reading.parents)?.parents;
-  if (parents && branchesOf(run.wiring, parents)[1].length > 0)
+  if (run.readings.some(({ id, parents }) => parents && run.network.lock(id) === "cut-off"))
     return "Leader never repairs its tree, so each branch that is cut off drifts away.";
   return run.scenario.dynamics === "paper" ? explainPaperRun(run) : explainWrappedRun(run);
+}
+
+/** @type {WeakMap<Run["wiring"], number>} */
+const airtimes = new WeakMap();
+
+/**
+ * Says so when the pilots could not all be sent within one interval.
+ * @param {Run} run
+ */
+function crowdingOf({ scenario, wiring, network }) {
+  if (scenario.dynamics !== "radio" || wiring.links.length > 2 * MOST_SLOTTED_LINKS) return undefined;
+  const airtime = airtimes.get(wiring) ?? network.pilotAirtime();
+  airtimes.set(wiring, airtime);
+  return airtime > 1
+    ? `Real radios take turns: these pilots would need ${formatCount(100 * airtime)} % of the air.`
+    : undefined;
 }
 
 /**
@@ -83,13 +103,17 @@ function explain(run) {
  */
 export function mountRemarks(scene, hand) {
   const [remark, undo] = [byId("remark"), byId("undo")];
+  byId("remark-plan").onclick = () => scene.setView({ tab: "plan" });
   undo.onclick = () => scene.undo();
   scene.subscribe(["scenario", "run", "hand", "view"], () => {
     const { run, scenario } = scene;
     const last = run.pastEvents().at(-1);
     const done = last && `${describeAction(scenario, last)} at iteration ${formatCount(last.at)}.`;
     const said = hand.message ?? [done, explain(run)].filter(Boolean).join(" ");
-    setText(remark, said || (scene.view.embed ? "" : hint(scenario.nodes)));
+    const isQuiet = scene.view.embed || scene.view.lesson !== undefined;
+    const crowding = !said && !isQuiet && crowdingOf(run);
+    setText(remark, said || crowding || (isQuiet ? "" : hint(scenario.nodes)));
+    byId("remark-plan").hidden = !crowding;
     remark.classList.toggle("quiet", !said);
     const newest = scenario.events?.at(-1);
     undo.hidden = !last;

@@ -5,6 +5,7 @@ import { fieldOf, messageOf } from "../common/errors.js";
 import { counted, describeAction } from "../common/format.js";
 import { FieldControl } from "../controls/field.js";
 import { algorithmsFor, controlFields, hasEffect } from "../engine/catalog.js";
+import { isCalm } from "../state/view.js";
 
 /** @import { Scenario } from "#core" */
 /** @import { Scene } from "../state/scene.js" */
@@ -105,13 +106,11 @@ function faultList(scene) {
 /**
  * Returns the field of the algorithms, for the rule editor to add its button to.
  * @param {Scene} scene
- * @param {() => void} askForArray
- * @param {() => void} askForOscillator
- * @param {() => void} drawArray
+ * @param {{ importArray: () => void, drawArray: () => void }} dialogs
  */
-export function mountSidebar(scene, askForArray, askForOscillator, drawArray) {
+export function mountSidebar(scene, { importArray, drawArray }) {
   const sidebar = byId("controls");
-  const editor = new Editor(scene, askForArray);
+  const editor = new Editor(scene, importArray);
   // The dynamics may change the algorithms, and what is said under those must not move the dynamics' switch.
   const fields = controlFields().toSorted((a, b) => Number(a.name === "algorithms") - Number(b.name === "algorithms"));
   const controls = fields.map((field) => {
@@ -144,19 +143,25 @@ export function mountSidebar(scene, askForArray, askForOscillator, drawArray) {
   scene.subscribe(["scenario"], () => scene.scenario !== shown && show());
 
   const faults = faultList(scene);
-  const oscillatorButton = button("Your oscillator…", askForOscillator, { id: "open-oscillator", class: "wide" });
-  const importButton = button("Import your array…", askForArray, { class: "wide" });
+  const oscillatorButton = button("Plan with a datasheet", () => scene.setView({ tab: "plan" }), { class: "wide" });
+  const importButton = button("Import your array…", importArray, { class: "wide" });
   const drawButton = button("Draw your own…", drawArray, { class: "wide" });
   /** @param {string} group */
   const inGroup = (group) => controls.filter(({ field }) => field.group === group).map((control) => control.element);
   /** @type {string | undefined} */
   let arrangement;
   scene.subscribe(["view"], () => {
-    const { embed, controls: named = embed ? [] : undefined } = scene.view;
-    if (arrangement === String(named)) return;
-    arrangement = String(named);
-    sidebar.hidden = named?.length === 0;
-    if (named) return fill(sidebar, ...named.map((name) => controls.find(({ field }) => field.name === name)?.element));
+    const { embed, asks = [], controls: named = embed ? [] : undefined } = scene.view;
+    const isClosed = isCalm(scene.view);
+    if (arrangement === String([isClosed, named, "|", asks])) return;
+    arrangement = String([isClosed, named, "|", asks]);
+    sidebar.hidden = isClosed || named?.length === 0;
+    byId("open-settings").hidden = named?.length === 0;
+    const pick = (/** @type {string[]} */ names) =>
+      names.map((name) => controls.find(({ field }) => field.name === name)?.element);
+    fill(byId("lesson-controls"), ...pick(isClosed && !named ? asks : []));
+    if (isClosed) return;
+    if (named) return fill(byId("fields"), ...pick(named));
     const groups = [...new Set(controls.map(({ field }) => field.group))].filter((group) => group !== "main");
     const folds = groups.map((group) =>
       element(
@@ -168,7 +173,7 @@ export function mountSidebar(scene, askForArray, askForOscillator, drawArray) {
         group === "Faults" && faults,
       ),
     );
-    fill(sidebar, ...inGroup("main"), ...folds, importButton, drawButton);
+    fill(byId("fields"), ...inGroup("main"), ...folds, importButton, drawButton);
   });
   return controls[fields.findIndex(({ name }) => name === "algorithms")].element;
 }

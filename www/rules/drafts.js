@@ -1,25 +1,14 @@
 // Every text that the user has typed, kept in the browser. Each has a key of its own, so that two
 // tabs do not write over each other. Where storage is refused, they last as long as the page.
 
+import { tryStorage } from "../common/errors.js";
+
 /** @typedef {{ id: string, text: string, savedAtMs: number }} Draft */
 
 const KEY_PREFIX = "phase-consensus-draft:";
 
 /** @type {Map<string, Draft>} */
 const unstored = new Map();
-
-/**
- * Storage throws in a sandboxed frame and when it is full, and may hold anything.
- * @template T
- * @param {() => T} use
- */
-export function tryStorage(use) {
-  try {
-    return use();
-  } catch {
-    return undefined;
-  }
-}
 
 /**
  * Returns the draft's id.

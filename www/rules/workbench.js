@@ -1,11 +1,11 @@
 // The texts being edited, kept in step with the scene. The scene only ever holds a rule that runs,
 // so a text with a mistake lives here alone, while the last good run stays on screen.
 
-import { messageOf } from "../common/errors.js";
+import { messageOf, tryStorage } from "../common/errors.js";
 import { throttle } from "../common/timing.js";
 import { usualUnder } from "../engine/catalog.js";
 import { forgetLostRules } from "../state/view.js";
-import { saveDraft, tryStorage } from "./drafts.js";
+import { saveDraft } from "./drafts.js";
 import { EXAMPLES } from "./examples.js";
 
 /** @import { Example } from "./examples.js" */
@@ -84,8 +84,8 @@ export class Workbench {
 
   /** Opens the rule that was last edited, putting it back if the scene has lost it. */
   open() {
-    const present = this.#sheets.find(({ name }) => this.names.includes(name));
-    if (present) this.#scene.setView({ edit: present.name });
+    const edit = this.#sheets.find(({ name }) => this.names.includes(name))?.name ?? this.names[0];
+    if (edit) this.#scene.setView({ edit });
     else this.add(this.#sheets[0]);
   }
 
@@ -175,6 +175,8 @@ export class Workbench {
   #followScene() {
     for (const [name, text] of Object.entries(this.#rules)) {
       const sheet = this.#sheets.find((sheet) => sheet.name === name);
+      // A rule that nobody has opened, such as a lesson's, must not come back as the user's own.
+      if (!sheet && name !== this.#scene.view.edit) continue;
       // The address is a moment behind the keys, so after a reload this tab's own record is the newer.
       if (sheet && this.#isJustReloaded) sheet.running = text;
       // A link, a file or a lesson has brought another text.

@@ -3,7 +3,7 @@
 import { byId } from "../common/dom.js";
 import { messageOf } from "../common/errors.js";
 import { prefersReducedMotion, throttle } from "../common/timing.js";
-import { writeView } from "../state/view.js";
+import { opensSettings, writeView } from "../state/view.js";
 import { parseLink, sceneLink, viewOverBuiltIn } from "./links.js";
 import { BUILT_IN_META } from "./offline.js";
 import { hasAddress, ownAddress } from "./own-page.js";
@@ -124,7 +124,7 @@ export class Address {
       if (experiment) this.#experiments.open(experiment);
       else scene.load(scenario, view.at);
       scene.view = view;
-      scene.setView({});
+      scene.setView({ settings: opensSettings(view, scene.scenario) });
       scene.player.arm((view.autoplay ?? view.at === undefined) && !prefersReducedMotion());
       this.setProblem(undefined);
     } catch (error) {

@@ -4,9 +4,9 @@ import { applyPalette, GIFEncoder, quantize } from "gifenc";
 import { Network } from "#core";
 import { formatCount } from "../common/format.js";
 import { THEMES } from "../common/theme.js";
-import { nextTask } from "../common/timing.js";
 import { offscreen } from "../controls/download.js";
 import { canvasPainter } from "../drawing/painters.js";
+import { advance } from "../engine/networks.js";
 import { readWiring } from "../engine/readings.js";
 import { wavesPlot } from "../playground/plots/waves.js";
 import { FADE_MS, WaveFader } from "../playground/wave-fader.js";
@@ -39,10 +39,7 @@ export async function filmWaves({ scenario, view, focus, run }, onProgress) {
       // The start goes by evenly; a long quiet tail faster and faster.
       const iteration = Math.round(LEAST_ITERATIONS * share + extraIterations * share ** 5);
       const moves = iteration > network.iteration;
-      do {
-        network.step(Math.min(Math.ceil(20_000 / scenario.nodes), iteration - network.iteration));
-        await nextTask();
-      } while (network.iteration < iteration);
+      await advance(network, iteration);
       if (moves) moment = { wiring: readWiring(network) };
       /** @param {import("#core").WaveOptions} options */
       const sample = (options) =>

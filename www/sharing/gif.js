@@ -3,15 +3,15 @@
 import { applyPalette, GIFEncoder, quantize } from "gifenc";
 import { Network } from "#core";
 import { formatCount, formatDegrees, formatPercent } from "../common/format.js";
-import { seriesColor, THEMES } from "../common/theme.js";
-import { nextTask } from "../common/timing.js";
+import { THEMES } from "../common/theme.js";
 import { offscreen } from "../controls/download.js";
 import { Seating } from "../drawing/dials.js";
 import { drawMagnifier, magnifierReachDeg } from "../drawing/magnifier.js";
-import { canvasPainter } from "../drawing/painters.js";
+import { canvasPainter, sizeToFit } from "../drawing/painters.js";
 import { describeParameters } from "../drawing/sheet.js";
 import { drawTree, markLeader } from "../drawing/tree.js";
 import { algorithmInfo } from "../engine/catalog.js";
+import { advance } from "../engine/networks.js";
 import { readAlgorithm, readWiring } from "../engine/readings.js";
 
 /** @import { FullScenario } from "#core" */
@@ -36,12 +36,12 @@ function drawFrame(context, network, scenario, lastReachDeg) {
   const theme = THEMES.light;
   const { width } = context.canvas;
   const readings = scenario.algorithms.map((id) => readAlgorithm(network, id));
-  const reachDeg = magnifierReachDeg(readings, lastReachDeg, scenario);
+  const reachDeg = magnifierReachDeg(readings, lastReachDeg, scenario.dynamics === "paper");
   const seating = new Seating(readWiring(network), PANEL - 2 * MARGIN, PANEL - 2 * MARGIN);
-  context.fillStyle = theme.card;
+  context.fillStyle = theme.page;
   context.fillRect(0, 0, width, HEIGHT);
   for (const [place, { id, errorsRad, spreadDeg, gain, parents }] of readings.entries()) {
-    const { name, index } = algorithmInfo(id, scenario);
+    const { name } = algorithmInfo(id, scenario);
     const lettering = /** @type {const} */ ({ color: theme.ink, size: 18, align: "middle" });
     context.save();
     context.translate((width - readings.length * PANEL) / 2 + place * PANEL + MARGIN, 40);
@@ -51,15 +51,15 @@ function drawFrame(context, network, scenario, lastReachDeg) {
     if (parents) drawTree(context, seating, parents, theme);
     else seating.drawLinks(context, theme);
     seating.drawNodes(context, errorsRad, theme);
-    if (parents) markLeader(context, seating, index, theme);
+    if (parents) markLeader(context, seating, theme);
     context.translate(0, seating.height + 8);
-    const data = { errorsRad, failed: seating.wiring.failed, reachDeg, color: seriesColor(theme, index) };
+    const data = { errorsRad, failed: seating.wiring.failed, reachDeg };
     drawMagnifier(context, { width: seating.width, height: 48, typeSize: 13 }, data, theme);
     context.restore();
   }
   const painter = canvasPainter(context);
   const parameters = describeParameters(scenario).join(" · ");
-  const size = 12 * Math.min(1, (width - 2 * MARGIN) / painter.measure(parameters, 12));
+  const size = sizeToFit(painter, parameters, 12, width - 2 * MARGIN);
   painter.text(`Phase spread and coherent gain at iteration ${formatCount(network.iteration)}`, MARGIN, HEIGHT - 42, {
     color: theme.ink,
     size: 16,
@@ -79,16 +79,12 @@ export async function filmGif(scenario, lastIteration, onProgress) {
   const frames = Math.min(MOST_FRAMES, iterations);
   const width = Math.max(LEAST_WIDTH, PANEL * scenario.algorithms.length);
   const [context, encoder, network] = [offscreen(width, HEIGHT), GIFEncoder(), new Network(scenario)];
-  const slice = Math.ceil(20_000 / scenario.nodes);
   let reachDeg = 0;
   try {
     for (let frame = 0; frame <= frames; frame++) {
       // Every early iteration gets a frame; a long quiet tail goes by faster and faster.
       const iteration = frame + Math.round((iterations - frames) * (frame / frames) ** 5);
-      do {
-        network.step(Math.min(slice, iteration - network.iteration));
-        await nextTask();
-      } while (network.iteration < iteration);
+      await advance(network, iteration);
       reachDeg = drawFrame(context, network, scenario, reachDeg);
       const { data } = context.getImageData(0, 0, width, HEIGHT);
       const palette = quantize(data, 128);

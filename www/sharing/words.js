@@ -26,15 +26,11 @@ export function mountWords(scene) {
     const mark = element("p", { class: "help" }, "From the author of this link");
     fill(
       card,
-      element(
-        "div",
-        {},
-        mark,
-        heading && element("h2", { dir: "auto" }, heading),
-        words && element("p", { dir: "auto" }, words),
-      ),
+      heading && element("h2", { dir: "auto" }, heading),
+      mark,
+      words && element("p", { dir: "auto" }, words),
       task && element("p", {}, element("b", {}, "Task: "), element("bdi", {}, task)),
-      button("Close", () => scene.setView(NO_WORDS), { class: "chrome", "aria-label": "Close the author's words" }),
+      button("×", () => scene.setView(NO_WORDS), { class: "chrome quiet", "aria-label": "Close the author's words" }),
     );
   });
 }

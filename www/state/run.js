@@ -4,7 +4,7 @@
 import { Network } from "#core";
 import { nextTask } from "../common/timing.js";
 import { limits } from "../engine/catalog.js";
-import { sampleNodes } from "../engine/networks.js";
+import { OPERATIONS_PER_CALL, sampleNodes } from "../engine/networks.js";
 import { readAlgorithm, readWiring } from "../engine/readings.js";
 
 /** @import { Reading, Wiring } from "../engine/readings.js" */
@@ -74,22 +74,26 @@ export class Run {
     this.target = Math.max(0, Math.min(limits().iterations, iteration));
     if (this.target < this.iteration) {
       this.network.seek(0);
+      this.#readings = undefined;
       this.traces.clear();
       this.#record();
     }
     this.#work(FIRST_SLICE_MS);
+    this.#onChange();
     if (!this.hasArrived && !this.#isTravelling) this.arrival = this.#travel();
   }
 
-  /** @param {Action} action */
+  /** @param {Action} action It happens now or, in the middle of an iteration, as that one ends. */
   apply(action) {
     this.network.apply(action);
-    const event = /** @type {ScenarioEvent} */ ({ at: this.iteration, ...action });
+    const at = this.iteration + Number(this.network.isMidIteration);
+    const event = /** @type {ScenarioEvent} */ ({ at, ...action });
     this.scenario = { ...this.scenario, events: [...(this.scenario.events ?? []), event] };
     this.#readings = undefined;
     this.#wired = undefined;
     for (const traces of this.traces.values()) for (const rows of Object.values(traces)) rows.pop();
     this.#record();
+    if (this.target < at) this.goTo(at);
   }
 
   free() {
@@ -99,22 +103,26 @@ export class Run {
 
   async #travel() {
     this.#isTravelling = true;
-    for (await nextTask(); !this.#isFreed && !this.hasArrived; await nextTask()) this.#work(SLICE_MS);
+    for (await nextTask(); !this.#isFreed && !this.hasArrived; await nextTask()) {
+      const { iteration } = this;
+      this.#work(SLICE_MS);
+      if (this.iteration !== iteration) this.#onChange();
+    }
     this.#isTravelling = false;
   }
 
   /** @param {number} budgetMs */
   #work(budgetMs) {
     const startMs = performance.now();
-    for (let stride = 1; !this.hasArrived && performance.now() - startMs < budgetMs; ) {
-      const untraced = this.target - this.iteration - TRACED_ITERATIONS;
-      this.network.step(Math.max(1, Math.min(stride, untraced)));
+    while (!this.hasArrived && performance.now() - startMs < budgetMs) {
+      const { iteration } = this;
+      const untraced = this.target - iteration - TRACED_ITERATIONS;
+      this.network.work(Math.max(1, untraced), OPERATIONS_PER_CALL);
+      if (this.iteration === iteration) continue;
+      this.#readings = undefined;
       if (untraced > 0) this.traces.clear();
       else this.#record();
-      if (performance.now() - startMs < budgetMs / 8) stride *= 2;
     }
-    this.#readings = undefined;
-    this.#onChange();
   }
 
   #record() {

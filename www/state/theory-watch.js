@@ -50,7 +50,7 @@ export function watchTheory(scene) {
     const { run } = scene;
     if (run.wiring === lastWiring) return;
     lastWiring = run.wiring;
-    waiting = { ...run.scenario, events: run.pastEvents().map((event) => ({ ...event, at: 0 })) };
+    waiting = { ...run.scenario, events: run.pastEvents() };
     if (!isBusy || isSlow) start();
   });
 }

@@ -1,7 +1,10 @@
 // How a scene is shown, and the one table that reads it from a link and writes it back.
 
+import { writeLink } from "#core";
+import { tryStorage } from "../common/errors.js";
 import { algorithmIds, controlFields, limits } from "../engine/catalog.js";
 import { readChoice, readNumber } from "../engine/read-text.js";
+import { oscillatorChoices } from "../study/plan-question.js";
 
 /** @import { Scenario } from "#core" */
 
@@ -15,10 +18,11 @@ export const WORD_FIELDS = /** @type {(keyof typeof LONGEST_WORDS)[]} */ (Object
 export const NO_WORDS = { heading: undefined, words: undefined, task: undefined };
 
 /**
- * @typedef {object} View
+ * @typedef {Showing & import("../study/plan-question.js").PlanSettings} View
+ * @typedef {object} Showing
  * @property {boolean} embed
  * @property {string} tab
- * @property {string} detail
+ * @property {string} [detail]
  * @property {number} speed iterations a second
  * @property {number} steerDeg
  * @property {number} apertureWavelengths
@@ -32,7 +36,9 @@ export const NO_WORDS = { heading: undefined, words: undefined, task: undefined 
  * @property {string} [edit] the rule that is open in the editor
  * @property {string} [enlarged] the card that fills the page: `convergence`, `detail`, `experiment` or an algorithm's id
  * @property {"convergence" | "detail"} [front] the plot to show where there is room for one alone; links leave it out
- * @property {boolean} [featuresDetail] gives the selected algorithm's view most of the stage; only a lesson does
+ * @property {boolean} [settings] whether they are open; links leave it out
+ * @property {string[]} [figures] a lesson's panels, while the settings are closed
+ * @property {string[]} [asks] the fields whose controls a lesson shows
  * @property {string} [heading]
  * @property {string} [words]
  * @property {string} [task]
@@ -42,13 +48,12 @@ export const NO_WORDS = { heading: undefined, words: undefined, task: undefined 
 export const DEFAULT_VIEW = {
   embed: false,
   tab: "playground",
-  detail: "beam",
   speed: 6,
   steerDeg: 90,
   apertureWavelengths: 3,
 };
 
-/** @typedef {Exclude<keyof View, "front" | "featuresDetail">} LinkedField */
+/** @typedef {Exclude<keyof View, "front" | "settings" | "figures" | "asks">} LinkedField */
 /** @typedef {(name: string, text: string, scenario: Scenario) => unknown} Reader */
 
 /** @param {(scenario: Scenario) => string[]} names @returns {Reader} */
@@ -58,6 +63,14 @@ const list = (names) => (name, text, scenario) =>
   [...new Set(text ? text.split(",") : [])].map((item) => readChoice(name, item.trim(), names(scenario)));
 /** @type {Reader} */
 const flag = (name, text) => ["1", "true"].includes(readChoice(name, text, ["0", "1", "false", "true"]));
+/** @param {number} min @param {number} max @returns {Reader} */
+const between = (min, max) => (name, text) => readNumber(name, text, { min, max });
+/** A table's rows, with all their numbers in one list. @type {Reader} */
+const pairs = (name, text) => {
+  const numbers = text.split(",").map((item) => readNumber(name, item, { min: -1e15, max: 1e15 }));
+  if (numbers.length % 2) throw new Error(`${name} has ${numbers.length} numbers, but must have two for each row.`);
+  return numbers.flatMap((number, place) => (place % 2 ? [[numbers[place - 1], number]] : []));
+};
 /** @param {number} longest @returns {Reader} */
 const prose = (longest) => (name, text) => {
   if (text.length <= longest) return text.trim() || undefined;
@@ -73,7 +86,7 @@ const ruleName = (name, text, { rules = {} }) => {
 const READERS = {
   // The lessons are built on views, so whoever reads a whole link checks this one.
   lesson: (_, text) => text,
-  tab: choice(() => ["playground", "experiments", "how"]),
+  tab: choice(() => ["playground", "plan", "experiments", "how"]),
   embed: flag,
   controls: list(() => controlFields().map(({ name }) => name)),
   panels: list((scenario) => [...PANELS, ...algorithmIds(scenario)]),
@@ -82,14 +95,22 @@ const READERS = {
   edit: ruleName,
   detail: choice(() => DETAILS),
   enlarged: choice((scenario) => [...CARDS, ...algorithmIds(scenario)]),
-  steerDeg: (name, text) => readNumber(name, text, { min: -180, max: 180 }),
-  apertureWavelengths: (name, text) => readNumber(name, text, { min: 0.5, max: 20 }),
-  speed: (name, text) => readNumber(name, text, { min: 0.1, max: 10000 }),
+  steerDeg: between(-180, 180),
+  apertureWavelengths: between(0.5, 20),
+  speed: between(0.1, 10000),
   at: (name, text) => readNumber(name, text, { min: 0, max: limits().iterations, whole: true }),
   autoplay: flag,
   heading: prose(LONGEST_WORDS.heading),
   words: prose(LONGEST_WORDS.words),
   task: prose(LONGEST_WORDS.task),
+  oscillator: choice(() => oscillatorChoices().map(({ id }) => id)),
+  phaseNoise: pairs,
+  nominalHz: between(1, 1e15),
+  allan: pairs,
+  powerDbm: between(-150, 100),
+  noiseFigureDb: between(0, 150),
+  messageS: between(0, 1000),
+  processingS: between(0, 1000),
 };
 
 export const VIEW_FIELDS = /** @type {LinkedField[]} */ (Object.keys(READERS));
@@ -134,11 +155,39 @@ export function writeView(view, usual) {
 }
 
 /**
+ * Whether the page shows only what a newcomer needs.
+ * @param {View} view
+ */
+export function isCalm({ settings, embed }) {
+  return !settings && !embed;
+}
+
+const SETTINGS_KEY = "phase-consensus-settings";
+
+/** @param {boolean} areOpen */
+export function rememberSettings(areOpen) {
+  tryStorage(() => localStorage.setItem(SETTINGS_KEY, String(areOpen)));
+}
+
+/**
+ * The settings are open for someone who left them so, or whose link sets one. A lesson has its own controls.
+ * @param {View} view
+ * @param {Scenario} scenario
+ */
+export function opensSettings({ lesson, controls, detail, edit }, { events, ...scenario }) {
+  if (lesson !== undefined && !controls) return false;
+  const isSet =
+    Boolean(controls?.length || detail || edit) || scenario.topology === "custom" || writeLink(scenario) !== "";
+  return isSet || tryStorage(() => localStorage.getItem(SETTINGS_KEY)) === "true";
+}
+
+/**
  * What `panels=` leaves on screen. Algorithm ids in it pick those networks alone.
  * @param {View} view
  */
-export function shownPanels({ panels, embed }) {
-  const named = panels?.length ? panels : embed ? ["networks", "convergence"] : PANELS;
+export function shownPanels(view) {
+  const { panels, embed, figures } = view;
+  const named = panels?.length ? panels : embed ? ["networks", "convergence"] : (isCalm(view) && figures) || PANELS;
   return {
     /** @param {string} id */
     hasNetwork: (id) => named.includes("networks") || named.includes(id),

@@ -1,6 +1,8 @@
 // The presets' questions, answered in words from the numbers.
 
-import { formatDegrees, formatPercent, formatQuantity } from "../common/format.js";
+import { formatCount, formatDegrees, formatPercent, formatQuantity } from "../common/format.js";
+import { withNetwork } from "../engine/networks.js";
+import { describeAgreement } from "./agreement.js";
 import { familiesOf, isRace } from "./experiment.js";
 import { questionOf } from "./presets.js";
 import { raceVerdicts } from "./race.js";
@@ -80,6 +82,18 @@ function whetherWorse(rows, _experiment, family) {
   ];
 }
 
+/**
+ * What the intervals leave out.
+ * @param {Findings} findings
+ */
+function airtimeOf({ experiment: { scenario }, points }) {
+  const longest = points.findLast((point) => point.scenario)?.scenario ?? scenario;
+  const share = withNetwork({ ...longest, algorithms: ["dfpc"] }, (network) => network.pilotAirtime());
+  const assumed = scenario.pilotS === undefined ? "every link measures all the time" : "all links measure at once";
+  const cost = `Taking turns, the pilots would need ${formatCount(100 * share)} % of the air${scenario.pilotS === undefined ? "" : ` at ${formatQuantity(longest.intervalS, "s")}`}`;
+  return `Airtime: this assumes that ${assumed}. ${cost}. For an answer that a radio could follow, use Plan.`;
+}
+
 /** @type {Record<string, typeof howOften | undefined>} */
 const ANSWERS = { interval: howOften, size: whetherWorse };
 
@@ -92,12 +106,14 @@ export function answers(findings) {
   const answer = questionOf(experiment) && ANSWERS[experiment.id];
   const hasEveryPoint = points.every(({ results, refusal }) => results || refusal);
   if (isRace(experiment)) return [...departuresOf(experiment), ...(hasEveryPoint ? raceVerdicts(findings) : [])];
-  if (!answer || !hasEveryPoint) return [];
+  if (!answer) return describeAgreement(findings);
+  if (!hasEveryPoint) return [];
   const all = rowsOf(findings);
-  return familiesOf(experiment).flatMap((family) => {
+  const sentences = familiesOf(experiment).flatMap((family) => {
     const rows = all.filter(({ point }) => String(point.family) === String(family));
     return rows.length > 0
       ? answer(rows, experiment, describeValues(experiment.families, family, experiment.scenario))
       : [];
   });
+  return experiment.id === "interval" && sentences.length > 0 ? [...sentences, airtimeOf(findings)] : sentences;
 }

@@ -1,8 +1,8 @@
 // What an experiment's plot and means leave out, and why, in sentences.
 
-import { counted, formatCount } from "../common/format.js";
-import { describePoint, isRace } from "./experiment.js";
-import { rowsOf } from "./rows.js";
+import { counted, formatCount, formatQuantity } from "../common/format.js";
+import { describePoint, isRace, isUnconnectable } from "./experiment.js";
+import { isOverThreshold, rowsOf } from "./rows.js";
 
 /** @import { Findings } from "./experiment.js" */
 /** @import { Row } from "./rows.js" */
@@ -29,7 +29,7 @@ function trialsThat(findings, count, fate, consequence) {
 /** @param {Findings} findings */
 function refusals({ experiment, points }) {
   const refused = points.filter(({ refusal }) => refusal);
-  const unconnected = refused.filter(({ refusal }) => refusal?.includes("cannot be connected"));
+  const unconnected = refused.filter((point) => isUnconnectable(experiment, point));
   const places = unconnected.map((point) => describePoint(experiment, point));
   const which = places.length > 3 ? counted(places.length, "point") : places.join("; ");
   return [
@@ -52,6 +52,20 @@ function cautions({ experiment, points }) {
   });
 }
 
+/**
+ * A count of locked trials would otherwise read as success.
+ * @param {Findings} findings
+ */
+function looseLocks(findings) {
+  const loose = rowsOf(findings).filter(isOverThreshold);
+  return [...new Set(loose.map(({ name }) => name))].map((name) => {
+    const [{ point }, ...more] = loose.filter((row) => row.name === name);
+    const others = more.length > 0 ? ` and ${counted(more.length, "other point")}` : "";
+    const threshold = formatQuantity(point.scenario?.thresholdDeg ?? NaN, "°");
+    return `${name} misses the threshold of ${threshold} at ${describePoint(findings.experiment, point)}${others}, even in the trials that lock.`;
+  });
+}
+
 /** @param {Findings} findings */
 export function caveats(findings) {
   const { experiment, points } = findings;
@@ -68,6 +82,8 @@ export function caveats(findings) {
     ...(isRace(experiment)
       ? []
       : trialsThat(findings, (row) => row.unlocked, "did not lock", "They are left out of the spread and the gain.")),
+    ...trialsThat(findings, (row) => row.drifting, "drifted apart", "Nothing holds their nodes together."),
+    ...(isRace(experiment) ? [] : looseLocks(findings)),
     ...trialsThat(findings, (row) => row.diverged, "diverged", "They are in no mean."),
     ...(reason ? [reason] : []),
     ...cautions(findings),

@@ -1,254 +1,254 @@
-// The paper's claims. Each names the experiments that test it, and a rule that turns their numbers
-// into a verdict. No verdict is written down here.
+// The paper's claims. Each is judged in the paper's own units, by a rule on the numbers of its figures. No
+// verdict is written down here.
 
-import { DEGREES_PER_RAD, formatDegrees, formatNumber, formatQuantity } from "../common/format.js";
-import { algorithmInfo } from "../engine/catalog.js";
-import { BOTH, connectivity, FILTERS, intervalS, nodes, snrDb } from "./figures.js";
-import { startingExperiment } from "./presets.js";
-import { Runner } from "./runner.js";
+import { formatDegrees, formatNumber, formatQuantity } from "../common/format.js";
+import { agreementOf, TOTAL_NAME, totalsOf } from "./agreement.js";
+import { DEGREES_PER_TURN } from "./figures.js";
+import { rowsOf } from "./rows.js";
 
-/** @import { AlgorithmId, Scenario } from "#core" */
-/** @import { Experiment, Point } from "./experiment.js" */
+/** @import { AlgorithmId } from "#core" */
+/** @import { Findings } from "./experiment.js" */
+/** @import { Row } from "./rows.js" */
+/** @import { RunName } from "./claim-runs.js" */
 
 /**
+ * @typedef {object} Judgement
+ * @property {string} plotted ours, in the units of the paper's plots
+ * @property {string} degrees what that is in true degrees
+ * @property {string} radio what radios that can only measure their links do
+ * @property {boolean[]} checks
+ *
  * @typedef {object} Claim
  * @property {string} claim
- * @property {string} figure
- * @property {Record<string, Partial<Omit<Experiment, "scenario">> & { scenario: Scenario }>} runs by the label of their link
- * @property {(...runs: Point[][]) => { found: string, checks: boolean[] }} judge
+ * @property {RunName[]} runs
+ * @property {(...runs: Findings[]) => Judgement} judge
  */
 
-export const CLAIM_TRIALS = 40;
-
-/** @param {Point} point @param {AlgorithmId} id */
-const floor = ({ results }, id) => results?.[id].residualDeg.mean ?? NaN;
-/** @param {Point} point @param {AlgorithmId} id */
-const count = ({ results }, id) => results?.[id].iterations.mean ?? Infinity;
-/** @param {Point} point @param {AlgorithmId[]} ids */
-const floors = (point, ...ids) =>
-  ids.map((id) => `${algorithmInfo(id).name} ${formatDegrees(floor(point, id))}`).join(", ");
-/** @param {Point} point @param {AlgorithmId} id */
-function reach({ results }, id) {
-  const { mean, reached = 0 } = results?.[id].iterations ?? {};
-  return mean === undefined
-    ? "not reached"
-    : `${formatNumber(mean)}${reached < (results?.[id].trials ?? 0) ? ` in the ${reached} trials that reached it` : ""}`;
+/**
+ * The rows with these settings, in the order of the points.
+ * @param {Findings} findings
+ * @param {Record<string, number>} at
+ * @param {AlgorithmId[]} ids
+ */
+function rowsAt(findings, at, ...ids) {
+  const isAt = (/** @type {Row} */ { point }) =>
+    Object.entries(at).every(([field, value]) => Reflect.get(point.scenario ?? {}, field) === value);
+  return ids.flatMap((id) => rowsOf(findings).filter((row) => row.id === id && isAt(row)));
 }
-/** @param {Point[]} points @param {(point: Point) => number} value */
-const lowest = (points, value) => points.reduce((best, point) => (value(point) < value(best) ? point : best));
+
+/** @param {Row} row */
+const floor = ({ residualDeg }) => residualDeg?.mean ?? Infinity;
+/** @param {Row} row */
+const count = ({ iterations }) => iterations.mean ?? Infinity;
+/** @param {Row} row */
+const turns = (row) => formatNumber(floor(row) / DEGREES_PER_TURN);
+/** @param {Row} row */
+const degrees = (row) => (row.residualDeg ? formatDegrees(floor(row)) : "no lock");
+/** @param {Row} row */
+const iterations = (row) => (count(row) < Infinity ? formatNumber(count(row), count(row) < 100 ? 2 : 3) : "never");
+/** @param {Row[]} rows @param {(row: Row) => string} show */
+const byName = (rows, show) => rows.map((row) => `${row.name} ${show(row)}`).join(", ");
+/** @param {Row[]} rows @param {(row: Row) => string} show @param {string} unit of x */
+const byX = (rows, show, unit) => rows.map((row) => `${show(row)} at ${formatQuantity(row.point.x, unit)}`).join(", ");
+/** @param {Row[]} rows */
+const lowest = (rows) => rows.reduce((best, row) => (floor(row) < floor(best) ? row : best));
 /** @param {number} a @param {number} b @param {number} factor */
 const isWithin = (a, b, factor) => a <= b * factor && b <= a * factor;
 
 /** @type {AlgorithmId[]} */
-const KALMAN = ["kf-dfpc", "kcif", "dkf"];
-const AT_100 = nodes(100);
-/** @type {Scenario} */
-const CRLB = { estimator: "crlb" };
-/** @type {Scenario} */
-const DFPC_HALF = { ...BOTH, algorithms: ["dfpc"], connectivity: 0.5 };
-const INTERVALS = intervalS(1e-4, 2e-4, 5e-4, 1e-3, 2e-3, 5e-3, 0.01, 0.02, 0.035, 0.05, 0.1, 0.3);
+const FILTERS = ["kf-dfpc", "dkf", "kcif", "dlms"];
+const HALF = { nodes: 100, connectivity: 0.5 };
+const SPARSE = { nodes: 100, connectivity: 0.05 };
 
 /** @type {Claim[]} */
 export const CLAIMS = [
   {
     claim: "The residual falls as N or c grows.",
-    figure: "3, 7",
-    runs: { run: { scenario: BOTH, x: nodes(20, 100), families: [connectivity(0.2, 0.5)] } },
-    judge: ([small, large, , dense]) => ({
-      found: `N = 20, c = 0.2: ${floors(small, "dfpc", "kf-dfpc")}. N = 100: ${floors(large, "dfpc", "kf-dfpc")}. And with c = 0.5: ${floors(dense, "dfpc", "kf-dfpc")}.`,
-      checks: (BOTH.algorithms ?? []).flatMap((id) => [
-        floor(large, id) < floor(small, id),
-        floor(dense, id) < floor(large, id),
-      ]),
-    }),
+    runs: ["fig3", "fig7", "radio-size"],
+    judge(fig3, fig7, radio) {
+      const [small, large] = [20, 100].flatMap((nodes) => rowsAt(fig3, { nodes, snrDb: 0 }, "dfpc"));
+      const [thin, dense] = rowsAt(fig7, { nodes: 100 }, "kf-dfpc");
+      const show = (/** @type {typeof turns} */ unit) =>
+        `DFPC ${unit(small)} at N = 20, and ${unit(large)} at 100. KF-DFPC ${unit(thin)} at c = 0.2, and ${unit(dense)} at 0.5.`;
+      const [few, many] = rowsAt(radio, {}, "dfpc").map(degrees);
+      return {
+        plotted: show(turns),
+        degrees: show(degrees),
+        radio: `DFPC ${few} at N = 20, and ${many} at 100.`,
+        checks: [floor(large) < floor(small), floor(dense) < floor(thin)],
+      };
+    },
   },
   {
     claim: "KF-DFPC is far below DFPC at a short interval, and they meet at a long one.",
-    figure: "10",
-    runs: {
-      run: { scenario: BOTH, x: intervalS(1e-4, 1) },
-      physical: {
-        scenario: { ...BOTH, ...CRLB, dynamics: "physical", algorithms: ["dfpc", "kf-dfpc", "dkf"] },
-        x: AT_100,
-      },
+    runs: ["fig10", "radio-interval"],
+    judge(fig10, radio) {
+      const [short, long] = [1e-4, 0.1].map((intervalS) => rowsAt(fig10, { ...HALF, intervalS }, "dfpc", "kf-dfpc"));
+      const show = (/** @type {typeof turns} */ unit) =>
+        `0.1 ms: ${byName(short, unit)}. 100 ms: ${byName(long, unit)}.`;
+      return {
+        plotted: show(turns),
+        degrees: show(degrees),
+        radio: `0.1 ms: ${byName(rowsAt(radio, { intervalS: 1e-4 }, "dfpc", "kf-dfpc"), degrees)}.`,
+        checks: [floor(short[0]) > 3 * floor(short[1]), isWithin(floor(long[0]), floor(long[1]), 1.05)],
+      };
     },
-    judge: ([short, long], [physical]) => ({
-      found: `0.1 ms: ${floors(short, "dfpc", "kf-dfpc")}. 1 s: ${floors(long, "dfpc", "kf-dfpc")}. Outside the paper's model, under physical dynamics at 0.1 ms: ${floors(physical, "dfpc", "kf-dfpc", "dkf")}.`,
-      checks: [
-        floor(short, "dfpc") > 3 * floor(short, "kf-dfpc"),
-        isWithin(floor(long, "dfpc"), floor(long, "kf-dfpc"), 1.05),
-      ],
-    }),
   },
   {
     claim: "DLMS is the worst of the four filters.",
-    figure: "7",
-    runs: { run: { scenario: FILTERS, x: { field: "lmsStep", values: [0.001, 0.5] } } },
-    judge: ([small, usual]) => ({
-      found: `${floors(usual, "dlms", ...KALMAN)}. This rests on our step of 0.5, as the paper gives none: with 0.001, ${floors(small, "dlms")}.`,
-      checks: [KALMAN.every((id) => floor(usual, id) < floor(usual, "dlms"))],
-    }),
+    runs: ["fig7", "radio-size"],
+    judge(fig7, radio) {
+      const rows = rowsAt(fig7, { nodes: 100, connectivity: 0.2 }, ...FILTERS);
+      return {
+        plotted: `At N = 100, c = 0.2: ${byName(rows, turns)}. DLMS was fitted to this figure, so this is no test of it.`,
+        degrees: `${byName(rows, degrees)}.`,
+        radio: `${byName(rowsAt(radio, { nodes: 100 }, ...FILTERS), degrees)}.`,
+        checks: [rows.slice(0, -1).every((row) => floor(row) < floor(rows[3]))],
+      };
+    },
   },
   {
-    claim: "KCIF is best for small N.",
-    figure: "7",
-    runs: { run: { scenario: FILTERS, x: nodes(20) }, crlb: { scenario: { ...FILTERS, ...CRLB }, x: nodes(20) } },
-    judge: ([printed], [crlb]) => ({
-      found: `At N = 20, c = 0.2: ${floors(printed, ...KALMAN)}. Under the Cramér–Rao estimator: ${floors(crlb, ...KALMAN)}. The paper gives no equations for KCIF, so this one is ours.`,
-      checks: [printed, crlb].map((point) => KALMAN.every((id) => floor(point, "kcif") <= floor(point, id))),
-    }),
+    claim: "KCIF is best for small N, and KF-DFPC is better for large N and c.",
+    runs: ["fig7", "radio-size"],
+    judge(fig7, radio) {
+      const [small, large] = [{ nodes: 10, connectivity: 0.2 }, HALF].map((at) => rowsAt(fig7, at, "kcif", "kf-dfpc"));
+      const show = (/** @type {typeof turns} */ unit) =>
+        `N = 10, c = 0.2: ${byName(small, unit)}. N = 100, c = 0.5: ${byName(large, unit)}.`;
+      return {
+        plotted: show(turns),
+        degrees: show(degrees),
+        radio: `N = 20: ${byName(rowsAt(radio, { nodes: 20 }, "kcif", "kf-dfpc"), degrees)}.`,
+        checks: [floor(small[0]) < floor(small[1]), floor(large[1]) < floor(large[0])],
+      };
+    },
   },
   {
     claim: "DFPC is best at an interval of 20 ms.",
-    figure: "10",
-    runs: {
-      broadcast: { scenario: { ...DFPC_HALF, access: "broadcast" }, x: INTERVALS },
-      single: { scenario: DFPC_HALF, x: INTERVALS },
-      crlb: { scenario: { ...DFPC_HALF, ...CRLB }, x: INTERVALS },
-    },
-    judge(...runs) {
-      const bestS = runs.map((points) => lowest(points, (point) => floor(point, "dfpc")).x);
-      const [broadcast, single, crlb] = bestS.map((seconds) => formatQuantity(seconds, "s"));
+    runs: ["fig10", "radio-interval"],
+    judge(fig10, radio) {
+      const best = lowest(rowsAt(fig10, HALF, "dfpc"));
       return {
-        found: `At N = 100, c = 0.5, it is lowest at ${broadcast} with the paper's broadcast, at ${single} with single measurements, and at ${crlb} under the Cramér–Rao estimator.`,
-        checks: [bestS[0] > runs[0][0].x && bestS[0] < 0.3, isWithin(bestS[0], 0.02, 1.5)],
+        plotted: `At N = 100, c = 0.5, its lowest is ${byX([best], turns, "s")}.`,
+        degrees: `${byX([best], degrees, "s")}.`,
+        radio: `${byX(rowsAt(radio, {}, "dfpc"), degrees, "s")}.`,
+        checks: [best.point.x === 0.02],
       };
     },
   },
   {
     claim: "Both stay under 18° for intervals from 0.1 ms to 3 s.",
-    figure: "10",
-    runs: { run: { scenario: { ...BOTH, connectivity: 0.5, access: "broadcast" }, x: intervalS(1e-4, 0.02, 2.2, 3) } },
-    judge: (points) => ({
-      found: `At 3 s, N = 100, c = 0.5: ${floors(points[3], "dfpc", "kf-dfpc")}. In radians the paper's total is ${formatNumber((points[2].theory?.paperTotalDeg ?? NaN) / DEGREES_PER_RAD)} at 2.2 s, which suggests a slip of units.`,
-      checks: [points.every((point) => Math.max(floor(point, "dfpc"), floor(point, "kf-dfpc")) < 18)],
-    }),
+    runs: ["fig10", "radio-interval"],
+    judge(fig10, radio) {
+      const rows = rowsOf(fig10).filter(({ point }) => point.x >= 1e-4 && point.x <= 3);
+      const worst = rows.reduce((most, row) => (floor(row) > floor(most) ? row : most));
+      const under = rows.filter((row) => floor(row) < 18).length;
+      return {
+        plotted: `The worst of ${rows.length} points is ${turns(worst)}.`,
+        degrees: `The line is at 18 turns, or ${formatDegrees(18 * DEGREES_PER_TURN)}. The worst is ${degrees(worst)}, and only ${under} of the ${rows.length} are under a true 18°.`,
+        radio: `KF-DFPC: ${byX(rowsAt(radio, {}, "kf-dfpc"), degrees, "s")}.`,
+        checks: [floor(worst) < 18 * DEGREES_PER_TURN],
+      };
+    },
   },
   {
     claim: "KF-DFPC's residual does not depend on the SNR.",
-    figure: "11",
-    runs: {
-      run: { scenario: { ...BOTH, algorithms: ["kf-dfpc"], access: "tdma" }, x: snrDb(-20, 0, 20) },
-      physical: { scenario: { ...BOTH, ...CRLB, algorithms: ["kf-dfpc"], dynamics: "physical" }, x: snrDb(-10, 0, 20) },
-    },
-    judge(paper, physical) {
-      const series = (/** @type {Point[]} */ points) =>
-        points.map((point) => `${formatDegrees(floor(point, "kf-dfpc"))} at ${formatNumber(point.x)} dB`).join(", ");
-      const [low, middle, high] = paper.map((point) => floor(point, "kf-dfpc"));
+    runs: ["fig11", "radio-snr"],
+    judge(fig11, radio) {
+      const rows = [-30, 10, 100].flatMap((snrDb) => rowsAt(fig11, { ...HALF, snrDb }, "kf-dfpc"));
+      const [low, middle, high] = rows.map(floor);
       return {
-        found: `Under TDMA: ${series(paper)}. Outside the paper's model, under physical dynamics: ${series(physical)}.`,
-        checks: [isWithin(middle, high, 1.25), isWithin(low, middle, 1.25)],
+        plotted: `At N = 100, c = 0.5: ${byX(rows, turns, "dB")}.`,
+        degrees: `${byX(rows, degrees, "dB")}.`,
+        radio: `${byX(rowsAt(radio, {}, "kf-dfpc"), degrees, "dB")}.`,
+        checks: [isWithin(middle, high, 1.15), isWithin(low, high, 1.15)],
       };
     },
   },
   {
     claim: "At N = 100, c = 0.05, DFPC reaches 1° in 16 iterations; KF-DFPC reaches 0.1° in 2, and DKF in 30.",
-    figure: "4, 8",
-    runs: {
-      run: {
-        scenario: { ...BOTH, connectivity: 0.05, algorithms: ["dfpc", "kf-dfpc", "dkf"] },
-        measure: "iterations",
-        x: { field: "thresholdDeg", values: [0.1, 1] },
-      },
+    runs: ["fig4", "fig8", "fig8-equal", "radio-speed"],
+    judge(fig4, fig8, equal, radio) {
+      const rows = [...rowsAt(fig4, SPARSE, "dfpc"), ...rowsAt(fig8, SPARSE, "kf-dfpc", "dkf")];
+      return {
+        plotted: `${byName(rows, iterations)}. With equal starting frequencies, ${byName(rowsAt(equal, SPARSE, "kf-dfpc"), iterations)}.`,
+        degrees: "The thresholds are 360° and 36°.",
+        radio: `To a true 18°: ${byName(rowsAt(radio, {}, "dfpc", "kf-dfpc", "dkf"), iterations)}.`,
+        checks: [16, 2, 30].map((stated, place) => isWithin(count(rows[place]), stated, 1.5)),
+      };
     },
-    judge: ([tight, loose]) => ({
-      found: `DFPC: ${reach(loose, "dfpc")}. KF-DFPC: ${reach(tight, "kf-dfpc")}. DKF: ${reach(tight, "dkf")}. Their floors are ${floors(tight, "dfpc", "kf-dfpc", "dkf")}.`,
-      checks: [
-        isWithin(count(loose, "dfpc"), 16, 1.5),
-        isWithin(count(tight, "kf-dfpc"), 2, 1.5),
-        isWithin(count(tight, "dkf"), 30, 1.5),
-      ],
-    }),
   },
   {
     claim: "KF-DFPC converges fastest, and DKF slowest.",
-    figure: "8",
-    runs: { run: { scenario: { ...CRLB, nodes: 100, connectivity: 0.05 }, measure: "iterations", x: AT_100 } },
-    judge([point]) {
-      const ids = point.scenario?.algorithms ?? [];
-      const isClearlyFaster = (/** @type {AlgorithmId} */ a, /** @type {AlgorithmId} */ b) =>
-        a === b || 1.05 * count(point, a) < count(point, b);
+    runs: ["fig8", "fig8-equal", "radio-speed"],
+    judge(fig8, equal, radio) {
+      const rows = rowsAt(fig8, SPARSE, ...FILTERS);
+      const isClearlyFaster = (/** @type {Row} */ a, /** @type {Row} */ b) => a === b || 1.05 * count(a) < count(b);
       return {
-        found: `Iterations to 18° at N = 100, c = 0.05, under the Cramér–Rao estimator: ${ids.map((id) => `${algorithmInfo(id).name} ${reach(point, id)}`).join(", ")}.`,
-        checks: [ids.every((id) => isClearlyFaster("kf-dfpc", id)), ids.every((id) => isClearlyFaster(id, "dkf"))],
+        plotted: `At N = 100, c = 0.05: ${byName(rows, iterations)}. With equal starting frequencies, ${byName(rowsAt(equal, SPARSE, "kf-dfpc"), iterations)}.`,
+        degrees: "The threshold is 36°.",
+        radio: `To a true 18°: ${byName(rowsAt(radio, {}, ...FILTERS), iterations)}.`,
+        checks: [
+          rows.every((row) => isClearlyFaster(rows[0], row)),
+          rows.every((row) => isClearlyFaster(row, rows[1])),
+        ],
       };
     },
   },
   {
-    claim: "The filters need more iterations at a low SNR.",
-    figure: "9",
-    runs: {
-      run: {
-        scenario: { ...BOTH, algorithms: ["kf-dfpc"], thresholdDeg: 0.5 },
-        measure: "iterations",
-        x: snrDb(-20, 0, 20),
-      },
-      kcif: {
-        scenario: { ...BOTH, ...CRLB, algorithms: ["kcif"], thresholdDeg: 2 },
-        measure: "iterations",
-        x: snrDb(-20, 0, 20),
-      },
-    },
-    judge(kfDfpc, kcif) {
-      /** @param {Point[]} points @param {AlgorithmId} id */
-      const series = (points, id) =>
-        points.map((point) => `${reach(point, id)} at ${formatNumber(point.x)} dB`).join(", ");
-      /** @param {Point[]} points @param {AlgorithmId} id */
-      const isSlowed = ([low, , high], id) => count(low, id) > 1.2 * count(high, id);
+    claim: "KF-DFPC and KCIF need more iterations at a low SNR.",
+    runs: ["fig9", "radio-snr"],
+    judge(fig9, radio) {
+      const ends = (/** @type {AlgorithmId} */ id) =>
+        [-10, 10].flatMap((snrDb) => rowsAt(fig9, { connectivity: 0.2, snrDb }, id));
+      const curves = [ends("kf-dfpc"), ends("kcif")];
       return {
-        found: `KF-DFPC's iterations to 0.5°: ${series(kfDfpc, "kf-dfpc")}. KCIF's to 2°, under the Cramér–Rao estimator: ${series(kcif, "kcif")}.`,
-        checks: [isSlowed(kfDfpc, "kf-dfpc"), isSlowed(kcif, "kcif")],
+        plotted: `At c = 0.2, ${curves.map((rows) => `${rows[0].name}: ${byX(rows, iterations, "dB")}.`).join(" ")}`,
+        degrees: "The threshold is 0.72°.",
+        radio: `KF-DFPC, to a true 18°: ${byX(rowsAt(radio, {}, "kf-dfpc"), iterations, "dB")}.`,
+        checks: curves.map(([low, high]) => count(low) > 1.2 * count(high)),
       };
     },
   },
   {
-    claim: "Σλ₂^2m is about 1 at c = 0.04.",
-    figure: "10",
-    runs: { run: { scenario: { ...DFPC_HALF, connectivity: 0.04 }, x: nodes(100, 400) } },
-    judge(points) {
-      const sums = points.map(({ theory }) => 1 / (1 / (theory?.lambda2 ?? NaN) ** 2 - 1));
+    claim: "At c = 0.04, Σλ₂^2m is about 1, and so DFPC follows σ_total.",
+    runs: ["fig10", "mixing"],
+    judge(fig10, { points: [{ theory }] }) {
+      const sum = 1 / (1 / (theory?.lambda2 ?? NaN) ** 2 - 1);
+      const [row] = rowsAt(fig10, { nodes: 100, connectivity: 0.04, intervalS: 1e-4 }, "dfpc");
+      const totalDeg = totalsOf(fig10.experiment).find(({ intervalS }) => intervalS === 1e-4)?.totalDeg ?? NaN;
       return {
-        found: `${formatNumber(sums[0], 2)} at N = 100, and ${formatNumber(sums[1], 2)} at N = 400.`,
-        checks: sums.map((sum) => isWithin(sum, 1, 1.5)),
+        plotted: `At 0.1 ms, DFPC ${turns(row)} and ${TOTAL_NAME} ${formatNumber(totalDeg / DEGREES_PER_TURN)}. But the sum is ${formatNumber(sum, 2)}: it is the mean over all modes that is near 1.`,
+        degrees: `DFPC ${degrees(row)}, ${TOTAL_NAME} ${formatDegrees(totalDeg)}.`,
+        radio: "The formula is of nodes that measure themselves.",
+        checks: [isWithin(floor(row), totalDeg, 1.15), isWithin(sum, 1, 1.5)],
       };
     },
   },
 ];
 
 /**
- * A claim's experiments, by the label of their link.
+ * Gives nothing until all of the claim's runs are done.
  * @param {Claim} claim
- * @returns {[string, Experiment][]}
+ * @param {Partial<Record<RunName, Findings>>} done
  */
-export function experimentsOf({ runs }) {
-  return Object.entries(runs).map(([label, { scenario, ...rest }]) => [
-    label,
-    { ...startingExperiment("custom", scenario), trials: CLAIM_TRIALS, ...rest },
-  ]);
+export function judgeClaim({ runs, judge }, done) {
+  const found = runs.flatMap((name) => done[name] ?? []);
+  if (found.length < runs.length) return undefined;
+  const { checks, ...words } = judge(...found);
+  const verdict = checks.every(Boolean)
+    ? "Holds as plotted"
+    : checks.some(Boolean)
+      ? "Holds in part"
+      : "Not reproduced";
+  return { ...words, verdict };
 }
 
 /**
- * Gives nothing if one of its runners is stopped.
- * @param {Claim} claim
- * @param {import("./runner.js").Lane[]} lanes
- * @param {(runner: Runner) => void} [onStart]
+ * The count over all figures, from the stated start.
+ * @param {Partial<Record<RunName, Findings>>} done
  */
-export async function checkClaim(claim, lanes, onStart) {
-  const results = [];
-  for (const [, experiment] of experimentsOf(claim)) {
-    const runner = new Runner(experiment, lanes);
-    onStart?.(runner);
-    await runner.finished;
-    if (runner.isPartial) return undefined;
-    results.push(runner.points);
-  }
-  const { found, checks } = claim.judge(...results);
-  return {
-    found,
-    verdict: checks.every(Boolean)
-      ? "Holds"
-      : checks.some(Boolean)
-        ? "Holds in part"
-        : "Not reproduced from the equations",
-  };
+export function overallAgreement(done) {
+  const figures = Object.values(done).filter(({ experiment }) => experiment.start === undefined);
+  const tallies = figures.map(agreementOf);
+  return { met: tallies.reduce((sum, { met }) => sum + met, 0), of: tallies.reduce((sum, { of }) => sum + of, 0) };
 }

@@ -5,9 +5,10 @@ import { formatNumber, formatQuantity, labelWithUnit, NEGLIGIBLE_DEG, WIDEST_LIM
 import { seriesColor, shade } from "../common/theme.js";
 import { roundToLadder } from "../drawing/axes.js";
 import { algorithmInfo, entryFor, ruleInfo } from "../engine/catalog.js";
+import { inBothUnits, TOTAL_NAME, totalsOf } from "./agreement.js";
 import { familiesOf } from "./experiment.js";
-import { figureWithId } from "./figures.js";
-import { isRadio, rowAt } from "./rows.js";
+import { DEGREES_PER_TURN } from "./figures.js";
+import { floorAt, isRadio, nameAt, rowAt } from "./rows.js";
 import { describeValues, formatValue, variableNamed } from "./variables.js";
 
 /** @import { AlgorithmId } from "#core" */
@@ -64,12 +65,16 @@ function xAxis({ x: { field, values }, scenario }) {
 
 /**
  * @param {Experiment} experiment
+ * @param {Point[]} points
  * @param {Series[]} series
  * @returns {Axis}
  */
-function yAxis({ measure, scenario, x, families }, series) {
-  const isThresholdVaried = [x, ...families].some(({ field }) => field === "thresholdDeg");
-  const threshold = isThresholdVaried ? "the threshold" : formatQuantity(scenario.thresholdDeg, "°");
+function yAxis({ measure, scenario }, points, series) {
+  const [thresholdDeg = scenario.thresholdDeg, ...others] = new Set(
+    points.flatMap((point) => point.scenario?.thresholdDeg ?? []),
+  );
+  const inWords = points.some(({ printed }) => printed) ? inBothUnits(thresholdDeg) : formatQuantity(thresholdDeg, "°");
+  const threshold = others.length > 0 ? "the threshold" : inWords;
   const label =
     measure === "residual"
       ? "Residual spread (°)"
@@ -78,7 +83,8 @@ function yAxis({ measure, scenario, x, families }, series) {
         : `Iterations to ${threshold}`;
   const values = series.flatMap(({ points = [] }) => Array.from(points).filter((_, index) => index % 2));
   const tops = series.flatMap(({ dots = [] }) => dots.map(({ y, error = 0 }) => y + error));
-  const shown = [...values, ...tops].filter((value) => value > NEGLIGIBLE_DEG);
+  const published = series.flatMap(({ rings = [] }) => rings.map(({ y }) => y));
+  const shown = [...values, ...tops, ...published].filter((value) => value > NEGLIGIBLE_DEG);
   const [least, most] = shown.length > 0 ? [Math.min(...shown), Math.max(...shown)] : [1, 10];
   if (measure === "gain")
     return {
@@ -87,19 +93,21 @@ function yAxis({ measure, scenario, x, families }, series) {
       max: 100,
       format: (value) => formatNumber(value, 5),
     };
-  if (most / least < 12) return { label, min: 0, max: 1.15 * most };
+  // On a log axis, a ratio to the paper looks the same at every height.
+  if (most / least < 12 && published.length === 0) return { label, min: 0, max: 1.15 * most };
   return { label, scale: "log", min: roundToLadder(least / 1.1, "down"), max: roundToLadder(most * 1.1, "up") };
 }
 
 /**
  * One curve with its theory, and its share of trials that are in the means.
  * @param {Experiment} experiment
- * @param {Keyed} keyed
+ * @param {Keyed} family
  * @param {AlgorithmId} id
  * @param {Look} look
  * @param {Theme} theme
  */
-function curve(experiment, keyed, id, look, theme) {
+function curve(experiment, family, id, look, theme) {
+  const keyed = family.filter(([{ ids }]) => ids.includes(id));
   const measured = keyed.map(([point, key]) => {
     const row = rowAt(experiment, point, id);
     return { key, x: point.x, row, value: plottedValue(experiment, row) };
@@ -107,10 +115,15 @@ function curve(experiment, keyed, id, look, theme) {
   const dots = measured.flatMap(({ key, x, value }) =>
     value ? [{ key, x, y: value.mean, error: value.sd, hollow: value.doubt !== undefined }] : [],
   );
-  const floors = keyed.flatMap(([{ x, theory }]) => [x, entryFor(theory?.residualDeg, id) ?? NaN]);
+  const unit = experiment.measure === "residual" ? DEGREES_PER_TURN : 1;
+  const rings = keyed.flatMap(([{ x, printed }]) =>
+    [entryFor(printed, id) ?? []].flat().map((y) => ({ x, y: unit * y })),
+  );
+  // Beside the paper's points, a third thing to compare with would only be in the way.
+  const floors = rings.length > 0 ? [] : keyed.flatMap(([point]) => [point.x, floorAt(point, id) ?? NaN]);
   const shares = measured.flatMap(({ key, x, row }) => (row ? [{ key, x, y: (100 * row.averaged) / row.trials }] : []));
   /** @type {Series[]} */
-  const series = [{ ...look, dots, points: measured.flatMap(({ x, value }) => [x, value?.mean ?? NaN]) }];
+  const series = [{ ...look, dots, rings, points: measured.flatMap(({ x, value }) => [x, value?.mean ?? NaN]) }];
   if (floors.some((value, index) => index % 2 && !Number.isNaN(value)))
     series.push({ color: theme.ink, pattern: "dashed", thin: true, label: "theory", points: floors });
   return {
@@ -128,11 +141,11 @@ function curve(experiment, keyed, id, look, theme) {
  * @param {Theme} theme
  * @returns {Series[]}
  */
-function guides({ id, measure, scenario }, keyed, theme) {
+function guides(experiment, keyed, theme) {
+  const { id, measure, scenario } = experiment;
   if (measure !== "residual") return [];
   /** @param {(point: Point) => number | undefined} pick */
   const along = (pick) => keyed.flatMap(([point]) => [point.x, pick(point) ?? NaN]);
-  const showsTotal = figureWithId(id)?.showsTotal && !keyed.some(([point]) => isRadio(point));
   /** @type {Series[]} */
   const series = [];
   const limits = keyed.flatMap(([{ x, theory }]) => {
@@ -141,16 +154,25 @@ function guides({ id, measure, scenario }, keyed, theme) {
   });
   if (limits.length > 0)
     series.push({ label: "limit", color: theme.ink, pattern: "dashed", shadesBelow: true, points: limits });
-  if (showsTotal)
-    series.push({
-      label: "the paper's total",
-      color: theme.edge,
-      points: along(({ theory }) => theory?.paperTotalDeg),
-    });
-  if (showsTotal || id === "interval") {
-    const label = formatQuantity(scenario.thresholdDeg, "°");
-    series.push({ label, color: theme.ink, pattern: "dotted", points: along(() => scenario.thresholdDeg) });
+  const totals = totalsOf(experiment);
+  /** @param {string} label @param {number} levelDeg @param {Series["pattern"]} pattern */
+  const level = (label, levelDeg, pattern) => ({
+    label,
+    color: theme.ink,
+    pattern,
+    thin: true,
+    points: along(() => levelDeg),
+  });
+  if (totals.length > 0) {
+    const points = totals.flatMap(({ intervalS, totalDeg }) => [intervalS, totalDeg]);
+    const rings = totals.map(({ intervalS, printed }) => ({ x: intervalS, y: printed * DEGREES_PER_TURN }));
+    // Its rings are drawn once, in the chart where the curves leave it most room.
+    const isLast = String(keyed[0][0].family) === String(familiesOf(experiment).at(-1));
+    series.push({ label: TOTAL_NAME, color: theme.edge, thin: true, points, rings: isLast ? rings : [] });
+    series.push(level("the paper's “18°”", 18 * DEGREES_PER_TURN, "dashed"), level("a true 18°", 18, "dotted"));
   }
+  if (id === "interval")
+    series.push(level(formatQuantity(scenario.thresholdDeg, "°"), scenario.thresholdDeg, "dotted"));
   return series;
 }
 
@@ -176,7 +198,8 @@ export function curveCharts(experiment, points, theme) {
     /** @type {Keyed} */
     const keyed = points.flatMap((point, key) => (String(point.family) === String(family) ? [[point, key]] : []));
     const title = describeValues(families, family, scenario);
-    const curves = algorithms.map(({ id, name, index }) => {
+    const curves = algorithms.map(({ id, index }) => {
+      const name = nameAt((keyed.find(([{ ids }]) => ids.includes(id)) ?? keyed[0])[0], id, scenario);
       const rounds = ruleInfo(id, scenario)?.rounds ?? 1;
       const label = rounds > 1 ? `${name} (${rounds} rounds)` : name;
       const look = {
@@ -193,16 +216,28 @@ export function curveCharts(experiment, points, theme) {
     curves: groups.flatMap(({ curves }) => curves),
     series: groups.flatMap(({ series }) => series),
   };
-  const axes = { x: xAxis(experiment), y: yAxis(experiment, all.series) };
+  const isOverlaid = points.some(({ printed }) => printed);
+  const inTurns = isOverlaid && measure === "residual";
+  const axes = {
+    x: xAxis(experiment),
+    y: yAxis(experiment, points, all.series),
+    secondY: inTurns ? { label: "The paper's “degrees” (turns)", perUnit: DEGREES_PER_TURN } : undefined,
+  };
   const doubts = [...new Set(all.curves.flatMap((each) => each.doubts))];
   const hollow = { color: theme.ink, marker: 0, label: doubts[0] && `some trials did not ${doubts.join(" or ")}` };
   const hasStrip = all.curves.some(({ share }) => share.dots.some(({ y }) => y < 100));
+  const key = isOverlaid
+    ? [
+        { label: "published", color: theme.ink, rings: [] },
+        { label: "computed here", color: theme.ink, marker: 0, points: [] },
+      ]
+    : [];
   return (isShared ? [all] : groups).map(({ title, curves, series }) => {
     const gaps = curves.filter(({ hasGap }) => hasGap && measure === "iterations").map(({ name }) => name);
     return {
       ...axes,
       title,
-      series: [...series, hollow],
+      series: [...key, ...series, hollow],
       remark: gaps.length > 0 ? `Not reached where a point is missing: ${gaps.join("; ")}` : undefined,
       strip: hasStrip ? { x: axes.x, y: shareAxis(points), series: curves.map(({ share }) => share) } : undefined,
     };

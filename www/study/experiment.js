@@ -1,13 +1,15 @@
 // What an experiment is: a scenario, the parameters that vary, and what is measured.
 
-import { checkScenario } from "#core";
+import { checkScenario, isConnectable } from "#core";
 import { messageOf } from "../common/errors.js";
 import { limits } from "../engine/catalog.js";
 import { readNumber } from "../engine/read-text.js";
+import { figureWithId } from "./figures.js";
+import { departuresFrom, figureOnOwnPoints, printedAt, runsAt } from "./paper-runs.js";
 import { checkRace } from "./race-course.js";
 import { describeValues, matters, withValue } from "./variables.js";
 
-/** @import { FullScenario, Theory, TrialResults } from "#core" */
+/** @import { AlgorithmId, FullScenario, Theory, TrialResults } from "#core" */
 /** @import { Sweep, Value } from "./variables.js" */
 
 /**
@@ -20,14 +22,17 @@ import { describeValues, matters, withValue } from "./variables.js";
  * @property {Measure} measure
  * @property {number} trials
  * @property {number} [iterations] the length of each trial; left out, it runs until it has settled
+ * @property {"equal"} [start] in Figure 8, whether KF-DFPC's frequencies start equal
  *
  * @typedef {object} Point
  * @property {number} x
  * @property {Value[]} family its value of each family's field
+ * @property {AlgorithmId[]} ids the experiment's algorithms that it runs, in the order of its scenario's
+ * @property {Partial<Record<AlgorithmId, number>>} [printed] what the paper plots here, in its own units
  * @property {FullScenario} [scenario] absent where none exists
  * @property {string} [refusal] why the point is left out
  * @property {TrialResults} [results]
- * @property {Theory} [theory] averaged over a few graphs
+ * @property {Theory} [theory] averaged over the graphs of its first trials
  * @property {import("../engine/jobs.js").JobOutput<"traces">} [traces]
  *
  * @typedef {object} Findings what has been computed of an experiment
@@ -101,14 +106,16 @@ export function describePoint(experiment, point) {
 }
 
 /**
- * Every combination of the families' values.
+ * Every combination of the families' values, or in a figure, those that the paper plots.
  * @param {Experiment} experiment
  */
-export function familiesOf({ families }) {
-  return families.reduceRight(
+export function familiesOf(experiment) {
+  const combinations = experiment.families.reduceRight(
     (rest, { values }) => rest.flatMap((tail) => values.map((value) => [value, ...tail])),
     /** @type {Value[][]} */ ([[]]),
   );
+  const plotted = figureOnOwnPoints(experiment)?.published?.map(({ at }) => String(Object.values(at)));
+  return combinations.filter((family) => plotted?.includes(String(family)) ?? true);
 }
 
 /**
@@ -151,6 +158,16 @@ export function checkExperiment(experiment) {
 }
 
 /**
+ * Whether the point has too few links to join its nodes.
+ * @param {Experiment} experiment
+ * @param {Point} point
+ */
+export function isUnconnectable(experiment, point) {
+  const scenario = withValues(experiment.scenario, sweepsOf(experiment), valuesAt(experiment, point));
+  return matters("connectivity", scenario) && !isConnectable(scenario.nodes, scenario.connectivity);
+}
+
+/**
  * @param {Experiment} experiment
  * @returns {Point[]}
  */
@@ -158,14 +175,26 @@ export function pointsOf(experiment) {
   // Checking the bulk fields once for each point would hold up the page. The workers check them.
   const { links, positions, labels, initial, events, ...light } = experiment.scenario;
   const [standIn, bulk] = [{ links: links && [] }, { links, positions, labels, initial, events }];
-  return familiesOf(experiment).flatMap((family) =>
-    (hasXAxis(experiment) ? experiment.x.values : [0]).map((x) => {
-      try {
-        const varied = withValues({ ...light, ...standIn }, sweepsOf(experiment), valuesAt(experiment, { x, family }));
-        return { x, family, scenario: { ...checkScenario(varied), ...bulk } };
-      } catch (error) {
-        return { x, family, refusal: messageOf(error) };
-      }
-    }),
-  );
+  const figure = figureWithId(experiment.id);
+  const overlaid = figure?.published && departuresFrom(figure, experiment).length === 0 ? figure : undefined;
+  /**
+   * @param {number} x
+   * @param {Value[]} family
+   * @returns {Point[]}
+   */
+  function pointsAt(x, family) {
+    const refused = { x, family, ids: light.algorithms };
+    try {
+      const varied = withValues({ ...light, ...standIn }, sweepsOf(experiment), valuesAt(experiment, refused));
+      return runsAt(experiment, varied).map(({ ids, scenario }) => {
+        const plotted = ids.map((id) => [id, overlaid && printedAt(overlaid, varied, id)]).filter(([, value]) => value);
+        const printed = plotted.length > 0 ? Object.fromEntries(plotted) : undefined;
+        return { x, family, ids, printed, scenario: { ...checkScenario(scenario), ...bulk } };
+      });
+    } catch (error) {
+      return [{ ...refused, refusal: messageOf(error) }];
+    }
+  }
+  const xs = hasXAxis(experiment) ? experiment.x.values : [0];
+  return familiesOf(experiment).flatMap((family) => xs.flatMap((x) => pointsAt(x, family)));
 }

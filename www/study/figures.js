@@ -1,5 +1,6 @@
-// The paper's eleven figures, as experiments. Where the paper's text gives a range and not each
-// point, the points are ours.
+// The paper's eleven figures, as experiments with the paper's own settings.
+
+import { PUBLISHED } from "./published.js";
 
 /** @import { Scenario } from "#core" */
 /** @import { Measure } from "./experiment.js" */
@@ -15,39 +16,55 @@
  * @property {Sweep<number>} x
  * @property {Sweep[]} families
  * @property {number} trials
- * @property {string} [note]
- * @property {Scenario} [papersOwn] the paper's setting, where the figure opens with another
- * @property {boolean} [showsTotal] whether σ_total is drawn
+ * @property {import("./published.js").Curve[]} [published]
+ * @property {string} [note] what a reader of the overlay must know, such as what does not follow
  */
+
+/** The paper's axes say degrees, but its numbers are turns. */
+export const DEGREES_PER_TURN = 360;
 
 /** @param {string} field @returns {(...values: number[]) => Sweep<number>} */
 const sweep =
   (field) =>
   (...values) => ({ field, values });
 export const nodes = sweep("nodes");
-export const connectivity = sweep("connectivity");
 export const snrDb = sweep("snrDb");
 export const intervalS = sweep("intervalS");
 
 /** @type {Scenario} */
-const PAPER = { estimator: "printed", nodes: 100, connectivity: 0.2 };
+export const PAPER = { estimator: "printed", spreadFormula: "separate", nodes: 100, connectivity: 0.2 };
 /** @type {Scenario} */
 const DFPC = { ...PAPER, algorithms: ["dfpc"] };
 /** @type {Scenario} */
 const KF_DFPC = { ...PAPER, algorithms: ["kf-dfpc"] };
 /** @type {Scenario} */
-export const BOTH = { ...PAPER, algorithms: ["dfpc", "kf-dfpc"] };
+const BOTH = { ...PAPER, algorithms: ["dfpc", "kf-dfpc"] };
 /** @type {Scenario} */
-export const FILTERS = { ...PAPER, algorithms: ["kf-dfpc", "dlms", "kcif", "dkf"] };
+const FILTERS = { ...PAPER, algorithms: ["kf-dfpc", "dlms", "kcif", "dkf"] };
 
-const NODE_COUNTS = nodes(10, 20, 30, 40, 50, 65, 80, 100);
-const CONNECTIVITIES = connectivity(0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.6, 0.8, 1);
-const USUAL = { x: NODE_COUNTS, families: [], trials: 1000 };
+const TRACES = { x: nodes(10, 20, 30, 40, 50, 65, 80, 100), families: [], trials: 1000 };
+
+/**
+ * A figure that varies what its published curves do.
+ * @param {string} id
+ * @param {string} xField
+ */
+function overlaid(id, xField, trials = 1000) {
+  const published = PUBLISHED[id];
+  const across = (/** @type {string} */ field, /** @type {number[]} */ values) =>
+    sweep(field)(...new Set(values.sort((a, b) => a - b)));
+  const valuesOf = (/** @type {string} */ field) => published.map(({ at }) => at[field]);
+  const families = Object.keys(published[0].at).map((field) => across(field, valuesOf(field)));
+  const xs = published.flatMap(({ x }) => x);
+  return { id, published, x: across(xField, xs), families, trials };
+}
+
+const FITTED = "DLMS is a rule that was fitted to Figure 7, since the paper gives no equations for it.";
 
 /** @type {Figure[]} */
 export const FIGURES = [
   {
-    ...USUAL,
+    ...TRACES,
     id: "fig1",
     menuText: "Fig. 1: DFPC frequencies",
     title: "DFPC: each node's frequency error",
@@ -56,7 +73,7 @@ export const FIGURES = [
     families: [nodes(20, 65, 100)],
   },
   {
-    ...USUAL,
+    ...TRACES,
     id: "fig2",
     menuText: "Fig. 2: DFPC phases",
     title: "DFPC: each node's phase error",
@@ -65,28 +82,22 @@ export const FIGURES = [
     families: [nodes(20, 65, 100)],
   },
   {
-    ...USUAL,
-    id: "fig3",
+    ...overlaid("fig3", "nodes"),
     menuText: "Fig. 3: DFPC against N",
     title: "DFPC: residual against N",
     scenario: DFPC,
     measure: "residual",
-    families: [snrDb(0, 5)],
   },
   {
-    ...USUAL,
-    id: "fig4",
+    ...overlaid("fig4", "connectivity"),
     menuText: "Fig. 4: DFPC's speed",
     title: "DFPC: iterations against connectivity",
-    scenario: { ...DFPC, estimator: "crlb" },
+    scenario: { ...DFPC, thresholdDeg: DEGREES_PER_TURN },
     measure: "iterations",
-    x: CONNECTIVITIES,
-    families: [nodes(5, 20, 65, 100)],
-    papersOwn: { estimator: "printed", thresholdDeg: 1 },
-    note: "The paper's threshold of 1° lies under DFPC's noise floor, so this figure opens with 18° and the Cramér–Rao estimator.",
+    note: "On the sparsest graphs the floor is near the threshold, so the count rests on how the graphs are drawn, which the paper does not say.",
   },
   {
-    ...USUAL,
+    ...TRACES,
     id: "fig5",
     menuText: "Fig. 5: KF-DFPC frequencies",
     title: "KF-DFPC: each node's frequency error",
@@ -94,7 +105,7 @@ export const FIGURES = [
     measure: "frequencyErrors",
   },
   {
-    ...USUAL,
+    ...TRACES,
     id: "fig6",
     menuText: "Fig. 6: KF-DFPC phases",
     title: "KF-DFPC: each node's phase error",
@@ -102,58 +113,44 @@ export const FIGURES = [
     measure: "phaseErrors",
   },
   {
-    ...USUAL,
-    id: "fig7",
+    ...overlaid("fig7", "nodes"),
     menuText: "Fig. 7: Filters against N",
     title: "The four filters: residual against N",
     scenario: FILTERS,
     measure: "residual",
-    families: [connectivity(0.2, 0.5)],
+    note: FITTED,
   },
   {
-    ...USUAL,
-    id: "fig8",
+    ...overlaid("fig8", "connectivity"),
     menuText: "Fig. 8: Filters' speed",
     title: "The four filters: iterations against connectivity",
-    scenario: { ...FILTERS, estimator: "crlb" },
+    scenario: { ...FILTERS, thresholdDeg: 36 },
     measure: "iterations",
-    x: CONNECTIVITIES,
-    families: [nodes(20, 65, 100)],
-    papersOwn: { estimator: "printed", thresholdDeg: 0.1 },
-    note: "The paper's threshold of 0.1° mostly lies under the noise floor, so this figure opens with 18° and the Cramér–Rao estimator. KF-DFPC, DLMS and DKF then all but coincide.",
+    note: `From the stated start KF-DFPC is as slow as DKF; only equal starting frequencies give its published curve. KCIF's does not follow. ${FITTED}`,
   },
   {
-    ...USUAL,
-    id: "fig9",
+    ...overlaid("fig9", "snrDb"),
     menuText: "Fig. 9: Speed against SNR",
     title: "KF-DFPC and KCIF: iterations against SNR",
-    scenario: { ...PAPER, algorithms: ["kf-dfpc", "kcif"], estimator: "crlb", thresholdDeg: 2 },
+    scenario: { ...PAPER, algorithms: ["kf-dfpc", "kcif"], thresholdDeg: 0.72 },
     measure: "iterations",
-    x: snrDb(-20, -15, -10, -5, 0, 5, 10, 15, 20),
-    families: [connectivity(0.2, 0.5)],
-    papersOwn: { estimator: "printed", thresholdDeg: 0.1 },
-    note: "The paper's text gives no threshold for this figure, and the 0.1° of its Figure 8 mostly lies under the noise floor. So it opens with 2° and the Cramér–Rao estimator.",
+    note: "The thresholds lie at the floor, so they are reached by chance. KCIF does not follow, nor KF-DFPC under 0 dB.",
   },
   {
-    id: "fig10",
+    ...overlaid("fig10", "intervalS", 200),
     menuText: "Fig. 10: The interval",
     title: "DFPC and KF-DFPC: residual against the interval",
-    scenario: { ...BOTH, access: "broadcast" },
+    scenario: BOTH,
     measure: "residual",
-    x: intervalS(1e-4, 3e-4, 1e-3, 3e-3, 0.007, 0.02, 0.07, 0.3, 1, 3),
-    families: [connectivity(0.021, 0.04, 0.5, 0.9), nodes(100, 400)],
-    trials: 200,
-    showsTotal: true,
+    note: "The curves are those of single measurements, though the text speaks of a broadcast. Under 0.1 ms our KF-DFPC stops listening, and falls below the published one.",
   },
   {
-    id: "fig11",
+    ...overlaid("fig11", "snrDb", 200),
     menuText: "Fig. 11: SNR under TDMA",
     title: "DFPC and KF-DFPC under TDMA: residual against SNR",
     scenario: { ...BOTH, access: "tdma" },
     measure: "residual",
-    x: snrDb(-10, 0, 10, 20, 30, 40, 60, 80, 100),
-    families: [connectivity(0.2, 0.9), nodes(100, 400)],
-    trials: 200,
+    note: "At 0 dB and under, our KF-DFPC stops listening and lands on its own belief, so it falls below the published one.",
   },
 ];
 

@@ -23,9 +23,10 @@ export function groupPoints(experiment, points) {
   /** The latest group for each setting of the other fields. @type {Map<string, LivePoint[]>} */
   const open = new Map();
   for (const point of /** @type {LivePoint[]} */ (points.filter(({ scenario }) => scenario))) {
-    const others = String(
-      valuesAt(experiment, point).filter((_, place) => !SHARING_FIELDS.includes(sweeps[place].field)),
-    );
+    const others = String([
+      ...valuesAt(experiment, point).filter((_, place) => !SHARING_FIELDS.includes(sweeps[place].field)),
+      ...point.ids,
+    ]);
     // Radio's links and rules keep too much of their own to gain from it.
     const most = isRadio(point) || point.scenario.rules ? 1 : MOST_IN_GROUP;
     const latest = open.get(others);

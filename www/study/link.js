@@ -13,7 +13,7 @@ import { readSweep } from "./variables.js";
 export const FAMILY_FIELDS = ["family", "family2"];
 /** What varies and what is measured, which a race decides for itself. */
 const DESIGN_FIELDS = ["x", ...FAMILY_FIELDS, "measure"];
-export const EXPERIMENT_FIELDS = ["experiment", ...DESIGN_FIELDS, "trials", "iterations"];
+export const EXPERIMENT_FIELDS = ["experiment", ...DESIGN_FIELDS, "trials", "iterations", "start"];
 export const EXPERIMENT_IDS = [...[...FIGURES, ...QUESTIONS].map(({ id }) => id), "custom", "claims"];
 
 /**
@@ -42,6 +42,8 @@ export function readExperiment(given, scenario) {
     experiment.measure = /** @type {Measure} */ (readChoice("measure", given.measure, Object.keys(MEASURES)));
   if ("trials" in given) experiment.trials = readTrials(given.trials);
   if ("iterations" in given) experiment.iterations = readIterations(given.iterations);
+  if ("start" in given && id !== "fig8") throw new Error("start belongs to Figure 8, and to no other experiment.");
+  if ("start" in given && readChoice("start", given.start, ["stated", "equal"]) === "equal") experiment.start = "equal";
   if (id === "claims" && !isAsItOpens(experiment))
     throw new Error("The claims have their own settings, so their link can set no others.");
   return checkExperiment(experiment);
@@ -53,7 +55,7 @@ export function readExperiment(given, scenario) {
  * @returns {Record<string, string>}
  */
 export function experimentFields(experiment) {
-  const { id, x, families, measure, trials, iterations } = experiment;
+  const { id, x, families, measure, trials, iterations, start } = experiment;
   const text = (/** @type {Sweep} */ { field, values }) => `${field}:${values.join(",")}`;
   const length = { trials: String(trials), iterations: String(iterations ?? "auto") };
   if (isRace(experiment)) return { experiment: id, ...length };
@@ -64,6 +66,7 @@ export function experimentFields(experiment) {
     ...Object.fromEntries(families.map((family, index) => [FAMILY_FIELDS[index], text(family)])),
     measure,
     ...(iterations === undefined ? { trials: length.trials } : length),
+    ...(start && { start }),
   };
 }
 
@@ -74,11 +77,12 @@ function spellOut(experiment) {
 }
 
 /** @param {Experiment} experiment */
-export function isAsItOpens(experiment) {
+export function isAsItOpens({ start, ...experiment }) {
   return experiment.id !== "custom" && spellOut(experiment) === spellOut(startingExperiment(experiment.id));
 }
 
 /** @param {Experiment} experiment */
 export function experimentLink(experiment) {
-  return isAsItOpens(experiment) ? `experiment=${experiment.id}` : spellOut(experiment);
+  const { id, start } = experiment;
+  return isAsItOpens(experiment) ? `experiment=${id}${start ? `&start=${start}` : ""}` : spellOut(experiment);
 }

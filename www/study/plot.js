@@ -2,10 +2,11 @@
 
 import { counted } from "../common/format.js";
 import { seriesColor } from "../common/theme.js";
-import { drawChart, drawLegend } from "../drawing/chart.js";
+import { AXIS_LINES, drawChart, drawLegend } from "../drawing/chart.js";
 import { describeParameters } from "../drawing/sheet.js";
 import { traceAxis, traceSeries } from "../drawing/traces.js";
 import { algorithmInfo } from "../engine/catalog.js";
+import { inBothUnits } from "./agreement.js";
 import { curveCharts } from "./curves.js";
 import { familiesOf, isRace, isTraces, MEASURES, sweepsOf } from "./experiment.js";
 import { figureTitle, figureWithId } from "./figures.js";
@@ -76,7 +77,11 @@ function drawWithStrip(brush, { strip, ...chart }, box) {
   const upper = { ...box, height: box.height - stripHeight + labelHeight };
   return [
     ...drawChart(brush, { ...chart, x: { ...chart.x, label: "" } }, upper),
-    ...drawChart(brush, strip, { ...box, y: box.y + box.height - stripHeight, height: stripHeight }),
+    ...drawChart(
+      brush,
+      { ...strip, hidesY: chart.hidesY },
+      { ...box, y: box.y + box.height - stripHeight, height: stripHeight },
+    ),
   ];
 }
 
@@ -97,13 +102,14 @@ function chartsOf(findings, theme) {
  * @returns {import("../drawing/sheet.js").Plot}
  */
 export function experimentPlot(findings) {
-  const { experiment } = findings;
+  const { experiment, points } = findings;
   const { measure } = experiment;
+  const rings = points.some(({ printed }) => printed) ? " Rings mark the paper's published points." : "";
   return {
     title: experimentTitle(experiment),
     description: isTraces(measure)
       ? "One line for each node, from one run."
-      : "Means over trials, with bars of one standard deviation. The table below has the numbers.",
+      : `Means over trials, with bars of one standard deviation.${rings} The table below has the numbers.`,
     draw(brush, whole) {
       const charts = chartsOf(findings, brush.theme);
       const labelled = charts.flatMap(({ series }) => series);
@@ -113,30 +119,53 @@ export function experimentPlot(findings) {
         labelled.sort((a, b) => isCurve(b) - isCurve(a)),
         whole,
       );
+      // Charts in a row have the same y axes, so only the outer ones label them.
+      const axisLines = [AXIS_LINES, charts[0]?.secondY ? AXIS_LINES : 0];
       // In a low box, a second row would shrink the type more than narrower charts do.
-      const narrowest = box.width > 2 * box.height ? 11 : 15;
-      const fitting = Math.max(1, Math.floor(box.width / (narrowest * brush.size)));
-      const rows = Math.max(Math.ceil(charts.length / fitting), charts.length > 3 ? 2 : 1);
+      const narrowest = box.width > 1.7 * box.height ? 10.5 : 13;
+      const fitting = Math.max(1, Math.floor((box.width / brush.size - axisLines[0] - axisLines[1]) / narrowest));
+      const rows = Math.ceil(charts.length / fitting);
       const columns = Math.ceil(charts.length / rows);
-      const [width, height] = [box.width / columns, box.height / rows];
+      const height = box.height / rows;
       const smaller = { ...brush, size: Math.min(brush.size, height / (charts[0]?.strip ? 11 + STRIP_LINES : 11)) };
-      return charts.flatMap((chart, index) =>
-        drawWithStrip(smaller, chart, {
-          x: box.x + (index % columns) * width,
+      const [left, right] = axisLines.map((lines) => lines * smaller.size);
+      const width = (box.width - left - right) / columns;
+      return charts.flatMap((chart, index) => {
+        const column = index % columns;
+        const [isFirst, isLast] = [column === 0, column === columns - 1 || index === charts.length - 1];
+        const inner = { ...chart, hidesY: !isFirst, secondY: isLast ? chart.secondY : undefined };
+        return drawWithStrip(smaller, inner, {
+          x: box.x + column * width + (isFirst ? 0 : left),
           y: box.y + Math.floor(index / columns) * height,
-          width,
+          width: width + (isFirst ? left : 0) + (isLast ? right : 0),
           height,
-        }),
-      );
+        });
+      });
     },
   };
+}
+
+/**
+ * Where a figure's curves have thresholds of their own, each in words.
+ * @param {Findings} findings
+ */
+export function ownThresholds({ experiment, points }) {
+  const { scenario, families } = experiment;
+  const phrases = points.flatMap(({ printed, ids, family, scenario: { thresholdDeg } = scenario }) => {
+    const names = ids.map((id) => algorithmInfo(id, scenario).name).join(" and ");
+    const phrase = `${names} at ${describeValues(families, family, scenario)}: to ${inBothUnits(thresholdDeg)}`;
+    return printed && experiment.measure === "iterations" ? [{ phrase, thresholdDeg }] : [];
+  });
+  const differ = new Set(phrases.map(({ thresholdDeg }) => thresholdDeg)).size > 1;
+  return differ ? [...new Set(phrases.map(({ phrase }) => phrase))] : [];
 }
 
 /**
  * What an exported plot states under its axes.
  * @param {Findings} findings
  */
-export function statedParameters({ experiment, points, isPartial }) {
+export function statedParameters(findings) {
+  const { experiment, points, isPartial } = findings;
   const counts = points.flatMap(({ results }) => (results ? [Object.values(results)[0].trials] : []));
   const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
   const length = experiment.iterations ? ` of ${counted(experiment.iterations, "iteration")}` : "";
@@ -151,5 +180,8 @@ export function statedParameters({ experiment, points, isPartial }) {
     ...(isPartial ? ["Partial"] : []),
     ...describeParameters(experiment.scenario, varied),
     ...(counts.length > 0 ? trials : []),
+    ...(experiment.start ? ["KF-DFPC starts with equal frequencies"] : []),
+    ...ownThresholds(findings),
+    ...(points.some(({ printed }) => printed) ? ["published points: Rashid and Nanzer, 2023"] : []),
   ];
 }

@@ -2,7 +2,7 @@
 
 import { checkScenario } from "#core";
 import { formatCount, formatQuantity } from "../common/format.js";
-import { fields, usualUnder } from "../engine/catalog.js";
+import { fields, ruleInfo, usualUnder } from "../engine/catalog.js";
 
 /** @import { FullScenario, Scenario } from "#core" */
 
@@ -32,14 +32,13 @@ export function raceScenario({ rules } = {}) {
 }
 
 /**
- * Every rule runs in a race, whether or not a link lists it.
+ * Every rule runs in a race, whether or not a link lists it. If one talks more than once, so does Relay.
  * @param {FullScenario} scenario
  */
 export function withEveryRule(scenario) {
-  return checkScenario({
-    ...scenario,
-    algorithms: [...new Set([...scenario.algorithms, ...Object.keys(scenario.rules ?? {})])],
-  });
+  const rules = Object.keys(scenario.rules ?? {});
+  const relay = rules.some((id) => (ruleInfo(id, scenario)?.rounds ?? 1) > 1) ? ["relay"] : [];
+  return checkScenario({ ...scenario, algorithms: [...new Set([...scenario.algorithms, ...rules, ...relay])] });
 }
 
 /** @param {FullScenario} scenario */

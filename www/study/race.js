@@ -1,11 +1,11 @@
 // A race's results: the order on each array, its table's columns, its verdicts and its chart.
 
-import { formatCount, formatDegrees, formatNumber } from "../common/format.js";
+import { counted, formatCount, formatDegrees, formatNumber, formatQuantity } from "../common/format.js";
 import { seriesColor } from "../common/theme.js";
 import { algorithmInfo } from "../engine/catalog.js";
 import { shareAxis } from "./curves.js";
 import { ARRAYS } from "./race-course.js";
-import { rowsOf } from "./rows.js";
+import { isOverThreshold, rowsOf } from "./rows.js";
 
 /** @import { Findings } from "./experiment.js" */
 /** @import { Row } from "./rows.js" */
@@ -107,18 +107,29 @@ function beats(row, rival) {
 export function raceVerdicts(findings) {
   const [rows, { scenario }] = [rowsOf(findings), findings.experiment];
   const rules = Object.keys(scenario.rules ?? {});
-  const builtIns = scenario.algorithms.filter((id) => !rules.includes(id));
+  const allBuiltIns = scenario.algorithms.filter((id) => !rules.includes(id));
   return rules.map((rule) => {
     const own = rows.filter(({ id }) => id === rule);
+    const rounds = own[0]?.rounds ?? 1;
+    // More talk is an edge, so a rule meets those that have the same.
+    const builtIns = allBuiltIns.filter((id) => (id === "relay") === rounds > 1);
     /** @param {Row} row @param {string} id */
     const isAhead = (row, id) =>
       rows.some((rival) => rival.point === row.point && rival.id === id && beats(row, rival));
-    const sure = own.filter(({ averaged, trials }) => averaged === trials).length;
-    const locking = `${rule}: locked in every trial on ${sure} of ${own.length} arrays.`;
+    const sure = own.filter(({ averaged, trials }) => averaged === trials);
+    const loose = sure.filter(isOverThreshold).length;
+    const but = loose > 0 ? `, but stayed over ${formatQuantity(scenario.thresholdDeg, "°")} on ${loose} of them` : "";
+    const locking = `${rule}: with ${counted(rounds, "round")}, locked in every trial on ${sure.length} of ${own.length} arrays${but}.`;
     if (builtIns.length === 0) return locking;
+    if (rounds > 1) {
+      const theirs = rows.filter(({ id }) => id === "relay").map((row) => row.rounds);
+      const won = own.filter((row) => isAhead(row, "relay")).map(arrayOf);
+      const rival = `Relay, which takes ${Math.min(...theirs)} to ${Math.max(...theirs)} rounds,`;
+      return `${locking} It beat ${rival} on ${won.length > 0 ? won.join(", ") : "none"}.`;
+    }
     const scores = builtIns.map((id) => `${algorithmInfo(id).name} on ${own.filter((row) => isAhead(row, id)).length}`);
     const won = own.filter((row) => builtIns.every((id) => isAhead(row, id))).map(arrayOf);
-    return `${locking} It beat ${scores.join(", ")}.${won.length > 0 ? ` It beat them all on ${won.join(", ")}.` : ""}`;
+    return `${locking} It beat ${scores.join(", ")}.${won.length > 0 ? ` It beat all these, of one round too, on ${won.join(", ")}.` : ""}`;
   });
 }
 

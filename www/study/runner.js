@@ -5,7 +5,6 @@ import { mergeTrials } from "#core";
 import { messageOf } from "../common/errors.js";
 import { isTraces, pointsOf } from "./experiment.js";
 import { groupPoints } from "./groups.js";
-import { solvePoint } from "./point-theory.js";
 
 /** @import { AlgorithmId, TrialResults } from "#core" */
 /** @import { Experiment } from "./experiment.js" */
@@ -54,6 +53,15 @@ export function joinResults(parts) {
   return /** @type {TrialResults} */ (Object.assign({}, ...joined));
 }
 
+/**
+ * @param {LivePoint} point
+ * @param {TrialResults} results under the ids of its scenario
+ */
+function underOwnIds({ ids, scenario }, results) {
+  const renamed = Object.entries(results).map(([id, summary]) => [ids[scenario.algorithms.indexOf(id)], summary]);
+  return /** @type {TrialResults} */ (Object.fromEntries(renamed));
+}
+
 export class Runner {
   isRunning = true;
   isPartial = true;
@@ -67,9 +75,9 @@ export class Runner {
   /**
    * @param {Experiment} experiment
    * @param {Lane[]} lanes
-   * @param {{ onChange?: () => void, shard?: Shard }} [options]
+   * @param {{ onChange?: () => void, shard?: Shard, hasTheory?: boolean }} [options]
    */
-  constructor(experiment, lanes, { onChange = () => {}, shard = { index: 1, count: 1 } } = {}) {
+  constructor(experiment, lanes, { onChange = () => {}, shard = { index: 1, count: 1 }, hasTheory = true } = {}) {
     const { firstTrial, trials } = trialsOfShard(experiment, shard);
     this.experiment = experiment;
     this.points = pointsOf(experiment);
@@ -80,7 +88,7 @@ export class Runner {
     this.#works = groupPoints(experiment, this.points).map((points, place) => {
       const isOurs = place % shard.count === shard.index - 1;
       const wanted = isTraces(experiment.measure) ? Number(isOurs) : trials;
-      const unsolved = isOurs && experiment.measure === "residual" ? [...points] : [];
+      const unsolved = hasTheory && isOurs && experiment.measure === "residual" ? [...points] : [];
       return { points, unsolved, wanted, given: 0, done: 0, trialMs: 0, batches: [], merged: 0 };
     });
     /** Resolves when every trial is done, or on `stop`. @type {Promise<void>} */
@@ -151,7 +159,7 @@ export class Runner {
    */
   async #solve(lane, { unsolved }) {
     const [point] = unsolved.splice(0, 1);
-    point.theory = await solvePoint(point.scenario, lane);
+    point.theory = await lane.run("theory", { scenario: point.scenario, trials: this.experiment.trials });
   }
 
   /**
@@ -175,7 +183,7 @@ export class Runner {
     } else {
       const scenarios = points.map(({ scenario }) => scenario);
       const results = await lane.run("trials", { scenarios, options: { trials, firstTrial, iterations } });
-      work.batches.push({ firstTrial, results });
+      work.batches.push({ firstTrial, results: results.map((each) => underOwnIds(points[0], each)) });
     }
     // The first batch also waits for its worker to start, so the second replaces its time.
     const weight = work.done <= FIRST_TRIALS ? 1 : LATEST_BATCH_WEIGHT;

@@ -3,10 +3,10 @@
 import { toCsv } from "../common/csv.js";
 import { formatCount, formatDegrees, formatNumber, formatPercent, labelWithUnit } from "../common/format.js";
 import { QUANTITIES } from "../drawing/traces.js";
-import { algorithmInfo, entryFor } from "../engine/catalog.js";
+import { algorithmInfo } from "../engine/catalog.js";
 import { isRace, isTraces, sweepsOf, valuesAt } from "./experiment.js";
 import { RACE_COLUMNS, RACE_CSV_COLUMNS, standings } from "./race.js";
-import { isRadio, rowsOf, runsRules } from "./rows.js";
+import { floorAt, hasRounds, isRadio, rowsOf } from "./rows.js";
 import { formatValue, variableNamed } from "./variables.js";
 
 /** @import { Cell } from "../common/csv.js" */
@@ -29,7 +29,7 @@ const CSV_COLUMNS = [
   ["Trials", ({ trials }) => trials],
   ["Residual mean (deg)", ({ residualDeg }) => residualDeg?.mean],
   ["Residual sd (deg)", ({ residualDeg }) => residualDeg?.sd],
-  ["Theory RMS (deg)", ({ point, id }) => entryFor(point.theory?.residualDeg, id)],
+  ["Theory RMS (deg)", ({ point, id }) => floorAt(point, id)],
   ["Trials not settled", ({ unsettled }) => unsettled],
   ["Gain mean (%)", ({ gain }) => gain && 100 * gain.mean],
   ["Gain sd (%)", ({ gain }) => gain && 100 * gain.sd],
@@ -50,13 +50,31 @@ const RULE_CSV_COLUMNS = [
   ["Rounds", ({ rounds }) => rounds],
 ];
 
+/**
+ * @template C
+ * @param {Experiment} experiment
+ * @param {(value: number) => C} show
+ * @returns {Column<C | undefined>[]}
+ */
+function publishedColumns({ measure }, show) {
+  const unit = measure === "iterations" ? "iterations" : "turns";
+  /** @param {"printed" | "computed" | "ratio"} part @returns {(row: Row) => C | undefined} */
+  const cell = (part) => (row) => (row.published?.[part] === undefined ? undefined : show(row.published[part]));
+  return [
+    [`Computed (${unit})`, cell("computed")],
+    [`Published (${unit})`, cell("printed")],
+    ["Ratio to published", cell("ratio")],
+  ];
+}
+
 /** @param {Findings} findings */
 function csvColumns({ experiment, points }) {
   if (isRace(experiment)) return RACE_CSV_COLUMNS;
   return [
     ...CSV_COLUMNS,
     ...(points.some(isRadio) ? RADIO_CSV_COLUMNS : []),
-    ...(runsRules(experiment) ? RULE_CSV_COLUMNS : []),
+    ...(hasRounds(experiment) ? RULE_CSV_COLUMNS : []),
+    ...(points.some(({ printed }) => printed) ? publishedColumns(experiment, (value) => value) : []),
   ];
 }
 
@@ -135,7 +153,7 @@ const READING_COLUMNS = [
     ({ residualDeg }) => residualDeg && `${formatDegrees(residualDeg.mean)} ± ${formatDegrees(residualDeg.sd)}`,
   ],
   ["Limit", ({ point }) => degreesIfAny(point.theory?.limitDeg)],
-  ["Theory", ({ point, id }) => degreesIfAny(entryFor(point.theory?.residualDeg, id))],
+  ["Theory", ({ point, id }) => degreesIfAny(floorAt(point, id))],
   ["Gain", ({ gain }) => gain && formatPercent(gain.mean)],
   ["Iterations", describeIterations],
   ["Diverged", ({ diverged }) => (diverged > 0 ? formatCount(diverged) : undefined)],
@@ -152,7 +170,12 @@ const ROUNDS = ["Rounds", ({ rounds }) => String(rounds)];
 export function readingTable(findings) {
   const { experiment } = findings;
   const [rows, varied] = [isRace(experiment) ? standings(findings) : rowsOf(findings), variedIn(experiment)];
-  const offered = isRace(experiment) ? RACE_COLUMNS : [...READING_COLUMNS, ...(runsRules(experiment) ? [ROUNDS] : [])];
+  const usual = [
+    ...READING_COLUMNS,
+    ...(hasRounds(experiment) ? [ROUNDS] : []),
+    ...publishedColumns(experiment, formatNumber),
+  ];
+  const offered = isRace(experiment) ? RACE_COLUMNS : usual;
   const columns = offered.filter(([, cell]) => rows.some((row) => cell(row) !== undefined));
   return {
     header: [...varied.map(({ label }) => label), ...columns.map(([title]) => title)],

@@ -18,15 +18,6 @@ const MOST_LISTED_NEIGHBOURS = 10;
 const decibels = (snrDb) => `${formatNumber(Number(snrDb.toFixed(1)))}\u00a0dB`;
 
 /**
- * Leader and Flood weigh their neighbours in their own way, and so does a radio's KCIF.
- * @param {string} id
- * @param {FullScenario} scenario
- */
-function usesWeights(id, { dynamics }) {
-  return id !== "leader" && id !== "flood" && !(id === "kcif" && dynamics === "radio");
-}
-
-/**
  * @param {FullScenario} scenario
  * @param {NodeDetail["neighbours"]} neighbours
  * @param {(neighbour: NodeDetail["neighbours"][0]) => string} [detail]
@@ -48,7 +39,7 @@ function list(scenario, neighbours, detail) {
  * @returns {Facts}
  */
 function standing(scenario, id, node, { parent, root, hops = 0, neighbours }) {
-  if (id === "flood") {
+  if (id === "flood" || (id === "relay" && root !== undefined)) {
     if (root === undefined) return [["Root", "none yet"]];
     return [["Root", root === node ? "itself" : `${nodeName(scenario, root)}, ${counted(hops, "hop")} away`]];
   }
@@ -65,15 +56,17 @@ function standing(scenario, id, node, { parent, root, hops = 0, neighbours }) {
  */
 export function describeSpot({ network, scenario }, { panel: { id, info }, node, other }) {
   const detail = network.node(id, node);
-  const { live, neighbours, selfWeight, frequencyHz, gain } = detail;
-  const isWeighed = usesWeights(id, scenario);
+  const { live, weighted, neighbours, selfWeight, frequencyHz, gain } = detail;
   if (other !== undefined) {
     const { weight = 0, snrDb } = neighbours.find((near) => near.node === other) ?? {};
-    const isBranch = detail.parent === other || network.node(id, other).parent === node;
+    const theirs = network.node(id, other);
+    const isBranch = detail.parent === other || theirs.parent === node;
+    const weights = [weight, theirs.neighbours.find((near) => near.node === node)?.weight ?? 0];
+    const shown = [...new Set(weights.map((each) => formatNumber(each, 2)))];
     return {
       title: `Link: ${nodeName(scenario, node)} and ${nodeName(scenario, other)}`,
       facts: [
-        isWeighed && ["Weight", formatNumber(weight, 2)],
+        weighted && [shown.length > 1 ? "Weight at each end" : "Weight", shown.join(" and ")],
         snrDb !== undefined && ["SNR", decibels(snrDb)],
         id === "leader" && ["In the tree", isBranch ? "yes" : "no, so it is not used"],
       ],
@@ -82,15 +75,15 @@ export function describeSpot({ network, scenario }, { panel: { id, info }, node,
   const snrs = new Set(neighbours.flatMap(({ snrDb }) => (snrDb === undefined ? [] : decibels(snrDb))));
   const snr = snrs.size === 1 ? `${[...snrs]} on each` : list(scenario, neighbours, ({ snrDb = 0 }) => decibels(snrDb));
   return {
-    title: `${nodeName(scenario, node)}${live ? "" : ", failed"} · ${info.name}`,
+    title: `${nodeName(scenario, node)}${id === "leader" ? (node === 0 ? ", the leader" : ", a follower") : ""}${live ? "" : ", failed"}${id === "leader" ? "" : ` · ${info.name}`}`,
     facts: [
       ["Phase error", formatDegrees(network.phaseErrors(id)[node] * DEGREES_PER_RAD)],
       ["Off carrier", formatQuantity(frequencyHz, "Hz")],
       ["Filter gain", `frequency ${formatNumber(gain[0][0], 2)}, phase ${formatNumber(gain[1][1], 2)}`],
       ...(live ? standing(scenario, id, node, detail) : []),
-      isWeighed && ["Own weight", formatNumber(selfWeight, 2)],
-      isWeighed && ["Neighbours (weights)", list(scenario, neighbours, ({ weight }) => formatNumber(weight, 2))],
-      !isWeighed && snrs.size < 2 && ["Neighbours", list(scenario, neighbours)],
+      weighted && ["Own weight", formatNumber(selfWeight, 2)],
+      weighted && ["Neighbours (weights)", list(scenario, neighbours, ({ weight }) => formatNumber(weight, 2))],
+      !weighted && snrs.size < 2 && ["Neighbours", list(scenario, neighbours)],
       snrs.size > 0 && ["Links' SNR", snr],
     ],
   };

@@ -1,9 +1,10 @@
 // Spread against iteration, for every algorithm.
 
 import { formatCount, formatDegrees, formatNumber, NEGLIGIBLE_DEG, WIDEST_LIMIT_DEG } from "../../common/format.js";
+import { plainName } from "../../common/glossary.js";
 import { seriesColor } from "../../common/theme.js";
 import { roundToLadder } from "../../drawing/axes.js";
-import { drawChartWithLegend } from "../../drawing/chart.js";
+import { drawChart } from "../../drawing/chart.js";
 import { algorithmInfo, entryFor } from "../../engine/catalog.js";
 
 /** @import { Series } from "../../drawing/chart.js" */
@@ -12,6 +13,8 @@ import { algorithmInfo, entryFor } from "../../engine/catalog.js";
 const COLUMNS = 400;
 const STEEPEST_CLIMB = 100;
 const MARKERS_PER_LINE = 4;
+const CALM_TOP_DEG = 200;
+const SLOW_LAMBDA2 = 0.9;
 const EVENT_LABELS = { cut: "cut", link: "link", fail: "fail", join: "revive", kick: "kick" };
 
 /**
@@ -47,9 +50,10 @@ function line(history, stride) {
 
 /**
  * @param {Pick<import("../../state/scene.js").Scene, "run" | "horizon" | "theory">} scene
+ * @param {boolean} [isCalm] uses plain names, and leaves out the floors and a start of many turns
  * @returns {import("../../drawing/sheet.js").Plot}
  */
-export function convergencePlot({ run, horizon, theory }) {
+export function convergencePlot({ run, horizon, theory }, isCalm = false) {
   const { network, scenario, iteration } = run;
   const stride = network.historyStride;
   const histories = scenario.algorithms.map((id) => {
@@ -61,13 +65,20 @@ export function convergencePlot({ run, horizon, theory }) {
     ...points.filter((_, index) => index % 2),
     floorDeg ?? (scenario.dynamics === "radio" ? scenario.thresholdDeg : 1),
   ]);
-  const { limitDeg = 0, cautions = [] } = theory ?? {};
+  const { limitDeg = 0, lambda2 = 0, cautions = [] } = theory ?? {};
   const hasLimit = limitDeg >= NEGLIGIBLE_DEG && limitDeg <= WIDEST_LIMIT_DEG;
   if (hasLimit) values.push(limitDeg / 1.2, limitDeg);
   const limit = hasLimit ? ` The limit is ${formatDegrees(limitDeg)}.` : "";
   const leastDeg = Math.max(NEGLIGIBLE_DEG, Math.min(scenario.thresholdDeg / 2, ...values));
   const mostDeg = Math.max(scenario.thresholdDeg * 2, ...values);
-  const spreads = run.readings.map(({ id, spreadDeg }) => `${algorithmInfo(id).name} ${formatDegrees(spreadDeg)}`);
+  // Over half a turn there is no beam, however many turns it is. A run that stays there for long is shown whole.
+  const staysHigh = histories.some(
+    ({ history, floorDeg = 0 }) => floorDeg > 90 || (iteration > 150 && history[history.length - 1] > CALM_TOP_DEG),
+  );
+  const isCapped = isCalm && mostDeg > CALM_TOP_DEG && !staysHigh && lambda2 < SLOW_LAMBDA2;
+  const spreads = run.readings.map(
+    ({ id, spreadDeg }) => `${algorithmInfo(id, scenario).name} ${formatDegrees(spreadDeg)}`,
+  );
   // The floors are those of the network as it is now, so they start at its last change.
   const floorsFrom = run.pastEvents().findLast(({ kind }) => kind !== "kick")?.at ?? 0;
 
@@ -78,13 +89,13 @@ export function convergencePlot({ run, horizon, theory }) {
     draw(brush, box) {
       const { theme } = brush;
       /** @type {Series[]} */
-      const series = histories.map(({ name, index, history, points }, place) => {
+      const series = histories.map(({ id, name, index, history, points }, place) => {
         const spaced = Array.from({ length: MARKERS_PER_LINE }, (_, nth) =>
           Math.round((horizon * (nth + (place + 1) / (histories.length + 1))) / MARKERS_PER_LINE / stride),
         );
         const marked = [...spaced.filter((entry) => entry < history.length), history.length - 1];
         return {
-          label: name,
+          endLabel: isCalm ? plainName({ id, name }) : name,
           color: seriesColor(theme, index),
           marker: index,
           points,
@@ -93,23 +104,22 @@ export function convergencePlot({ run, horizon, theory }) {
       });
       const thresholdLine = [0, scenario.thresholdDeg, horizon, scenario.thresholdDeg];
       series.push({
-        label: `${formatNumber(scenario.thresholdDeg)}°`,
+        levelLabel: `${formatNumber(scenario.thresholdDeg)}°${isCalm ? " is good enough" : ""}`,
         color: theme.ink,
         pattern: "dotted",
         points: thresholdLine,
       });
       for (const { index, floorDeg } of histories) {
-        if (!floorDeg || floorDeg < NEGLIGIBLE_DEG) continue;
+        if (isCalm || !floorDeg || floorDeg < NEGLIGIBLE_DEG) continue;
         series.push({
           color: seriesColor(theme, index),
           pattern: "dashed",
           points: [floorsFrom, floorDeg, horizon, floorDeg],
         });
-        series.push({ label: "theory", color: theme.muted, pattern: "dashed", points: [] });
       }
       if (hasLimit) {
         series.push({
-          label: `limit ${formatDegrees(limitDeg)}`,
+          levelLabel: `limit ${formatDegrees(limitDeg)}`,
           color: theme.ink,
           pattern: "dashed",
           shadesBelow: true,
@@ -117,17 +127,28 @@ export function convergencePlot({ run, horizon, theory }) {
         });
       }
       const events = (scenario.events ?? []).filter(({ at }) => at <= horizon).sort((a, b) => a.at - b.at);
-      drawChartWithLegend(
+      drawChart(
         brush,
         {
           x: { label: "Iteration", min: 0, max: horizon },
           y: {
-            label: "Phase spread (°)",
+            label: "Phase spread",
+            format: (deg) => `${formatNumber(deg)}°${isCapped && deg === CALM_TOP_DEG ? "+" : ""}`,
             scale: "log",
             min:
               scenario.dynamics === "paper" ? 10 ** Math.floor(Math.log10(leastDeg)) : roundToLadder(leastDeg, "down"),
             // A wrapped spread starts just over 100°, and can never fill the decade above.
-            max: scenario.dynamics === "paper" ? 10 ** Math.ceil(Math.log10(mostDeg)) : roundToLadder(mostDeg, "up"),
+            ticks: isCapped
+              ? [
+                  CALM_TOP_DEG,
+                  ...Array.from({ length: 8 }, (_, step) => 10 ** (1 - step)).filter((deg) => deg > leastDeg / 10),
+                ]
+              : undefined,
+            max: isCapped
+              ? CALM_TOP_DEG
+              : scenario.dynamics === "paper"
+                ? 10 ** Math.ceil(Math.log10(mostDeg))
+                : roundToLadder(mostDeg, "up"),
           },
           series,
           marks: events.map(({ at, kind }) => ({ x: at, label: EVENT_LABELS[kind] })),

@@ -2,14 +2,16 @@
 
 import { formatDegrees, formatPercent } from "../../common/format.js";
 import { algorithmInfo, entryFor } from "../../engine/catalog.js";
+import { isCalm } from "../../state/view.js";
 
 /**
  * The theory's figures as rows of a label and a value, or why there are none.
  * @param {import("../../state/scene.js").Scene} scene
  * @returns {[string, string][]}
  */
-function predictions({ theory, scenario }) {
-  if (theory?.lambda2 === undefined) return [];
+function predictions({ theory, scenario, view }) {
+  // A lesson speaks only of the bars.
+  if (theory?.lambda2 === undefined || (view.lesson && isCalm(view))) return [];
   /** @type {[string, string]} */
   const rate = ["λ₂", theory.lambda2.toFixed(theory.lambda2 > 0.999 ? 6 : 3)];
   if (theory.limitDeg !== undefined) return [rate, ["Limit", formatDegrees(theory.limitDeg)]];

@@ -1,6 +1,7 @@
 // The field around the array: every node's ripples, and the beam that they add up to.
 
 import { DEGREES_PER_RAD, formatNumber, formatPercent } from "../../common/format.js";
+import { plainName } from "../../common/glossary.js";
 import { seriesColor, THEMES } from "../../common/theme.js";
 import { polygon } from "../../drawing/markers.js";
 import { rippleImage, TANK } from "../../drawing/ripples.js";
@@ -26,7 +27,7 @@ const APERTURES_ACROSS = 3.4;
 const LEAST_WAVELENGTHS = 7;
 /** The work for one picture, in nodes times cells. A large array gets a coarser one. */
 const MOST_WORK = 5e6;
-const CELLS = { least: 2500, most: 70_000, side: 1024, perWavelength: 20 };
+const CELLS = { least: 800, most: 70_000, side: 1024, perWavelength: 20 };
 /** With fewer cells to a wavelength, crests would show as false patterns. */
 const LEAST_CELLS_PER_CREST = 3.5;
 /** With more nodes, or smaller waves, their own rings are a blur. */
@@ -135,8 +136,12 @@ export function wavesPlot({ run, view, focus }, motion = {}) {
         box.y + box.height / 2 - scale * wiring.positions[2 * node + 1],
       ]);
       drawNodes(brush, centres, sentRad, wavelengthPixels, cycles);
-      drawCaption(brush, box, steerDeg, `${name}: ${gain} on target`, box.y + 0.85 * size);
-      if (note && box.height > 10 * size) drawCaption(brush, box, steerDeg, note, box.y + box.height - 0.85 * size);
+      // The longer caption keeps clear of the target.
+      const edges = [box.y + 0.85 * size, box.y + box.height - 0.85 * size];
+      const [far, near] = steerDeg > 0 ? edges.reverse() : edges;
+      const whose = box.width > 19 * size ? `${plainName({ id: focus, name })}: ` : "";
+      drawCaption(brush, box, steerDeg, `${whose}${gain} on target`, far);
+      if (note && box.height > 10 * size) drawCaption(brush, box, steerDeg, note, near);
       drawTarget(brush, box, steerDeg);
     },
   };

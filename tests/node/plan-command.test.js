@@ -1,0 +1,108 @@
+// The `plan` command, and the question that it shares with the page.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { before, test } from "node:test";
+import { checkScenario, describeDatasheets, fitDatasheet, plan, readDatasheet } from "#core";
+import { loadWasm } from "../../www/engine/wasm.js";
+import { parseLink, sceneLink } from "../../www/sharing/links.js";
+import { planQuestion, rowsAsText } from "../../www/study/plan-question.js";
+import { assertRefused, call, interrupt, jsonOf, outputOf, write } from "./command-line.js";
+
+const readDoc = (name) => readFileSync(new URL(`../../docs/${name}`, import.meta.url), "utf8");
+
+const ROW = "plan topology=line&nodes=3&algorithms=relay&carrierHz=915e6";
+const SHEET = {
+  phaseNoise: [
+    [10, -108],
+    [100, -127.5],
+    [1e3, -148],
+  ],
+  nominalHz: 2e7,
+  allan: [
+    [0.1, 2e-11],
+    [1, 1.25e-11],
+  ],
+};
+
+/** What the library makes of that row of radios. */
+function planned(sheet) {
+  const fit = fitDatasheet({ ...sheet, carrierHz: 915e6 });
+  return plan({ topology: "line", nodes: 3, algorithms: ["relay"], carrierHz: 915e6, ...fit }).plans;
+}
+
+before(async () => {
+  await loadWasm();
+  write("noise.txt", "10 Hz  −108 dBc/Hz\n100 Hz  −127.5 dBc/Hz\n−148 dBc/Hz @ 1 kHz offset");
+  write("allan.csv", "tau,adev\n0.1,2e-11\n1,1.25e-11");
+  write("sheet.json", JSON.stringify(SHEET));
+});
+
+test("the manual's example prints what the manual says", () => {
+  write("drones.csv", readDoc("drones.csv"));
+  const [, line, printed] = readDoc("how-often.md").match(/```sh\nnpx phase-consensus (.+)\n```\s+```text\n([^`]+)/);
+  const output = outputOf(line.replace("docs/", ""));
+  assert.equal(output.slice(0, printed.length), printed);
+  assert.match(output, /Relay depends on a root.*not been checked against hardware/s);
+});
+
+test("JSON has the library's plan, and a scene with no oscillator gets a real one", () => {
+  const { answer, partial, slots, best, plans, notes, assumptions } = jsonOf(ROW);
+  assert.deepEqual([partial, slots, best, plans], [false, 3, "relay", planned(describeDatasheets()[0])]);
+  assert.match(`${answer} ${notes} ${assumptions}`, /^Run Relay every .* rests on a guess.*SiT5358/);
+});
+
+test("--datasheet takes a table of each kind, or JSON", () => {
+  const tables = "--datasheet noise.txt --datasheet allan.csv --set nominalHz=20e6";
+  for (const options of [tables, "--datasheet sheet.json"])
+    assert.deepEqual(jsonOf(`${ROW} ${options}`).plans, planned(SHEET));
+});
+
+test("where nothing works, the reason is written and the exit code is 1", () => {
+  const { status, stdout, stderr } = call(`${ROW} --set oscillator=tcxo --set carrierHz=28e9`);
+  assert.deepEqual([status, stderr], [1, "No algorithm can hold this array.\n"]);
+  assert.match(stdout, /^Nothing holds 18°\..*\nRelay: Even every .* textbook figure/s);
+});
+
+test("a plan that is stopped says that it is partial", async () => {
+  const { status, stdout } = await interrupt("plan nodes=1000&topology=grid", "SIGINT", /░ \d of/);
+  assert.equal(status, 130);
+  assert.match(stdout, /^Partial: .*DFPC: Not planned/s);
+});
+
+test("bad input is refused", () => {
+  write("synthesizer.txt", "1 kHz  -100 dBc/Hz\n100 kHz  -110 dBc/Hz");
+  write("typo.json", '{"alan": [[1, 1e-11]]}');
+  for (const [options, message] of [
+    ["--datasheet noise.txt", /--set nominalHz/],
+    ["--datasheet allan.csv --datasheet sheet.json", /sheet.json is a second table/],
+    ["--datasheet typo.json", /^typo.json: .*Did you mean "allan"/],
+    ["--datasheet synthesizer.txt --set nominalHz=1e9", /only jitter/],
+    ["--set powerDbm=0", /positions in metres/],
+    ["--set nodes=1001", /limit of 1,000 nodes/],
+    ["--format csv", /table or as json/],
+  ]) {
+    assertRefused(`${ROW} ${options}`, message);
+  }
+});
+
+test("a link keeps the datasheet's rows, and asks the same question", () => {
+  const scenario = checkScenario({ topology: "line", nodes: 3 });
+  const view = { tab: "plan", ...SHEET, messageS: 1e-4, processingS: 0 };
+  const opened = parseLink(sceneLink(scenario, view));
+  assert.deepEqual(planQuestion(opened.scenario, opened.view), planQuestion(scenario, view));
+  assert.deepEqual(planQuestion(scenario, view).oscillator.sheet, SHEET);
+});
+
+test("rows read back the same from the text that the tab shows for them", () => {
+  const evenlySpaced = Array.from({ length: 12 }, (_, row) => [row + 1, (row + 20) / 1e12]);
+  for (const { phaseNoise, allan } of [
+    SHEET,
+    ...describeDatasheets(),
+    { allan: [[1, 1e-11]] },
+    { allan: evenlySpaced },
+  ]) {
+    const rows = readDatasheet(rowsAsText({ phaseNoise, allan }));
+    assert.deepEqual([rows.phaseNoise, rows.allan], [phaseNoise ?? [], allan ?? []]);
+  }
+});
