@@ -11,6 +11,23 @@ import { median, printTable } from "./report.js";
 const PAGE = pathToFileURL(join(ROOT, "dist", "index.html")).href;
 const WATCH_MS = 4000;
 const WORKER_PAIRS = 9;
+/** By figure. Its headline counts them all once each has had a trial. */
+const PUBLISHED_POINTS = { 4: 27, 7: 64, 8: 108, 9: 20, 10: 187, 11: 98 };
+
+const HEAVY_RULE = [
+  "v0 = offset",
+  ...Array.from({ length: 16 }, (_, line) => `v${line + 1} = atan2(sin(v${line}), exp(v${line} / 1e9))`),
+  "move = mean(v16)",
+].join("\n");
+const FAR = "at=100000000";
+const HEAVY_SCENES = {
+  "The first scene, on its way to iteration 100,000,000": FAR,
+  "A rule of 18 lines, radio, 1,000 nodes, 100,000 links": `dynamics=radio&nodes=1000&algorithms=heavy&rules=${encodeURIComponent(JSON.stringify({ heavy: HEAVY_RULE }))}&${FAR}`,
+  "Radio with link loss, 1,000 nodes, 100,000 links": `dynamics=radio&nodes=1000&linkLoss=0.1&${FAR}`,
+  "10,000 nodes, 50,000 links": `nodes=10000&connectivity=0.001&${FAR}`,
+  "10,000 nodes, 1,000,000 links": `nodes=10000&connectivity=0.02&${FAR}`,
+  "Radio, 10,000 nodes, 1,000,000 links": `dynamics=radio&nodes=10000&connectivity=0.02&${FAR}`,
+};
 
 /**
  * Runs in the page before its script. Notes when a dial and an experiment's error bar are first drawn.
@@ -102,6 +119,17 @@ async function sliderMs(page) {
   return median(times);
 }
 
+/**
+ * @param {Page} page
+ * @param {number} points
+ */
+async function firstPassMs(page, points) {
+  const hasAll = (/** @type {number} */ count) =>
+    document.getElementById("experiment-answers")?.textContent?.includes(`of ${count} published`) && performance.now();
+  const allMs = Number(await (await page.waitForFunction(hasAll, points, { polling: 50 })).jsonValue());
+  return [await markMs(page, "curve"), allMs];
+}
+
 /** @param {Page} page */
 async function finishS(page) {
   const isDone = () =>
@@ -128,6 +156,36 @@ async function stopMs(page) {
   });
 }
 
+/**
+ * The longest that a click would have waited, as the page opens a scene and then as it runs.
+ * @param {Page} page
+ */
+async function longestWaits(page) {
+  await page.locator("html[data-ready]").waitFor({ state: "attached" });
+  const waitsMs = await page.evaluate(async (watchMs) => {
+    const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    await painted();
+    const openingMs = performance.now();
+    let longestMs = 0;
+    for (let lastMs = openingMs; lastMs < openingMs + watchMs; lastMs = performance.now()) {
+      await painted();
+      longestMs = Math.max(longestMs, performance.now() - lastMs);
+    }
+    return [openingMs, longestMs];
+  }, WATCH_MS);
+  return waitsMs.map((time) => `${Math.round(time)} ms`);
+}
+
+export async function benchStalls() {
+  say("Timing the page's answer under heavy scenes");
+  const browser = await launchBrowser();
+  const rows = [];
+  for (const [name, link] of Object.entries(HEAVY_SCENES))
+    rows.push([name, ...(await onPage(browser, link, longestWaits))]);
+  await browser.close();
+  printTable(["A heavy scene", "first frame", "longest wait for a frame after it"], rows);
+}
+
 export async function benchPage() {
   say("Timing the page");
   const browser = await launchBrowser();
@@ -152,18 +210,12 @@ export async function benchPage() {
     ]);
   }
   rows.push([
-    "Script per frame, with the waves, N = 100",
-    await onPage(browser, "nodes=100&detail=waves", framesWhilePlaying),
-  ]);
-  rows.push([
     "Slider change to screen, N = 100, iteration 200",
     ms(await onPage(browser, "nodes=100&at=200", sliderMs)),
   ]);
-  for (const figure of [7, 10]) {
-    rows.push([
-      `Figure ${figure}: load to first error bars`,
-      ms(await medianOf(3, () => onPage(browser, `experiment=fig${figure}`, (page) => markMs(page, "curve")))),
-    ]);
+  for (const [figure, points] of Object.entries(PUBLISHED_POINTS)) {
+    const timesMs = await onPage(browser, `experiment=fig${figure}`, (page) => firstPassMs(page, points));
+    rows.push([`Figure ${figure}: load to first points; to all of them`, timesMs.map(ms).join("; ")]);
   }
   // In turn, so that a change in the machine's speed touches both alike.
   const pairsS = [];

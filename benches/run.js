@@ -5,12 +5,14 @@ import { fail, run } from "../scripts/setup/shell.js";
 
 /** @type {Record<string, (library: typeof import("../www/engine/library.js")) => Promise<void>>} */
 const PARTS = {
-  speed: async (library) => (await import("./speed.js")).benchSpeed(library),
+  paper: async (library) => (await import("./speed.js")).benchSpeed(library, "paper"),
+  radio: async (library) => (await import("./speed.js")).benchSpeed(library, "radio"),
   normals: async () => (await import("./speed.js")).benchNormals(),
   figures: async () => (await import("./figures.js")).benchFigures(),
   scaling: async (library) => (await import("./scaling.js")).benchScaling(library),
   rules: async (library) => (await import("./rules.js")).benchRules(library),
   page: async () => (await import("./page.js")).benchPage(),
+  stalls: async () => (await import("./page.js")).benchStalls(),
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

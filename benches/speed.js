@@ -8,11 +8,8 @@ import { median, printTable } from "./report.js";
 /** @import { Timing } from "./peers.js" */
 /** @typedef {typeof import("../www/engine/library.js")} Library */
 
-/** @type {(import("#core").Scenario & { dynamics: string })[]} */
-const MODELS = [
-  { dynamics: "paper" },
-  { dynamics: "radio", algorithms: ["dfpc", "kf-dfpc", "kcif", "leader", "flood"] },
-];
+/** @satisfies {Record<string, import("#core").Scenario>} */
+const MODELS = { paper: {}, radio: { algorithms: ["dfpc", "kf-dfpc", "kcif", "leader", "flood"] } };
 /** A radio costs by its links, so it gets fewer trials. */
 const GRAPHS = [
   { nodes: 100, connectivity: 0.05, trials: { paper: 40, radio: 20 } },
@@ -64,53 +61,53 @@ function checkAgreement(timings) {
   return `${(100 * gap).toFixed(1)} %`;
 }
 
-/** @param {Library} library */
-export async function benchSpeed(library) {
+/**
+ * @param {Library} library
+ * @param {keyof typeof MODELS} dynamics
+ */
+export async function benchSpeed(library, dynamics) {
   const [native, peers] = [buildNative("native"), startPeers()];
   console.log(peers.versions);
-  for (const model of MODELS) {
-    const rows = [];
-    for (const { nodes, connectivity, trials: counts } of GRAPHS) {
-      const { dynamics } = model;
-      const [scenario, trials] = [{ ...model, nodes, connectivity }, counts[dynamics === "radio" ? "radio" : "paper"]];
-      say(`Timing ${dynamics}, N = ${nodes}, c = ${connectivity}`);
-      const graphs = Array.from({ length: trials }, (_, seed) => {
-        const network = new library.Network({ nodes, connectivity, seed });
-        const links = [...network.links()];
-        network.free();
-        return links;
-      });
-      for (const iterations of [LONG, SHORT]) {
-        /** @type {Timing[][]} */
-        const rounds = [];
-        while (rounds.length < ROUNDS) {
-          // The wasm runs right between its two peers: a shared machine's speed changes within seconds.
-          const numpy = await peers.time({ peer: "numpy", dynamics, nodes, graphs, iterations });
-          const wasm = timeWasm(library, scenario, { trials, iterations });
-          const numba = await peers.time({ peer: "numba", dynamics, nodes, graphs, iterations });
-          rounds.push([wasm, native(JSON.stringify(scenario), String(trials), String(iterations)), numpy, numba]);
-        }
-        const micros = (/** @type {number} */ place) =>
-          ((1e6 * median(rounds.map((round) => round[place].seconds))) / trials / iterations).toFixed(1);
-        const speedup = (/** @type {number} */ place) =>
-          `${median(rounds.map((round) => round[place].seconds / round[0].seconds)).toFixed(2)}×`;
-        // A short trial may not have locked, and the peers average those too.
-        const agreement = iterations === LONG ? checkAgreement(rounds[0]) : "";
-        rows.push([
-          `${nodes}, ${connectivity}`,
-          `${iterations}`,
-          ...[0, 1, 2, 3].map(micros),
-          ...[2, 3].map(speedup),
-          agreement,
-        ]);
+  const rows = [];
+  for (const { nodes, connectivity, trials: counts } of GRAPHS) {
+    const [scenario, trials] = [{ ...MODELS[dynamics], dynamics, nodes, connectivity }, counts[dynamics]];
+    say(`Timing ${dynamics}, N = ${nodes}, c = ${connectivity}`);
+    const graphs = Array.from({ length: trials }, (_, seed) => {
+      const network = new library.Network({ nodes, connectivity, seed });
+      const links = [...network.links()];
+      network.free();
+      return links;
+    });
+    for (const iterations of [LONG, SHORT]) {
+      /** @type {Timing[][]} */
+      const rounds = [];
+      while (rounds.length < ROUNDS) {
+        // The wasm runs right between its two peers: a shared machine's speed changes within seconds.
+        const numpy = await peers.time({ peer: "numpy", dynamics, nodes, graphs, iterations });
+        const wasm = timeWasm(library, scenario, { trials, iterations });
+        const numba = await peers.time({ peer: "numba", dynamics, nodes, graphs, iterations });
+        rounds.push([wasm, native(JSON.stringify(scenario), String(trials), String(iterations)), numpy, numba]);
       }
+      const micros = (/** @type {number} */ place) =>
+        ((1e6 * median(rounds.map((round) => round[place].seconds))) / trials / iterations).toFixed(1);
+      const speedup = (/** @type {number} */ place) =>
+        `${median(rounds.map((round) => round[place].seconds / round[0].seconds)).toFixed(2)}×`;
+      // A short trial may not have locked, and the peers average those too.
+      const agreement = iterations === LONG ? checkAgreement(rounds[0]) : "";
+      rows.push([
+        `${nodes}, ${connectivity}`,
+        `${iterations}`,
+        ...[0, 1, 2, 3].map(micros),
+        ...[2, 3].map(speedup),
+        agreement,
+      ]);
     }
-    const times = ["wasm", "native", "NumPy", "Numba"].map((name) => `${name} (µs)`);
-    printTable(
-      [`${model.dynamics}: N, c`, "iterations", ...times, "against NumPy", "against Numba", "residuals agree within"],
-      rows,
-    );
   }
+  const times = ["wasm", "native", "NumPy", "Numba"].map((name) => `${name} (µs)`);
+  printTable(
+    [`${dynamics}: N, c`, "iterations", ...times, "against NumPy", "against Numba", "residuals agree within"],
+    rows,
+  );
   peers.stop();
 }
 

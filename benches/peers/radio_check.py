@@ -20,6 +20,6 @@ def check(peer: ModuleType) -> None:
     for now, (node_draws, link_draws) in enumerate(steps):
         simulation.step(np.array(node_draws).T[:3], np.array(link_draws).T)
         hz, rad = np.array([each["states"][now] for each in expected]).transpose(2, 0, 1)
-        found = *simulation.states(), np.degrees(np.sqrt(simulation.variances_rad2()[:, 0]))
+        found = simulation.hz, np.exp(1j * simulation.rad), np.degrees(np.sqrt(simulation.variances_rad2()[:, 0]))
         for actual, wanted in zip(found, (hz, np.exp(1j * rad), [each["spreadDeg"][now] for each in expected])):
             np.testing.assert_allclose(actual, wanted, rtol=1e-8, atol=1e-6, err_msg=f"{peer.__name__}, step {now + 1}")

@@ -1,12 +1,10 @@
 """The default scenario under radio dynamics, for both radio peers.
 
-Both use three identities, which leave every state as the model has it, to rounding.
+As in the crate, an algorithm is given measurements and never true states. So each filters its own
+links and takes its own sines. The peers save work in two ways that any algorithm may.
 
-- A link filter's error, its estimate less the true offset, does not depend on the corrections. So one
-  filter on each link serves every algorithm.
-- With z = e^{jθ}, a link's e^{jd} is z_b·conj(z_a)·e^{j·error}. So a link needs one phasor for its raw
-  measurement and one for its filter, and a node's new phase needs no arctangent.
-- A filter's gain depends only on how long ago it started.
+- A filter's gain depends only on how long ago it started, so the gains are a table.
+- Leader listens only to its tree's links, and copies an offset with no sine.
 """
 
 import numpy as np
@@ -57,17 +55,20 @@ class Graph:
         self.degree = np.bincount(pairs.ravel())
         self.metropolis = 1 / (np.maximum(self.degree[self.a], self.degree[self.b]) + 1)
 
-        # Each link once from each end, in the order of the node that listens.
+        # An entry is a link as one of its ends hears it. They are in the order of the node that listens.
         listener, speaker = np.concatenate([self.a, self.b]), np.concatenate([self.b, self.a])
-        self.order = np.lexsort((speaker, listener))
-        self.listener, self.speaker = listener[self.order], speaker[self.order]
+        order = np.lexsort((speaker, listener))
+        self.listener, self.speaker, self.link = listener[order], speaker[order], order % len(self.a)
+        self.sign = np.sign(self.speaker - self.listener)
         self.starts = np.cumsum(self.degree) - self.degree
 
         # Leader's tree: the first entry of each node's that is one hop nearer to node 0.
         hops = np.where(np.arange(self.nodes) % size == 0, 0, size)
         while (nearer := np.minimum(hops, np.minimum.reduceat(hops[self.speaker], self.starts) + 1)).sum() < hops.sum():
             hops = nearer
-        entries = np.arange(len(self.order))
+        entries = np.arange(len(order))
         upward = np.where(hops[self.speaker] < hops[self.listener], entries, len(entries))
         self.followers = np.flatnonzero(hops > 0)
-        self.parent_entry = np.minimum.reduceat(upward, self.starts)[self.followers]
+        parent_entry = np.minimum.reduceat(upward, self.starts)[self.followers]
+        self.parents, self.uplinks = self.speaker[parent_entry], self.link[parent_entry]
+        self.uplink_signs = self.sign[parent_entry]

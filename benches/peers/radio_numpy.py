@@ -11,47 +11,79 @@ from model import Array
 BATCH_LINKS = 8000
 
 
-def phasors_of(rad: Array) -> Array:
-    """e^{j·rad}. One tangent is quicker than a sine and a cosine."""
+def wrap(rad: Array) -> None:
+    rad -= 2 * np.pi * np.rint(rad * (0.5 / np.pi))
+
+
+def versines_and_sines(rad: Array) -> tuple[Array, Array]:
+    """1 − cos, and sin. One tangent is quicker than a sine and a cosine."""
     tangent = np.tan(0.5 * rad)
-    scale = 2 / (1 + tangent * tangent)
-    phasors = np.empty(rad.shape, complex)
-    np.subtract(scale, 1, out=phasors.real)
-    np.multiply(scale, tangent, out=phasors.imag)
-    return phasors
+    sine = 2 * tangent / (1 + tangent * tangent)
+    return tangent * sine, sine
 
 
-class Simulation:
-    """States are by algorithm and then node. An entry is a link as one of its ends hears it."""
+def across(values: Array, a: Array, b: Array) -> Array:
+    difference = values.take(b, axis=1, mode="clip")
+    difference -= values.take(a, axis=1, mode="clip")
+    return difference
 
-    def __init__(self, graph: m.Graph, gains: Array, start_hz: Array, start_rad: Array):
-        self.graph, self.gains, self.now = graph, gains, 0
-        self.hz, self.phasors = np.tile(start_hz, (5, 1)), np.tile(np.exp(1j * start_rad), (5, 1))
-        links = len(graph.a)
-        self.last_jitter, self.moved = np.zeros(graph.nodes), np.zeros((2, graph.nodes))
-        self.error, self.started_at = np.zeros((2, links)), np.zeros(links, int)
+
+class Filters:
+    """One algorithm's Kalman filters, on the links from a to b. Arrays have a row in Hz and one in rad."""
+
+    def __init__(self, a: Array, b: Array, gains: Array):
+        self.a, self.b, self.gains = a, b, gains
+        self.estimates, self.started_at = np.zeros((2, len(a))), np.zeros(len(a), int)
         self.restarted = np.empty(0, int)
-        self.metropolis = np.tile(graph.metropolis, 2)[graph.order]
-        self.metropolis_own = 1 - np.add.reduceat(self.metropolis, graph.starts)
-        self.root, self.hops = np.arange(graph.nodes) % graph.size, np.zeros(graph.nodes, int)
-        self.is_flooded = False
 
-    def filter_links(self, noise: Array) -> None:
-        graph, predicted = self.graph, self.error
+    def update(self, measured: Array, last_corrections: Array, now: int) -> Array:
+        predicted = self.estimates + across(last_corrections, self.a, self.b)
         predicted[1] += m.RAD_PER_HZ * predicted[0]
-        predicted += self.moved.take(graph.a, axis=1, mode="clip")
-        predicted -= self.moved.take(graph.b, axis=1, mode="clip")
-        innovation, row = noise - predicted, self.gains[self.now]
-        self.error = predicted + row[:4].reshape(2, 2) @ innovation
+        innovation, row = measured - predicted, self.gains[now]
+        wrap(innovation[1])
+        self.estimates = predicted + row[:4].reshape(2, 2) @ innovation
         # The few that have started again, or must now, have gains of their own.
         is_surprised = np.abs(innovation) > row[4:, None]
         if is_surprised.any():
             self.restarted = np.union1d(self.restarted, is_surprised.nonzero()[1])
         for link in self.restarted:
-            row = self.gains[self.now - self.started_at[link]]
+            row = self.gains[now - self.started_at[link]]
             if (np.abs(innovation[:, link]) > row[4:]).any():
-                self.started_at[link], row = self.now, self.gains[0]
-            self.error[:, link] = predicted[:, link] + row[:4].reshape(2, 2) @ innovation[:, link]
+                self.started_at[link], row = now, self.gains[0]
+            self.estimates[:, link] = predicted[:, link] + row[:4].reshape(2, 2) @ innovation[:, link]
+        return self.estimates
+
+
+class Average:
+    """Turns the links' offsets into the nodes' corrections, with a weight for each entry."""
+
+    def __init__(self, graph: m.Graph, weights: Array):
+        self.graph, self.weights, self.signed = graph, weights, weights * graph.sign
+
+    def total(self, by_link: Array, weights: Array) -> Array:
+        heard = by_link.take(self.graph.link, mode="clip")
+        heard *= weights
+        return np.add.reduceat(heard, self.graph.starts)
+
+    def __call__(self, offsets: Array) -> tuple[Array, Array]:
+        versines, sines = versines_and_sines(offsets[1])
+        rad = np.arctan2(self.total(sines, self.signed), 1 - self.total(versines, self.weights))
+        return self.total(offsets[0], self.signed), rad
+
+
+class Simulation:
+    """States and corrections are by algorithm, then Hz and rad, then node."""
+
+    def __init__(self, graph: m.Graph, gains: Array, start_hz: Array, start_rad: Array):
+        self.graph, self.now = graph, 0
+        self.states, self.corrections = np.tile([start_hz, start_rad], (5, 1, 1)), np.zeros((5, 2, graph.nodes))
+        self.hz, self.rad, self.last_jitter = self.states[:, 0], self.states[:, 1], np.zeros(graph.nodes)
+        every, tree = (graph.a, graph.b), (graph.followers, graph.parents)
+        self.filters = [None, *(Filters(*ends, gains) for ends in (every, every, tree, every))]
+        self.metropolis = Average(graph, graph.metropolis[graph.link])
+        self.uniform = Average(graph, 1 / (graph.degree[graph.listener] + 1))
+        self.root, self.hops = np.arange(graph.nodes) % graph.size, np.zeros(graph.nodes, int)
+        self.is_flooded = False
 
     def weigh_flood(self) -> None:
         graph, size = self.graph, self.graph.size
@@ -62,60 +94,44 @@ class Simulation:
         counts = np.where(self.hops[speaker] < self.hops[listener], 1, m.FLOOD_PEER)
         counts *= self.root[speaker] == self.root[listener]
         counts /= (m.FLOOD_PEER + np.add.reduceat(counts, starts))[listener]
-        self.flood = np.where(copies[listener], rank == best[listener], counts)
-        self.flood_own = 1 - np.add.reduceat(self.flood, starts)
+        self.flood = Average(graph, np.where(copies[listener], rank == best[listener], counts))
         self.root = np.where(copies, best // size**2, self.root)
         self.hops = np.where(copies, best // size % size + 1, self.hops)
         self.is_flooded = not copies.any()
 
-    def by_entry(self, error: Array) -> tuple[Array, Array]:
-        turn = phasors_of(error[1])
-        both = np.concatenate([error[0], -error[0]]), np.concatenate([turn, turn.conj()])
-        return tuple(part.take(self.graph.order, mode="clip") for part in both)
-
-    def mix(self, algorithm: int, errors: tuple[Array, Array], weights: Array | None, own: Array | float) -> None:
-        """Replaces each state by a weighted sum of itself and its neighbours' as they are heard."""
-        for states, error, add_error in zip((self.hz, self.phasors), errors, (np.add, np.multiply)):
-            heard = states[algorithm].take(self.graph.speaker, mode="clip")
-            add_error(heard, error, out=heard)
-            if weights is not None:
-                heard *= weights
-            states[algorithm] = own * states[algorithm] + np.add.reduceat(heard, self.graph.starts)
+    def filtered(self, algorithm: int, noise: Array) -> Array:
+        filters = self.filters[algorithm]
+        measured = across(self.states[algorithm], filters.a, filters.b) + noise
+        return filters.update(measured, self.corrections[algorithm], self.now)
 
     def step(self, node_draws: Array, link_draws: Array) -> None:
         """The draws are 3 by nodes, and 2 by links."""
-        graph = self.graph
-        link_draws *= [[m.LINK_HZ], [m.LINK_RAD]]
-        self.filter_links(link_draws)
+        graph, corrections, noise = self.graph, self.corrections, link_draws * [[m.LINK_HZ], [m.LINK_RAD]]
         if not self.is_flooded:
             self.weigh_flood()
-
-        self.mix(0, self.by_entry(link_draws), self.metropolis, self.metropolis_own)
-        filtered = self.by_entry(self.error)
-        self.mix(1, filtered, self.metropolis, self.metropolis_own)
-        self.mix(2, filtered, None, 1.0)
-        self.hz[2] /= graph.degree + 1
-        parents = graph.speaker[graph.parent_entry]
-        self.hz[3, graph.followers] = self.hz[3, parents] + filtered[0][graph.parent_entry]
-        self.phasors[3, graph.followers] = self.phasors[3, parents] * filtered[1][graph.parent_entry]
-        self.mix(4, filtered, self.flood, self.flood_own)
+        corrections[0] = self.metropolis(across(self.states[0], graph.a, graph.b) + noise)
+        corrections[1] = self.metropolis(self.filtered(1, noise))
+        corrections[2] = self.uniform(self.filtered(2, noise))
+        corrections[3][:, graph.followers] = self.filtered(3, noise.take(graph.uplinks, axis=1) * graph.uplink_signs)
+        wrap(corrections[3, 1])
+        corrections[4] = self.flood(self.filtered(4, noise))
 
         wander, walk, jitter = node_draws
-        self.moved[0] = m.WANDER_HZ * wander
-        self.moved[1] = m.WANDER_RAD * wander + m.WALK_RAD * walk + m.JITTER_RAD * (jitter - self.last_jitter)
-        self.phasors *= 1 / np.abs(self.phasors)
-        self.phasors *= phasors_of(m.RAD_PER_HZ * self.hz + self.moved[1])
-        self.hz += self.moved[0]
+        self.states += corrections
+        self.rad += m.RAD_PER_HZ * self.hz
+        self.rad += m.WANDER_RAD * wander + m.WALK_RAD * walk + m.JITTER_RAD * (jitter - self.last_jitter)
+        self.hz += m.WANDER_HZ * wander
+        wrap(self.rad)
         self.last_jitter, self.now = jitter, self.now + 1
 
     def variances_rad2(self) -> Array:
         """By algorithm and trial."""
-        phasors = self.phasors.reshape(5, -1, self.graph.size)
-        errors = np.angle(phasors * phasors.sum(axis=2, keepdims=True).conj())
-        return np.einsum("atn,atn->at", errors, errors) / (self.graph.size - 1)
-
-    def states(self) -> tuple[Array, Array]:
-        return self.hz, self.phasors
+        size = self.graph.size
+        rad = self.rad.reshape(5, -1, size)
+        versines, sines = versines_and_sines(rad)
+        errors = rad - np.arctan2(sines.sum(axis=2), size - versines.sum(axis=2))[..., None]
+        wrap(errors)
+        return np.einsum("atn,atn->at", errors, errors) / (size - 1)
 
 
 def prepare(nodes: int, graphs: list[list[int]], longest: int) -> Callable[[int], Array]:
