@@ -7,7 +7,7 @@ use crate::analysis::theory::{self, ErrorBudget, NoTheory, Theory};
 use crate::analysis::waves::{self, WaveOptions, Waves};
 use crate::analysis::{Lock, NodeDetail, Reading};
 use crate::error::{Error, Result};
-use crate::graph::{self, Link, Position, Wiring};
+use crate::graph::{self, Link, Position};
 use crate::physics::{Draw, LinkDraw, Noise};
 use crate::scenario::{self, Action, Entrant, Event, Scenario};
 use crate::simulation::{self, Draws, History, Run, Simulation};
@@ -30,14 +30,30 @@ pub struct Network {
 impl Network {
     /// Checks the scenario, and stands at its iteration 0.
     pub fn new(scenario: Scenario) -> Result<Self> {
+        Self::start(scenario, None)
+    }
+
+    /// As [`Self::new`], with the same numbers. It is quicker where `scenario` has this network's
+    /// starting graph, which is then neither drawn nor laid out again.
+    pub fn vary(&self, scenario: Scenario) -> Result<Self> {
+        Self::start(scenario, Some(self))
+    }
+
+    fn start(scenario: Scenario, other: Option<&Self>) -> Result<Self> {
         let entrants = scenario.checked_entrants()?;
+        let (wiring, positions) = match other {
+            Some(other) if other.scenario.graph_settings() == scenario.graph_settings() => {
+                (other.simulation.wiring.untouched(), other.positions.clone())
+            }
+            _ => (scenario.wiring(0), OnceLock::new()),
+        };
         let mut network = Self {
-            simulation: Simulation::new(&scenario, &entrants, 0, scenario.wiring(0).into()),
+            simulation: Simulation::new(&scenario, &entrants, 0, wiring.into()),
             exchange: Exchange::default(),
             progress: Progress::default(),
             draws: Draws::new(&scenario, 0),
             histories: scenario.algorithms.iter().map(|_| History::new()).collect(),
-            positions: OnceLock::new(),
+            positions,
             median_scratch: Vec::with_capacity(scenario.nodes as usize),
             scenario,
             entrants,
@@ -82,8 +98,7 @@ impl Network {
     fn go_to(&mut self, iteration: f64, operations: u64) -> Result<()> {
         let iteration = scenario::ITERATION.check("iteration", iteration)? as u32;
         if iteration < self.iteration() {
-            let links = self.simulation.wiring.starting_links().to_vec();
-            let wiring = Wiring::new(self.scenario.nodes as usize, links);
+            let wiring = self.simulation.wiring.untouched();
             self.simulation = Simulation::new(&self.scenario, &self.entrants, 0, wiring.into());
             self.draws = Draws::new(&self.scenario, 0);
             self.progress = Progress::default();

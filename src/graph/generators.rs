@@ -141,14 +141,20 @@ fn geometric(points: &[Point], count: usize) -> Vec<Link> {
     let mut range = (count as f64 / pair_count(points.len() as u32) as f64 / 2.0).sqrt();
     let mut near = Vec::new();
     while near.len() < count {
-        near = spatial::pairs_within(points, range).collect();
+        near = spatial::pairs_within(points, range, usize::MAX);
         range *= 1.3;
     }
-    near.retain(|link| links.binary_search(link).is_err());
     // Lengths are never negative, so their bits sort as they do.
-    near.sort_by_cached_key(|&link| spatial::length(points, link).to_bits());
-    near.truncate(count - links.len());
-    links.extend(near);
+    let mut others: Vec<(u64, Link)> = near
+        .into_iter()
+        .filter(|link| links.binary_search(link).is_err())
+        .map(|link| (spatial::length(points, link).to_bits(), link))
+        .collect();
+    let wanted = count - links.len();
+    if wanted < others.len() {
+        others.select_nth_unstable(wanted);
+    }
+    links.extend(others[..wanted].iter().map(|&(_, link)| link));
     links
 }
 

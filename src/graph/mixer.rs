@@ -67,6 +67,8 @@ impl<T: Linear> Mixer<T> {
 }
 
 /// outputs = matrix·rows. With `POOLS`, the last lane takes every entry for 1.
+/// A browser optimizes wasm only between calls, so this must not be inlined into a long loop.
+#[inline(never)]
 fn walk<T: Linear, const LANES: usize, const POOLS: bool>(
     matrix: &SparseRows,
     rows: &[[T; LANES]],

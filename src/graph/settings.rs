@@ -25,7 +25,7 @@ impl Topology {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct GraphSettings<'a> {
     pub seed: u32,
     pub topology: Topology,

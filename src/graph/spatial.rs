@@ -42,15 +42,24 @@ pub(crate) fn spanning_tree(points: &[Point]) -> Vec<Link> {
     tree
 }
 
-/// Every pair no farther apart than `range`, in sorted order.
-pub(crate) fn pairs_within(points: &[Point], range: f64) -> impl Iterator<Item = Link> {
+/// The pairs no farther apart than `range`, unsorted. It stops looking once it has more than `most`.
+pub(crate) fn pairs_within(points: &[Point], range: f64, most: usize) -> Vec<Link> {
     // The root is taken only near the edge, where it must agree with `length`.
     let loose = range * range * (1.0 + 1e-9);
-    points.iter().enumerate().flat_map(move |(a, here)| {
-        let near = points[a + 1..].iter().zip(a + 1..).filter(move |(there, _)| {
+    let mut by_x: Vec<(Point, u32)> = points.iter().copied().zip(0..).collect();
+    by_x.sort_by(|(a, _), (b, _)| a[0].total_cmp(&b[0]));
+    let mut pairs = Vec::new();
+    for (rank, (here, a)) in by_x.iter().enumerate() {
+        let is_in_strip = |x: f64| (x - here[0]) * (x - here[0]) <= loose;
+        for (there, b) in by_x[rank + 1..].iter().take_while(|(there, _)| is_in_strip(there[0])) {
             let squared = squared_distance(here, there);
-            squared <= loose && squared.sqrt() <= range
-        });
-        near.map(move |(_, b)| [a as u32, b as u32])
-    })
+            if squared <= loose && squared.sqrt() <= range {
+                pairs.push(link(*a, *b));
+            }
+        }
+        if pairs.len() > most {
+            break;
+        }
+    }
+    pairs
 }

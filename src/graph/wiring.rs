@@ -46,6 +46,11 @@ impl Wiring {
         }
     }
 
+    /// As it was before any event.
+    pub fn untouched(&self) -> Self {
+        Self::new(self.is_live.len(), self.starting.clone())
+    }
+
     pub fn starting_links(&self) -> &[Link] {
         &self.starting
     }

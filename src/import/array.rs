@@ -79,13 +79,13 @@ impl Array {
         let most = 2.0 * from_first.fold(0.0, f64::max);
         let used = range.unwrap_or(least);
         let least_rounded_up = crate::math::decimal::round_up(least);
-        let links: Vec<_> =
-            spatial::pairs_within(points, used).take(limits::LINKS as usize + 1).collect();
+        let mut links = spatial::pairs_within(points, used, limits::LINKS as usize);
         if links.len() > limits::LINKS as usize {
             let limit = count_text(limits::LINKS);
             let allowed = format!("shorter, to stay within the limit of {limit} links");
             return Err(Error::value("range", &number_text(used), &allowed));
         }
+        crate::graph::sort(&mut links);
         let stacked = tree.iter().filter(|&&link| spatial::length(points, link) == 0.0).count();
         notes.count("Kept", stacked, "node", " at the very same place as another");
         if range.is_none() {

@@ -17,6 +17,15 @@ type Returns<T> = Result<T, JsValue>;
 #[wasm_bindgen]
 pub struct Network(network::Network);
 
+/// As `new Network(scenario)`, but quicker where it has the starting graph of `network`.
+#[wasm_bindgen(js_name = varyNetwork)]
+pub fn vary_network(
+    network: &Network,
+    #[wasm_bindgen(unchecked_param_type = "Scenario<RuleName>")] scenario: JsValue,
+) -> Returns<Network> {
+    Ok(Network(network.0.vary(read_scenario(&scenario)?)?))
+}
+
 /// Binds methods that take an algorithm's id and return a number or an array. Their docs are
 /// plain strings, since wasm-bindgen garbles doc comments that pass through a macro.
 macro_rules! readings {

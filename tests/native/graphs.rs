@@ -80,3 +80,47 @@ fn a_random_graph_is_drawn_with_room_for_each_node_and_short_links() {
     assert!(mean(&linked) < 0.5 * mean(&all));
     assert_eq!(at, run(json!({"nodes": 60, "connectivity": 0.06, "snrDb": 9}), 5).positions());
 }
+
+#[test]
+fn a_geometric_graph_is_a_tree_and_the_shortest_other_links() {
+    for (seed, connectivity) in [0.03, 0.1, 0.5].into_iter().enumerate() {
+        let fields = json!({"topology": "geometric", "nodes": 100, "seed": seed});
+        let tree = run(with(fields.clone(), json!({"connectivity": 0.02})), 0);
+        let network = run(with(fields, json!({"connectivity": connectivity})), 0);
+        let mut pairs: Vec<_> = (0..100).flat_map(|b| (0..b).map(move |a| [a, b])).collect();
+        let cost = |link: &[u32; 2]| {
+            let [a, b] = link.map(|node| network.positions()[node as usize]);
+            if tree.links().contains(link) { 0.0 } else { (a[0] - b[0]).hypot(a[1] - b[1]) }
+        };
+        pairs.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
+        pairs.truncate(network.links().len());
+        pairs.sort();
+        assert_eq!(network.links(), pairs);
+    }
+}
+
+#[test]
+fn a_varied_network_is_the_one_that_its_scenario_gives() {
+    let cut = json!([{"at": 1, "kind": "fail", "node": 2}]);
+    let drawn = json!({"nodes": 12, "connectivity": 0.4, "events": cut});
+    let own = json!({"topology": "custom", "nodes": 3, "links": [[0, 1], [1, 2]], "events": cut});
+    let drawn_changes = json!([
+        {"snrDb": -5}, {"dynamics": "radio"}, {"events": []},
+        {"seed": 9}, {"nodes": 13}, {"connectivity": 0.5}, {"topology": "geometric"},
+    ]);
+    let own_changes = json!([
+        {"snrDb": -5}, {"links": [[0, 2], [1, 2]]}, {"positions": [[0, 0], [3, 1], [1, 5]]},
+    ]);
+    for (fields, changes) in [(drawn, drawn_changes), (own, own_changes)] {
+        let first = run(fields.clone(), 5);
+        first.positions();
+        for change in changes.as_array().unwrap() {
+            let changed = with(fields.clone(), change.clone());
+            let (mut varied, fresh) =
+                (first.vary(scenario(changed.clone())).unwrap(), run(changed, 5));
+            varied.step(5).unwrap();
+            assert_eq!(trace(&varied), trace(&fresh), "{change}");
+            assert_eq!((varied.links(), varied.positions()), (fresh.links(), fresh.positions()));
+        }
+    }
+}

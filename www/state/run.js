@@ -1,7 +1,7 @@
 // The run on screen: one `Network`, brought to a wanted iteration in slices so that the page never
 // freezes, with copies of what the views draw.
 
-import { Network } from "#core";
+import { Network, varyNetwork } from "#core";
 import { nextTask } from "../common/timing.js";
 import { limits } from "../engine/catalog.js";
 import { OPERATIONS_PER_CALL, sampleNodes } from "../engine/networks.js";
@@ -18,6 +18,8 @@ const SLICE_MS = 10;
 /** @typedef {{ phaseErrors: Float64Array[], frequencyErrors: Float64Array[] }} Traces by iteration, up to the current one */
 
 export class Run {
+  /** @type {Network} */
+  network;
   /** The iteration that the network is on its way to. */
   target = 0;
   /** @type {Map<AlgorithmId, Traces>} */
@@ -35,9 +37,10 @@ export class Run {
   /**
    * @param {Scenario} scenario
    * @param {() => void} onChange
+   * @param {Run} [earlier] whose graph is used again, if it is the same
    */
-  constructor(scenario, onChange) {
-    this.network = new Network(scenario);
+  constructor(scenario, onChange, earlier) {
+    this.network = earlier ? varyNetwork(earlier.network, scenario) : new Network(scenario);
     this.scenario = this.network.scenario();
     this.#onChange = onChange;
     this.#record();

@@ -96,12 +96,16 @@ export class Scene {
     }
   }
 
-  /** @param {Scenario} scenario */
-  #startRun(scenario) {
-    return new Run(scenario, () => {
+  /**
+   * @param {Scenario} scenario
+   * @param {Run} [earlier]
+   */
+  #startRun(scenario, earlier) {
+    const onChange = () => {
       while (this.horizon < this.run.target) this.horizon = nextHorizon(this.horizon);
       this.notify("run");
-    });
+    };
+    return new Run(scenario, onChange, earlier);
   }
 
   /**
@@ -110,7 +114,7 @@ export class Scene {
    * @param {number} iteration
    */
   #replace(scenario, iteration) {
-    const run = this.#startRun(scenario);
+    const run = this.#startRun(scenario, this.run);
     this.run.free();
     this.run = run;
     run.goTo(iteration);
