@@ -11,6 +11,7 @@ import { median, printTable } from "./report.js";
 const PAGE = pathToFileURL(join(ROOT, "dist", "index.html")).href;
 const WATCH_MS = 4000;
 const WORKER_PAIRS = 9;
+const HEAVY_RUNS = 3;
 /** By figure. Its headline counts them all once each has had a trial. */
 const PUBLISHED_POINTS = { 4: 27, 7: 64, 8: 108, 9: 20, 10: 187, 11: 98 };
 
@@ -27,6 +28,7 @@ const HEAVY_SCENES = {
   "10,000 nodes, 50,000 links": `nodes=10000&connectivity=0.001&${FAR}`,
   "10,000 nodes, 1,000,000 links": `nodes=10000&connectivity=0.02&${FAR}`,
   "Radio, 10,000 nodes, 1,000,000 links": `dynamics=radio&nodes=10000&connectivity=0.02&${FAR}`,
+  "The same, geometric, with path loss and link loss": `dynamics=radio&topology=geometric&pathLossExponent=2&linkLoss=0.1&nodes=10000&connectivity=0.02&${FAR}`,
 };
 
 /**
@@ -157,33 +159,57 @@ async function stopMs(page) {
 }
 
 /**
- * The longest that a click would have waited, as the page opens a scene and then as it runs.
+ * When a scene is first drawn. Then the longest that a click would have waited as it runs, and after each of two changes.
  * @param {Page} page
  */
 async function longestWaits(page) {
-  await page.locator("html[data-ready]").waitFor({ state: "attached" });
-  const waitsMs = await page.evaluate(async (watchMs) => {
-    const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-    await painted();
-    const openingMs = performance.now();
-    let longestMs = 0;
-    for (let lastMs = openingMs; lastMs < openingMs + watchMs; lastMs = performance.now()) {
-      await painted();
-      longestMs = Math.max(longestMs, performance.now() - lastMs);
-    }
-    return [openingMs, longestMs];
-  }, WATCH_MS);
-  return waitsMs.map((time) => `${Math.round(time)} ms`);
+  const drawnMs = await markMs(page, "dials");
+  const waitsMs = await page.evaluate(
+    async ([drawnMs, watchMs]) => {
+      /** @type {PerformanceEntry[]} */
+      const frames = [];
+      const observer = new PerformanceObserver((list) => frames.push(...list.getEntries()));
+      observer.observe({ type: "long-animation-frame", buffered: true });
+      /** @param {number} fromMs */
+      async function longestSince(fromMs) {
+        await new Promise((resolve) => setTimeout(resolve, watchMs));
+        return Math.max(0, ...frames.filter(({ startTime }) => startTime > fromMs).map(({ duration }) => duration));
+      }
+      /** @param {() => void} change */
+      function longestAfter(change) {
+        setTimeout(change, 200);
+        return longestSince(performance.now());
+      }
+      const runningMs = await longestSince(drawnMs);
+      if (document.getElementById("controls")?.hidden) document.getElementById("open-settings")?.click();
+      await new Promise((resolve) => setTimeout(resolve, 500));
+      const slider = /** @type {HTMLInputElement} */ (document.querySelector("[data-field=snrDb] [type=range]"));
+      slider.valueAsNumber--;
+      return [
+        runningMs,
+        await longestAfter(() => slider.dispatchEvent(new Event("input"))),
+        await longestAfter(() => document.getElementById("new-seed")?.click()),
+      ];
+    },
+    [drawnMs, WATCH_MS],
+  );
+  return [drawnMs, ...waitsMs];
 }
 
 export async function benchStalls() {
   say("Timing the page's answer under heavy scenes");
   const browser = await launchBrowser();
+  // The browser does not report a shorter frame.
+  const inWords = (/** @type {number} */ timeMs) => (timeMs < 50 ? "under 50 ms" : `${Math.round(timeMs)} ms`);
   const rows = [];
-  for (const [name, link] of Object.entries(HEAVY_SCENES))
-    rows.push([name, ...(await onPage(browser, link, longestWaits))]);
+  for (const [name, link] of Object.entries(HEAVY_SCENES)) {
+    /** @type {number[][]} */
+    const runsMs = [];
+    while (runsMs.length < HEAVY_RUNS) runsMs.push(await onPage(browser, link, longestWaits));
+    rows.push([name, ...runsMs[0].map((_, column) => inWords(median(runsMs.map((run) => run[column]))))]);
+  }
   await browser.close();
-  printTable(["A heavy scene", "first frame", "longest wait for a frame after it"], rows);
+  printTable(["A heavy scene", "first frame", "longest wait after it", "SNR slider", "New seed"], rows);
 }
 
 export async function benchPage() {
