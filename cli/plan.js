@@ -2,7 +2,7 @@
 
 import { availableParallelism } from "node:os";
 import { decodeFile, explainDatasheet, readDatasheet } from "#core";
-import { usualUnder } from "../www/engine/catalog.js";
+import { isRule, usualUnder } from "../www/engine/catalog.js";
 import { plannedAlgorithms, planQuestion, USUAL_NOMINAL_HZ } from "../www/study/plan-question.js";
 import { PlanRunner } from "../www/study/plan-runner.js";
 import { assumptions, PLAN_HEADER, planCautions, planRows, recommendation } from "../www/study/plan-words.js";
@@ -54,14 +54,14 @@ function withDatasheets(paths, settings) {
 
 /**
  * @param {PlanRunner} runner
- * @param {string} answer
+ * @param {{ answer: string, notes: string[], assumptions: string[] }} words
  */
-function table(runner, answer) {
+function table(runner, words) {
   const rows = planRows(runner);
   const planned = rows.filter(({ reason }) => !reason).map(({ cells }) => cells);
   const reasons = rows.flatMap(({ cells, reason }) => (reason ? `${cells[0]}: ${reason}` : []));
-  const paragraphs = [reasons, planCautions(runner), assumptions(runner).map((sentence) => `- ${sentence}`)];
-  return `${answer}\n\n${textTable([PLAN_HEADER, ...planned], ...paragraphs)}`;
+  const paragraphs = [reasons, words.notes, words.assumptions.map((sentence) => `- ${sentence}`)];
+  return `${words.answer}\n\n${textTable([PLAN_HEADER, ...planned], ...paragraphs)}`;
 }
 
 /**
@@ -70,7 +70,7 @@ function table(runner, answer) {
  */
 export async function plan(sceneText, options) {
   const { scenario, view } = readScene(sceneText, options);
-  const builtIns = String(scenario.algorithms.filter((id) => !Object.hasOwn(scenario.rules ?? {}, id)));
+  const builtIns = String(scenario.algorithms.filter((id) => !isRule(id, scenario)));
   // A link from the Plan tab gives what that tab does. Otherwise, algorithms that were chosen are kept.
   const isChosen = view.tab !== "plan" && !["paper", "radio"].some((kind) => String(usualUnder(kind)) === builtIns);
   const isSet = options.set?.some((text) => text.startsWith("algorithms="));
@@ -92,6 +92,6 @@ export async function plan(sceneText, options) {
   const found = partial && !best ? "Nothing was found before the stop." : recommendation(runner).join("");
   const answer = partial ? `Partial: ${found}` : found;
   const words = { answer, notes: planCautions(runner), assumptions: assumptions(runner) };
-  write(format === "json" ? jsonText({ ...words, partial, slots, best: best ?? null, plans }) : table(runner, answer));
+  write(format === "json" ? jsonText({ ...words, partial, slots, best: best ?? null, plans }) : table(runner, words));
   if (!best && !partial) reportFailures(["No algorithm can hold this array."]);
 }

@@ -5,8 +5,8 @@
 use super::oscillator::{DEVIATION, TAU_S};
 use crate::error::{Error, Result, number_text};
 use crate::limits;
-use crate::math::decimal::to_digits;
-use crate::math::{TERMS, fit_in_ratio};
+use crate::math::decimal::significant;
+use crate::math::{TERMS, fit_in_ratio, weighted_sum};
 use crate::scenario::{Range, Scenario};
 use serde::Serialize;
 use std::f64::consts::{LN_2, PI};
@@ -87,10 +87,6 @@ fn allan_terms(tau_s: f64) -> Terms {
 fn without_counter(mut terms: Terms) -> Terms {
     terms[TERMS - 1] = 0.0;
     terms
-}
-
-fn total(h: &Terms, terms: Terms) -> f64 {
-    h.iter().zip(terms).map(|(h, term)| h * term).sum()
 }
 
 /// From `first` up to `last`, with this many in each decade.
@@ -203,8 +199,9 @@ impl Fitted {
     }
 
     fn worst_allan_ratio(&self) -> f64 {
-        let ratio =
-            |&[tau_s, deviation]: &[f64; 2]| total(&self.h, allan_terms(tau_s)).sqrt() / deviation;
+        let ratio = |&[tau_s, deviation]: &[f64; 2]| {
+            weighted_sum(&self.h, allan_terms(tau_s)).sqrt() / deviation
+        };
         self.used_allan()
             .iter()
             .map(ratio)
@@ -287,7 +284,7 @@ pub fn explain_datasheet(sheet: &Datasheet, interval_s: Option<f64>) -> Result<D
     let (h, mut report) = (fitted.h, DatasheetReport::default());
     let level_dbc = |hz| {
         10.0 * libm::log10(
-            fitted.nominal_hz * fitted.nominal_hz * total(&h, spectrum_terms(hz)) / 2.0,
+            fitted.nominal_hz * fitted.nominal_hz * weighted_sum(&h, spectrum_terms(hz)) / 2.0,
         )
     };
     report.phase_noise = fitted.offsets_hz(8.0).into_iter().map(|hz| [hz, level_dbc(hz)]).collect();
@@ -300,11 +297,12 @@ pub fn explain_datasheet(sheet: &Datasheet, interval_s: Option<f64>) -> Result<D
         let curve = |h| {
             Vec::from_iter(
                 log_steps(first_s / 2.0, 2.0 * last_s, 8.0)
-                    .map(|tau_s| [tau_s, total(&h, allan_terms(tau_s)).sqrt()]),
+                    .map(|tau_s| [tau_s, weighted_sum(&h, allan_terms(tau_s)).sqrt()]),
             )
         };
         curves[0] = curve(without_counter(h));
-        if total(&h, allan_terms(first_s)) > 1.2 * total(&without_counter(h), allan_terms(first_s))
+        if weighted_sum(&h, allan_terms(first_s))
+            > 1.2 * weighted_sum(&without_counter(h), allan_terms(first_s))
         {
             curves[1] = curve(h);
             note(
@@ -321,7 +319,7 @@ pub fn explain_datasheet(sheet: &Datasheet, interval_s: Option<f64>) -> Result<D
             let ratio = fitted.worst_allan_ratio();
             note(&format!(
                 "The fit misses an Allan row by {} times. Check the rows.",
-                number_text(to_digits(ratio, ratio, 2, f64::round))
+                number_text(significant(ratio, 2, f64::round))
             ));
         }
     }

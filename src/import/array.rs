@@ -85,7 +85,7 @@ impl Array {
             let allowed = format!("shorter, to stay within the limit of {limit} links");
             return Err(Error::value("range", &number_text(used), &allowed));
         }
-        crate::graph::sort(&mut links);
+        graph::sort(&mut links);
         let stacked = tree.iter().filter(|&&link| spatial::length(points, link) == 0.0).count();
         notes.count("Kept", stacked, "node", " at the very same place as another");
         if range.is_none() {

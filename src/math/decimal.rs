@@ -15,8 +15,13 @@ pub(crate) fn to_digits(number: f64, scale: f64, digits: i32, round: fn(f64) -> 
     if places > 0.0 { round(number * power) / power } else { round(number / power) * power }
 }
 
+/// Rounds `number` to this many significant digits.
+pub(crate) fn significant(number: f64, digits: i32, round: fn(f64) -> f64) -> f64 {
+    to_digits(number, number, digits, round)
+}
+
 /// A lower bound in four digits, rounded up so that it still passes when it is typed in.
 pub(crate) fn round_up(least: f64) -> f64 {
-    let nearest = to_digits(least, least, 4, f64::round);
-    if nearest >= least { nearest } else { to_digits(least, least, 4, f64::ceil) }
+    let nearest = significant(least, 4, f64::round);
+    if nearest >= least { nearest } else { significant(least, 4, f64::ceil) }
 }

@@ -12,12 +12,14 @@ const MOST_STEPS: usize = 60;
 /// A fit with more terms must be better by this much in each row.
 const LEAST_GAIN: f64 = 1e-9;
 
-fn model(weights: &Weights, terms: &Weights) -> f64 {
+/// The model at one point.
+pub(crate) fn weighted_sum(weights: &Weights, terms: Weights) -> f64 {
     weights.iter().zip(terms).map(|(weight, term)| weight * term).sum()
 }
 
 fn misfit(rows: &[Row], weights: &Weights) -> f64 {
-    let ln_ratios = rows.iter().map(|(terms, value)| libm::log(model(weights, terms) / value));
+    let ln_ratios =
+        rows.iter().map(|(terms, value)| libm::log(weighted_sum(weights, *terms) / value));
     ln_ratios.map(|ln_ratio| ln_ratio * ln_ratio).sum()
 }
 
@@ -27,7 +29,7 @@ pub(crate) fn fit_in_ratio(rows: &[Row]) -> Weights {
     for _ in 0..MOST_STEPS {
         // Near the present model m₀, ln(m/data) is m/m₀ − 1 + ln(m₀/data).
         let aim = nearest_linear(rows, |(terms, value)| {
-            let present = model(&weights, terms);
+            let present = weighted_sum(&weights, *terms);
             (present, 1.0 - libm::log(present / value))
         });
         let toward = |share: f64| {

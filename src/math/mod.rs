@@ -11,7 +11,7 @@ mod ziggurat;
 
 pub(crate) use angle::{Phasor, wrap};
 pub use covariance::{Covariance, Gain};
-pub(crate) use fit::{TERMS, fit_in_ratio};
+pub(crate) use fit::{TERMS, fit_in_ratio, weighted_sum};
 pub(crate) use pair::{Linear, Pair, at_least, at_most};
 pub(crate) use random::{Purpose, Stream};
 pub use state::State;

@@ -89,10 +89,9 @@ fn rules_that_keep_correcting_pass_the_checks_and_keep_their_numbers() {
 #[test]
 fn a_lock_names_the_first_thing_that_is_wrong() {
     let lock = |phases_rad: Vec<f64>, last_hz: f64, more: Value| {
-        let mut fields = json!({"dynamics": "radio", "topology": "ring", "nodes": 8, "initial": {
+        let fields = json!({"dynamics": "radio", "topology": "ring", "nodes": 8, "initial": {
             "phaseRad": phases_rad, "frequencyHz": [0, 0, 0, 0, 0, 0, 0, last_hz]}});
-        fields.as_object_mut().unwrap().extend(more.as_object().unwrap().clone());
-        run(fields, 0).lock("dfpc").unwrap()
+        run(with(fields, more), 0).lock("dfpc").unwrap()
     };
     let alternating =
         |deg: f64| (0..8).map(|node| (deg * [1.0, -1.0][node % 2]).to_radians()).collect();

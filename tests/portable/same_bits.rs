@@ -119,7 +119,7 @@ fn a_plan_from_a_datasheet() {
     for schedule in found.plans.into_iter().map(|(_, schedule)| schedule.unwrap()) {
         let (scenario, it) = (schedule.scenario, schedule.figures);
         numbers.extend([scenario.interval_s, scenario.pilot_s.unwrap(), scenario.latency_s]);
-        numbers.extend([it.airtime, it.spread_deg, it.limit_deg, it.gain_db, it.lock_s.unwrap()]);
+        numbers.extend([it.airtime, it.spread_deg, it.limit_deg, it.gain_db, it.lock_s]);
     }
     assert_eq!(hash(&numbers), 0x9c3a_2cdb_6383_7f46);
 }

@@ -63,6 +63,11 @@ export function joinUnits(text) {
   return text.replace(/(\d) (%|dB|Hz|[mµ]?s\b)/g, "$1\u00a0$2");
 }
 
+/** @param {number} levelDb */
+export function formatDecibels(levelDb) {
+  return `${formatNumber(Number(levelDb.toFixed(1)))} dB`;
+}
+
 /** @param {number} share */
 export function formatPercent(share) {
   return `${(100 * share).toFixed(1)} %`;

@@ -2,7 +2,7 @@
 
 import { element, fill, options, setText } from "../common/dom.js";
 import { formatPlain, formatQuantity, readQuantity } from "../common/format.js";
-import { algorithmIds, algorithmInfo } from "../engine/catalog.js";
+import { algorithmIds, algorithmInfo, isRule } from "../engine/catalog.js";
 import { textBox } from "./text-box.js";
 
 /** @import { FieldInfo, FullScenario } from "#core" */
@@ -142,7 +142,7 @@ function algorithmsInput({ label }, onInput) {
       const ids = algorithmIds(scenario);
       if (String(ids) !== String(boxes.map(({ value }) => value))) {
         boxes = ids.map((value) =>
-          element("input", { type: "checkbox", value, "data-term": !scenario.rules?.[value] && value }),
+          element("input", { type: "checkbox", value, "data-term": !isRule(value, scenario) && value }),
         );
         fill(group, ...ids.map((id, index) => element("label", {}, boxes[index], algorithmInfo(id, scenario).name)));
       }

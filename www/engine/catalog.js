@@ -29,6 +29,14 @@ export function controlFields() {
 }
 
 /**
+ * @param {string} id
+ * @param {{ rules?: Record<string, string> }} [scenario]
+ */
+export function isRule(id, scenario) {
+  return Object.hasOwn(scenario?.rules ?? {}, id);
+}
+
+/**
  * An algorithm's entry, with its place in the list, which fixes its colour and marker.
  * A scenario's rules follow the built-in algorithms, and one that has a built-in's name takes its place.
  * @param {string} id
@@ -36,7 +44,7 @@ export function controlFields() {
  */
 export function algorithmInfo(id, scenario) {
   const index = algorithms().findIndex((algorithm) => algorithm.id === id);
-  if (index >= 0 && entryFor(scenario?.rules, id) === undefined) return { ...algorithms()[index], index };
+  if (index >= 0 && !isRule(id, scenario)) return { ...algorithms()[index], index };
   const place = Math.max(0, Object.keys(scenario?.rules ?? {}).indexOf(id));
   return { id, name: id, summary: "your rule", index: algorithms().length + place };
 }
@@ -45,13 +53,9 @@ export function algorithmInfo(id, scenario) {
  * Every id that the scenario could run, in the order in which they are shown.
  * @param {{ rules?: Record<string, string> }} scenario
  */
-export function algorithmIds({ rules = {} }) {
-  return [
-    ...algorithms()
-      .map(({ id }) => id)
-      .filter((id) => !Object.hasOwn(rules, id)),
-    ...Object.keys(rules),
-  ];
+export function algorithmIds(scenario) {
+  const builtIn = algorithms().filter(({ id }) => !isRule(id, scenario));
+  return [...builtIn.map(({ id }) => id), ...Object.keys(scenario.rules ?? {})];
 }
 
 /**
@@ -104,7 +108,7 @@ export function usualUnder(dynamics) {
  * @param {FullScenario} scenario as it was
  */
 export function algorithmsFor(dynamics, scenario) {
-  const isBuiltIn = (/** @type {string} */ id) => entryFor(scenario.rules, id) === undefined;
+  const isBuiltIn = (/** @type {string} */ id) => !isRule(id, scenario);
   if (String(scenario.algorithms.filter(isBuiltIn)) !== String(usualUnder(scenario.dynamics)))
     return scenario.algorithms;
   return [...usualUnder(dynamics), ...scenario.algorithms.filter((id) => !isBuiltIn(id))];

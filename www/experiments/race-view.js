@@ -3,7 +3,7 @@
 import { button, byId, element, fill } from "../common/dom.js";
 import { formatDegrees } from "../common/format.js";
 import { seriesColor } from "../common/theme.js";
-import { algorithmInfo } from "../engine/catalog.js";
+import { algorithmInfo, isRule } from "../engine/catalog.js";
 import { describePoint } from "../study/experiment.js";
 import { RACE_COLUMNS, standings } from "../study/race.js";
 
@@ -45,7 +45,7 @@ export function showStandings(findings, theme, open) {
     const [name, ...cells] = RACE_COLUMNS.map(([, cell]) => cell(row));
     const made = element(
       "tr",
-      { class: Object.hasOwn(scenario.rules ?? {}, row.id) && "entrant" },
+      { class: isRule(row.id, scenario) && "entrant" },
       element("th", { scope: "row" }, name),
       ...cells.map((text) => element("td", {}, text)),
     );

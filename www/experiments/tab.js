@@ -4,7 +4,9 @@ import { button, byId, fill, options, setText } from "../common/dom.js";
 import { messageOf } from "../common/errors.js";
 import { throttle } from "../common/timing.js";
 import { Lane } from "../engine/background.js";
+import { isRule } from "../engine/catalog.js";
 import { enlargeButton } from "../playground/enlarge.js";
+import { OWN_SCENE } from "../state/view.js";
 import { isRace } from "../study/experiment.js";
 import { FIGURES, figureWithId } from "../study/figures.js";
 import { experimentLink } from "../study/link.js";
@@ -19,6 +21,7 @@ import {
   takesScene,
 } from "../study/presets.js";
 import { describeCount, describeProgress, progressOf } from "../study/progress.js";
+import { isOverlaid } from "../study/rows.js";
 import { Runner } from "../study/runner.js";
 import { ClaimsView } from "./claims-view.js";
 import { mountForm } from "./form.js";
@@ -155,12 +158,12 @@ class Workbench {
     byId("claims").hidden = !isClaims;
     setText(byId("experiment-title"), isClaims ? "How much of the paper is reproduced" : experimentTitle(experiment));
     const figure = figureWithId(experiment.id);
-    const isOverlaid = this.#runner?.points.some(({ printed }) => printed);
-    const notes = isOverlaid
+    const hasRings = isOverlaid(this.#runner?.points ?? []);
+    const notes = hasRings
       ? [READING, figure?.note]
       : [explainModel(experiment.scenario), question?.note(experiment.scenario)];
     setText(byId("experiment-note"), isClaims ? "" : notes.join(" "));
-    byId("restore-figure").hidden = !figure?.published || Boolean(isOverlaid);
+    byId("restore-figure").hidden = !figure?.published || hasRings;
     byId("equal-start").hidden = experiment.id !== "fig8";
     byId("equal-start").ariaPressed = String(experiment.start === "equal");
     this.#showModels(experiment);
@@ -258,7 +261,7 @@ export class ExperimentsTab {
     markForBack();
     this.#scene.load(scenario);
     this.#asked = this.#scene.scenario;
-    this.#scene.setView({ tab: "playground", lesson: undefined, figures: undefined, asks: undefined, settings: true });
+    this.#scene.setView({ tab: "playground", ...OWN_SCENE });
   }
 
   /** Races the playground's rules against the built-in algorithms. */
@@ -271,7 +274,7 @@ export class ExperimentsTab {
   /** @param {string} name a rule of the race. If that came in a link, the playground does not have it yet. */
   editRule(name) {
     const { rules } = this.experiment.scenario;
-    const isOwn = this.#asked.rules?.[name] === rules?.[name] && Object.hasOwn(this.#scene.scenario.rules ?? {}, name);
+    const isOwn = this.#asked.rules?.[name] === rules?.[name] && isRule(name, this.#scene.scenario);
     if (!isOwn) this.watch({ dynamics: "radio", rules, algorithms: ["dfpc", name] });
     this.#scene.setView({ tab: "playground", edit: name, focus: name });
   }

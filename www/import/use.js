@@ -1,6 +1,7 @@
 // Putting an imported or drawn array on the playground.
 
 import { prefersReducedMotion } from "../common/timing.js";
+import { OWN_SCENE } from "../state/view.js";
 
 /** @import { Scenario } from "#core" */
 /** @import { Scene } from "../state/scene.js" */
@@ -11,13 +12,7 @@ import { prefersReducedMotion } from "../common/timing.js";
  */
 export function useScenario(scene, scenario) {
   scene.load(scenario);
-  scene.setView({
-    tab: scene.view.tab === "plan" ? "plan" : "playground",
-    lesson: undefined,
-    figures: undefined,
-    asks: undefined,
-    settings: true,
-  });
+  scene.setView({ tab: scene.view.tab === "plan" ? "plan" : "playground", ...OWN_SCENE });
   scene.player.arm(!prefersReducedMotion());
 }
 

@@ -161,8 +161,9 @@ export function mountOscillatorStep(scene) {
     menu.value = oscillatorOf(scene.scenario, scene.view).id;
     byId("plan-own").hidden = menu.value !== "own";
     nominal.hidden = !scene.view.phaseNoise;
-    if (rowsAsText(scene.view) !== boxRows) box.value = rowsAsText(scene.view);
-    boxRows = rowsAsText(scene.view);
+    const rows = rowsAsText(scene.view);
+    if (rows !== boxRows) box.value = rows;
+    boxRows = rows;
     draw();
   });
   return (name, contents) => take(contents, name);

@@ -16,6 +16,8 @@ export const SPEEDS = [1, 2, 6, 20, 60, 600];
 export const LONGEST_WORDS = { heading: 100, words: 800, task: 400 };
 export const WORD_FIELDS = /** @type {(keyof typeof LONGEST_WORDS)[]} */ (Object.keys(LONGEST_WORDS));
 export const NO_WORDS = { heading: undefined, words: undefined, task: undefined };
+/** For a scene that the user brings: no lesson, and every setting in sight. */
+export const OWN_SCENE = { lesson: undefined, figures: undefined, asks: undefined, settings: true };
 
 /**
  * @typedef {Showing & import("../study/plan-question.js").PlanSettings} View

@@ -5,7 +5,7 @@ import { withNetwork } from "../engine/networks.js";
 import { DEGREES_PER_TURN, figureWithId, PAPER } from "./figures.js";
 import { departuresFrom, figureOnOwnPoints } from "./paper-runs.js";
 import { PUBLISHED_TOTAL } from "./published.js";
-import { rowsOf } from "./rows.js";
+import { isOverlaid, rowsOf } from "./rows.js";
 
 /** @import { Experiment, Findings } from "./experiment.js" */
 
@@ -66,7 +66,7 @@ export function describeAgreement(findings) {
     return [
       `The paper's points are hidden: they hold only for its own settings, and these differ in ${departures.join(", ")}.`,
     ];
-  if (!points.some(({ printed }) => printed))
+  if (!isOverlaid(points))
     return ["The paper's points are hidden: it plots none for these algorithms at these values."];
   const agreement = agreementOf(findings);
   const headline = `${agreement.met} of ${agreement.of} published points are met ${WITHIN}`;

@@ -8,7 +8,7 @@ import { algorithmInfo, entryFor, ruleInfo } from "../engine/catalog.js";
 import { inBothUnits, TOTAL_NAME, totalsOf } from "./agreement.js";
 import { familiesOf } from "./experiment.js";
 import { DEGREES_PER_TURN } from "./figures.js";
-import { floorAt, isRadio, nameAt, rowAt } from "./rows.js";
+import { floorAt, isOverlaid, isRadio, nameAt, rowAt } from "./rows.js";
 import { describeValues, formatValue, variableNamed } from "./variables.js";
 
 /** @import { AlgorithmId } from "#core" */
@@ -73,7 +73,7 @@ function yAxis({ measure, scenario }, points, series) {
   const [thresholdDeg = scenario.thresholdDeg, ...others] = new Set(
     points.flatMap((point) => point.scenario?.thresholdDeg ?? []),
   );
-  const inWords = points.some(({ printed }) => printed) ? inBothUnits(thresholdDeg) : formatQuantity(thresholdDeg, "°");
+  const inWords = isOverlaid(points) ? inBothUnits(thresholdDeg) : formatQuantity(thresholdDeg, "°");
   const threshold = others.length > 0 ? "the threshold" : inWords;
   const label =
     measure === "residual"
@@ -216,8 +216,7 @@ export function curveCharts(experiment, points, theme) {
     curves: groups.flatMap(({ curves }) => curves),
     series: groups.flatMap(({ series }) => series),
   };
-  const isOverlaid = points.some(({ printed }) => printed);
-  const inTurns = isOverlaid && measure === "residual";
+  const inTurns = isOverlaid(points) && measure === "residual";
   const axes = {
     x: xAxis(experiment),
     y: yAxis(experiment, points, all.series),
@@ -226,7 +225,7 @@ export function curveCharts(experiment, points, theme) {
   const doubts = [...new Set(all.curves.flatMap((each) => each.doubts))];
   const hollow = { color: theme.ink, marker: 0, label: doubts[0] && `some trials did not ${doubts.join(" or ")}` };
   const hasStrip = all.curves.some(({ share }) => share.dots.some(({ y }) => y < 100));
-  const key = isOverlaid
+  const key = isOverlaid(points)
     ? [
         { label: "published", color: theme.ink, rings: [] },
         { label: "computed here", color: theme.ink, marker: 0, points: [] },

@@ -10,7 +10,7 @@ import {
   usualPlanOptions,
 } from "#core";
 import { formatPlain } from "../common/format.js";
-import { algorithmIds, fieldNamed } from "../engine/catalog.js";
+import { fieldNamed, isRule } from "../engine/catalog.js";
 
 /** @import { AlgorithmId, Datasheet, FullScenario, PlanOptions, Scenario } from "#core" */
 
@@ -74,11 +74,8 @@ export function oscillatorOf(scenario, { oscillator, phaseNoise, allan, nominalH
  * @param {FullScenario} scenario
  * @returns {AlgorithmId[]}
  */
-export function plannedAlgorithms({ algorithms, rules = {} }) {
-  const ids = algorithmIds({ rules });
-  return [...new Set([...PLANNED, ...algorithms.filter((id) => Object.hasOwn(rules, id))])].filter((id) =>
-    ids.includes(id),
-  );
+export function plannedAlgorithms(scenario) {
+  return [...new Set([...PLANNED, ...scenario.algorithms.filter((id) => isRule(id, scenario))])];
 }
 
 /**

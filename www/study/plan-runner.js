@@ -2,6 +2,7 @@
 
 import { bestPlan } from "#core";
 import { messageOf } from "../common/errors.js";
+import { isRule } from "../engine/catalog.js";
 
 /** @import { Plan } from "#core" */
 
@@ -34,7 +35,7 @@ export class PlanRunner {
           this.#add(id, plans[id]);
         } catch (error) {
           // A rule that radios cannot run is its own matter. Any other refusal is the same for all.
-          if (Object.hasOwn(scenario.rules ?? {}, id)) this.#add(id, { reason: messageOf(error) });
+          if (isRule(id, scenario)) this.#add(id, { reason: messageOf(error) });
           else this.refusal = messageOf(error);
         }
         onChange();
@@ -69,7 +70,8 @@ export class PlanRunner {
 
   /** The best's schedule. */
   get schedule() {
-    const found = this.best === undefined ? undefined : this.plans[this.best];
+    const { best } = this;
+    const found = best === undefined ? undefined : this.plans[best];
     return found?.scenario && found;
   }
 

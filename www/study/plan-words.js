@@ -1,15 +1,20 @@
 // A plan in words: its recommendation, its table, and all that it rests on.
 
 import { explainDatasheet } from "#core";
-import { counted, formatDegrees, formatNumber, formatPercent, formatQuantity } from "../common/format.js";
-import { algorithmInfo, entryFor, hasEffect } from "../engine/catalog.js";
+import {
+  counted,
+  formatDecibels,
+  formatDegrees,
+  formatNumber,
+  formatPercent,
+  formatQuantity,
+} from "../common/format.js";
+import { algorithmInfo, entryFor, hasEffect, isRule } from "../engine/catalog.js";
 
 /** @import { PlanRunner } from "./plan-runner.js" */
 
 /** @param {number} value */
 export const seconds = (value) => formatQuantity(value, "s");
-/** @param {number} value */
-const decibels = (value) => `${formatNumber(Number(value.toFixed(1)))} dB`;
 
 /**
  * The answer in one sentence, with its first clause apart.
@@ -28,10 +33,10 @@ export function recommendation({ best = "", schedule, refusal, plans, question, 
       unsure ? " Those that could do not lock from every cold start. Add links, or try Relay." : ` ${reason ?? ""}`,
     ];
   }
-  const { scenario, airtime, gainDb, lossDb, lockS = 0 } = schedule;
+  const { scenario, airtime, gainDb, lossDb, lockS } = schedule;
   return [
     `Run ${algorithmInfo(best, scenario).name} every ${seconds(scenario.intervalS)}`,
-    `, with a pilot of ${seconds(scenario.pilotS ?? 0)}: it takes ${formatPercent(airtime)} of the air, gives ${decibels(gainDb)} over one radio (${decibels(lossDb)} below the ideal), and locks in ${seconds(lockS)}.`,
+    `, with a pilot of ${seconds(scenario.pilotS ?? 0)}: it takes ${formatPercent(airtime)} of the air, gives ${formatDecibels(gainDb)} over one radio (${formatDecibels(lossDb)} below the ideal), and locks in ${seconds(lockS)}.`,
   ];
 }
 
@@ -50,14 +55,7 @@ export function planRows({ question, plans, isRunning }) {
     const spreads = [spreadDeg, limitDeg].map(formatDegrees);
     return {
       id,
-      cells: [
-        name,
-        ...times,
-        formatPercent(airtime),
-        ...spreads,
-        `${locked} of ${trials}`,
-        lockS === undefined ? "–" : seconds(lockS),
-      ],
+      cells: [name, ...times, formatPercent(airtime), ...spreads, `${locked} of ${trials}`, seconds(lockS)],
     };
   });
 }
@@ -85,18 +83,18 @@ export function assumptions({ question, slots, best, schedule }) {
   const betas = `β₁ ${formatNumber(scenario.beta1, 2)} s, β₀ ${formatNumber(scenario.beta0, 2)}, β₂ ${formatNumber(scenario.beta2, 2)}/s`;
   const isJitterGiven = !oscillator.fields && (!oscillator.sheet || oscillator.sheet.phaseNoise);
   const from = budget
-    ? `, from ${formatNumber(budget.powerDbm ?? 0)} dBm over ${formatNumber(budget.lengthM)} m of free space, a noise figure of ${decibels(budget.noiseFigureDb)} and no antenna gain`
+    ? `, from ${formatNumber(budget.powerDbm ?? 0)} dBm over ${formatNumber(budget.lengthM)} m of free space, a noise figure of ${formatDecibels(budget.noiseFigureDb)} and no antenna gain`
     : "";
   const hasPathLoss = pathLossExponent > 0 && hasEffect("pathLossExponent", { ...scenario, dynamics: "radio" });
   const faults = [
     linkBiasDeg > 0 ? `a calibration error of ${linkBiasDeg}°` : "perfect calibration",
     linkLoss > 0 ? `${formatPercent(linkLoss)} of messages lost` : "no lost messages",
   ];
-  const isRelay = best === "relay" && !scenario.rules?.relay;
+  const isRelay = best === "relay" && !isRule(best, scenario);
   return [
     `This one array of ${scenario.nodes} radios, at rest and with no faults${slots ? `. Radios within two hops take turns, in ${counted(slots, "slot")}` : ""}. The spread is held to ${formatQuantity(thresholdDeg, "°")} RMS just before a correction, when it is widest; single readings go over.`,
-    `Oscillators: ${oscillator.name}${oscillator.source ? `, from ${oscillator.source}` : ""} (${betas}; phase noise ${decibels(scenario.phaseNoiseDb)}${isJitterGiven ? "" : ", which is the scene's"}). They start ${formatNumber(clockPpm)} ppm apart.`,
-    `Links: ${formatQuantity(carrierHz, "Hz")}, sampled at ${formatQuantity(sampleRateHz, "Hz")}, with an SNR of ${decibels(snrDb)} on ${hasPathLoss ? "the median link" : "every link"}${from}; ${faults.join(", and ")}.`,
+    `Oscillators: ${oscillator.name}${oscillator.source ? `, from ${oscillator.source}` : ""} (${betas}; phase noise ${formatDecibels(scenario.phaseNoiseDb)}${isJitterGiven ? "" : ", which is the scene's"}). They start ${formatNumber(clockPpm)} ppm apart.`,
+    `Links: ${formatQuantity(carrierHz, "Hz")}, sampled at ${formatQuantity(sampleRateHz, "Hz")}, with an SNR of ${formatDecibels(snrDb)} on ${hasPathLoss ? "the median link" : "every link"}${from}; ${faults.join(", and ")}.`,
     `A message takes ${seconds(options.messageS)}, and processing ${seconds(options.processingS)}. The beam is off during pilots and messages.`,
     ...(isRelay && schedule
       ? [

@@ -13,6 +13,7 @@ import { figureTitle, figureWithId } from "./figures.js";
 import { isAsItOpens } from "./link.js";
 import { questionOf } from "./presets.js";
 import { raceChart } from "./race.js";
+import { isOverlaid } from "./rows.js";
 import { describeValues, variableNamed } from "./variables.js";
 
 /** @import { Box, Brush, Chart, Series } from "../drawing/chart.js" */
@@ -104,7 +105,7 @@ function chartsOf(findings, theme) {
 export function experimentPlot(findings) {
   const { experiment, points } = findings;
   const { measure } = experiment;
-  const rings = points.some(({ printed }) => printed) ? " Rings mark the paper's published points." : "";
+  const rings = isOverlaid(points) ? " Rings mark the paper's published points." : "";
   return {
     title: experimentTitle(experiment),
     description: isTraces(measure)
@@ -182,6 +183,6 @@ export function statedParameters(findings) {
     ...(counts.length > 0 ? trials : []),
     ...(experiment.start ? ["KF-DFPC starts with equal frequencies"] : []),
     ...ownThresholds(findings),
-    ...(points.some(({ printed }) => printed) ? ["published points: Rashid and Nanzer, 2023"] : []),
+    ...(isOverlaid(points) ? ["published points: Rashid and Nanzer, 2023"] : []),
   ];
 }

@@ -1,7 +1,7 @@
 // An experiment's results, one algorithm at one point, with the trials that fell short kept apart.
 
 import { counted, formatCount } from "../common/format.js";
-import { algorithmInfo, entryFor, ruleInfo } from "../engine/catalog.js";
+import { algorithmInfo, entryFor, isRule, ruleInfo } from "../engine/catalog.js";
 import { DEGREES_PER_TURN } from "./figures.js";
 
 /** @import { AlgorithmId, Statistics } from "#core" */
@@ -96,6 +96,14 @@ export function isRadio({ scenario }) {
 }
 
 /**
+ * Whether the paper's points are drawn with these.
+ * @param {Point[]} points
+ */
+export function isOverlaid(points) {
+  return points.some(({ printed }) => printed);
+}
+
+/**
  * Whether trials locked, and still miss the threshold.
  * @param {Row} row
  */
@@ -107,8 +115,8 @@ export function isOverThreshold({ point, residualDeg }) {
  * Whether anything in it may talk more than once in an iteration.
  * @param {Experiment} experiment
  */
-export function hasRounds({ scenario: { rules = {}, algorithms } }) {
-  return algorithms.some((id) => id === "relay" || Object.hasOwn(rules, id));
+export function hasRounds({ scenario }) {
+  return scenario.algorithms.some((id) => id === "relay" || isRule(id, scenario));
 }
 
 /**

@@ -6,7 +6,7 @@ import { QUANTITIES } from "../drawing/traces.js";
 import { algorithmInfo } from "../engine/catalog.js";
 import { isRace, isTraces, sweepsOf, valuesAt } from "./experiment.js";
 import { RACE_COLUMNS, RACE_CSV_COLUMNS, standings } from "./race.js";
-import { floorAt, hasRounds, isRadio, rowsOf } from "./rows.js";
+import { floorAt, hasRounds, isOverlaid, isRadio, rowsOf } from "./rows.js";
 import { formatValue, variableNamed } from "./variables.js";
 
 /** @import { Cell } from "../common/csv.js" */
@@ -74,7 +74,7 @@ function csvColumns({ experiment, points }) {
     ...CSV_COLUMNS,
     ...(points.some(isRadio) ? RADIO_CSV_COLUMNS : []),
     ...(hasRounds(experiment) ? RULE_CSV_COLUMNS : []),
-    ...(points.some(({ printed }) => printed) ? publishedColumns(experiment, (value) => value) : []),
+    ...(isOverlaid(points) ? publishedColumns(experiment, (value) => value) : []),
   ];
 }
 

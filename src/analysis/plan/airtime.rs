@@ -3,7 +3,7 @@
 
 use crate::analysis::limit::MISCOUNTING_TURNS;
 use crate::graph::Weights;
-use crate::math::decimal::to_digits;
+use crate::math::decimal::significant;
 use std::f64::consts::TAU;
 
 /// A pilot's samples times its SNR. Real estimators leave their bound near 20 to 60.
@@ -51,7 +51,7 @@ impl Air {
         let counting = libm::cbrt(3.0 * turns * turns / self.weakest_snr);
         let samples = counting.max(LEAST_PILOT_ENERGY / self.weakest_snr).max(1.0);
         let pilot_s = multiple * samples / self.sample_rate_hz;
-        Timing { interval_s, pilot_s: to_digits(pilot_s, pilot_s, 3, f64::ceil) }
+        Timing { interval_s, pilot_s: significant(pilot_s, 3, f64::ceil) }
     }
 
     pub fn pilots_s(&self, timing: Timing) -> f64 {

@@ -17,7 +17,7 @@ use super::limit;
 use crate::error::{Error, Result, number_text};
 use crate::graph::{self, Topology, Wiring};
 use crate::limits;
-use crate::math::decimal::to_digits;
+use crate::math::decimal::significant;
 use crate::physics::{Dynamics, Noise, Settings};
 use crate::scenario::{Entrant, Range, Scenario};
 use crate::simulation::Simulation;
@@ -215,7 +215,7 @@ impl Planner {
             algorithms: vec![id.to_owned()],
             interval_s: timing.interval_s,
             pilot_s: Some(timing.pilot_s),
-            latency_s: to_digits(air.latency_s(timing), air.latency_s(timing), 3, f64::round),
+            latency_s: significant(air.latency_s(timing), 3, f64::round),
             ..self.array.clone()
         };
         let size = wiring.is_live.len() + wiring.links.len();
@@ -289,7 +289,7 @@ impl Planner {
             loss_db,
             locked: locked_at.len() as u32,
             trials: COLD_STARTS,
-            lock_s: (!locked_at.is_empty()).then_some(mean_iterations * timing.interval_s),
+            lock_s: mean_iterations * timing.interval_s,
         }
     }
 }

@@ -36,13 +36,12 @@ pub struct ScheduleFigures {
     pub gain_db: f64,
     /// How far that is below the ideal.
     pub loss_db: f64,
-    /// How many cold starts locked.
+    /// How many cold starts locked: at least one.
     pub locked: u32,
     /// How many were tried.
     pub trials: u32,
     /// The mean time to the threshold, over those that locked.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub lock_s: Option<f64>,
+    pub lock_s: f64,
 }
 
 /// How often an array must synchronize, under each algorithm.

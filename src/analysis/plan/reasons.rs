@@ -3,7 +3,7 @@
 use super::airtime::{Air, Timing};
 use super::runs::{COLD_STARTS, Steady};
 use crate::error::{count_text, number_text};
-use crate::math::decimal::to_digits;
+use crate::math::decimal::significant;
 use crate::scenario::Scenario;
 
 pub(super) const NO_ROOM: &str = "Its pilots fit in no interval. Raise the SNR or the sample rate.";
@@ -23,7 +23,7 @@ pub(super) fn never_locks(iterations: u32) -> String {
 }
 
 fn three_digits(number: f64, round: fn(f64) -> f64) -> String {
-    number_text(to_digits(number, number, 3, round))
+    number_text(significant(number, 3, round))
 }
 
 fn duration_text(span_s: f64) -> String {

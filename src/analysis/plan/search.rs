@@ -5,7 +5,7 @@
 
 use super::airtime::{Air, Timing};
 use super::runs::Steady;
-use crate::math::decimal::to_digits;
+use crate::math::decimal::significant;
 
 /// The range of `intervalS`, within whole powers of ten.
 const SHORTEST_S: f64 = 1e-12;
@@ -36,7 +36,7 @@ type Found = Result<(Timing, Steady), Failure>;
 
 /// Intervals have two significant digits, which is as well as they are known.
 fn rounded(interval_s: f64, round: fn(f64) -> f64) -> f64 {
-    to_digits(interval_s, interval_s, 2, round)
+    significant(interval_s, 2, round)
 }
 
 /// The least interval that passes a test which all longer ones pass too.

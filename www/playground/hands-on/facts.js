@@ -3,9 +3,11 @@
 import {
   counted,
   DEGREES_PER_RAD,
+  formatDecibels,
   formatDegrees,
   formatNumber,
   formatQuantity,
+  joinUnits,
   nodeName,
 } from "../../common/format.js";
 
@@ -15,7 +17,7 @@ import {
 const MOST_LISTED_NEIGHBOURS = 10;
 
 /** @param {number} snrDb */
-const decibels = (snrDb) => `${formatNumber(Number(snrDb.toFixed(1)))}\u00a0dB`;
+const decibels = (snrDb) => joinUnits(formatDecibels(snrDb));
 
 /**
  * @param {FullScenario} scenario

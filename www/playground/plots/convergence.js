@@ -49,6 +49,27 @@ function line(history, stride) {
 }
 
 /**
+ * @param {number} leastDeg
+ * @param {number} mostDeg
+ * @param {string} dynamics
+ * @param {boolean} isCapped
+ * @returns {import("../../drawing/axes.js").Axis}
+ */
+function spreadAxis(leastDeg, mostDeg, dynamics, isCapped) {
+  // A wrapped spread starts just over 100°, and can never fill the decade above.
+  const [min, max] =
+    dynamics === "paper"
+      ? [10 ** Math.floor(Math.log10(leastDeg)), 10 ** Math.ceil(Math.log10(mostDeg))]
+      : [roundToLadder(leastDeg, "down"), roundToLadder(mostDeg, "up")];
+  /** @param {number} deg */
+  const format = (deg) => `${formatNumber(deg)}°${isCapped && deg === CALM_TOP_DEG ? "+" : ""}`;
+  const axis = /** @type {const} */ ({ label: "Phase spread", scale: "log", format, min, max });
+  if (!isCapped) return axis;
+  const decades = Array.from({ length: 8 }, (_, step) => 10 ** (1 - step)).filter((deg) => deg > leastDeg / 10);
+  return { ...axis, max: CALM_TOP_DEG, ticks: [CALM_TOP_DEG, ...decades] };
+}
+
+/**
  * @param {Pick<import("../../state/scene.js").Scene, "run" | "horizon" | "theory">} scene
  * @param {boolean} [isCalm] uses plain names, and leaves out the floors and a start of many turns
  * @returns {import("../../drawing/sheet.js").Plot}
@@ -131,25 +152,7 @@ export function convergencePlot({ run, horizon, theory }, isCalm = false) {
         brush,
         {
           x: { label: "Iteration", min: 0, max: horizon },
-          y: {
-            label: "Phase spread",
-            format: (deg) => `${formatNumber(deg)}°${isCapped && deg === CALM_TOP_DEG ? "+" : ""}`,
-            scale: "log",
-            min:
-              scenario.dynamics === "paper" ? 10 ** Math.floor(Math.log10(leastDeg)) : roundToLadder(leastDeg, "down"),
-            // A wrapped spread starts just over 100°, and can never fill the decade above.
-            ticks: isCapped
-              ? [
-                  CALM_TOP_DEG,
-                  ...Array.from({ length: 8 }, (_, step) => 10 ** (1 - step)).filter((deg) => deg > leastDeg / 10),
-                ]
-              : undefined,
-            max: isCapped
-              ? CALM_TOP_DEG
-              : scenario.dynamics === "paper"
-                ? 10 ** Math.ceil(Math.log10(mostDeg))
-                : roundToLadder(mostDeg, "up"),
-          },
+          y: spreadAxis(leastDeg, mostDeg, scenario.dynamics, isCapped),
           series,
           marks: events.map(({ at, kind }) => ({ x: at, label: EVENT_LABELS[kind] })),
         },
