@@ -78,6 +78,23 @@ test("pasted rows are fitted and kept in the link, and bad ones stay to be mende
   await expect(page.locator("#plan-rows")).toHaveValue(/1000, -148$/);
 });
 
+test("a chosen file is fitted, and one that cannot be read says so and leaves the rows", async ({ page, open }) => {
+  const choose = (picker, name) =>
+    page.locator(picker).setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(ROWS) });
+  await open(`${SMALL}&oscillator=own`);
+  await choose("#plan-file", "part.txt");
+  await expect(page.locator("#plan-rows")).toHaveValue(/1000, -148$/);
+
+  await page.evaluate(() => {
+    Blob.prototype.arrayBuffer = () => Promise.reject(new Error("It was moved."));
+  });
+  await choose("#plan-file", "gone.txt");
+  await expect(page.locator("#plan-rows-problem")).toHaveText("gone.txt cannot be read: It was moved.");
+  await expect(page.locator("#plan-rows")).toHaveValue(/1000, -148$/);
+  await choose("#import-file", "gone.csv");
+  await expect(page.locator("#import-problem")).toHaveText("gone.csv cannot be read: It was moved.");
+});
+
 test("an Allan table that is dropped on the playground goes to Plan, and never becomes an array", async ({
   page,
   open,

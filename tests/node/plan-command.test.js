@@ -7,7 +7,7 @@ import { checkScenario, describeDatasheets, fitDatasheet, plan, readDatasheet } 
 import { loadWasm } from "../../www/engine/wasm.js";
 import { parseLink, sceneLink } from "../../www/sharing/links.js";
 import { planQuestion, rowsAsText } from "../../www/study/plan-question.js";
-import { assertRefused, call, interrupt, jsonOf, outputOf, write } from "./command-line.js";
+import { assertRefused, call, interrupt, jsonOf, ON_POSIX, outputOf, write } from "./command-line.js";
 
 const readDoc = (name) => readFileSync(new URL(`../../docs/${name}`, import.meta.url), "utf8");
 
@@ -64,7 +64,7 @@ test("where nothing works, the reason is written and the exit code is 1", () => 
   assert.match(stdout, /^Nothing holds 18°\..*\nRelay: Even every .* textbook figure/s);
 });
 
-test("a plan that is stopped says that it is partial", async () => {
+test("a plan that is stopped says that it is partial", ON_POSIX, async () => {
   const { status, stdout } = await interrupt("plan nodes=1000&topology=grid", "SIGINT", /░ \d of/);
   assert.equal(status, 130);
   assert.match(stdout, /^Partial: .*DFPC: Not planned/s);

@@ -13,6 +13,7 @@ import { limits } from "../engine/catalog.js";
 import { withNetwork } from "../engine/networks.js";
 import { readNumber } from "../engine/read-text.js";
 import { readWiring } from "../engine/readings.js";
+import { bytesOf, onPick } from "./files.js";
 import { TableView } from "./table.js";
 import { useArray, useScenario } from "./use.js";
 
@@ -63,7 +64,6 @@ class ImportDialog {
   constructor(scene, onDatasheet) {
     this.#onDatasheet = onDatasheet;
     this.#scene = scene;
-    const picker = byId("import-file", "input");
     const reread = throttle(
       () => this.#read(),
       (costMs) => 2 * costMs,
@@ -73,9 +73,7 @@ class ImportDialog {
       this.#rangeText = text;
       reread();
     };
-    // Otherwise choosing the same file again, after mending it, would do nothing.
-    picker.onclick = () => Object.assign(picker, { value: "" });
-    picker.onchange = () => picker.files?.[0] && this.takeFile(picker.files[0]);
+    onPick(byId("import-file", "input"), (file) => this.takeFile(file));
     this.#pasted.oninput = () => this.#take({ name: "The text", contents: this.#pasted.value });
     this.#format.onchange = () => {
       const format = /** @type {ImportFormat | undefined} */ (this.#format.value || undefined);
@@ -104,14 +102,10 @@ class ImportDialog {
     this.#pasted.value = "";
     this.#format.value = "";
     try {
-      // One byte over is enough for the importer to refuse it.
-      this.#take({
-        name: file.name,
-        contents: new Uint8Array(await file.slice(0, limits().inputBytes + 1).arrayBuffer()),
-      });
+      this.#take({ name: file.name, contents: await bytesOf(file) });
     } catch (error) {
       this.#take(undefined);
-      fill(byId("import-problem"), `${file.name} cannot be read: ${messageOf(error)}`);
+      fill(byId("import-problem"), messageOf(error));
     }
   }
 

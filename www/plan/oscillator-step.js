@@ -7,7 +7,7 @@ import { formatQuantity } from "../common/format.js";
 import { throttle } from "../common/timing.js";
 import { drawChart, drawLegend } from "../drawing/chart.js";
 import { Surface } from "../drawing/surface.js";
-import { limits } from "../engine/catalog.js";
+import { bytesOf, onPick } from "../import/files.js";
 import { oscillatorChoices, oscillatorOf, rowsAsText, USUAL_NOMINAL_HZ } from "../study/plan-question.js";
 import { viewBox } from "./controls.js";
 
@@ -81,11 +81,7 @@ function chartsOf({ scenario, view, theme }) {
  * @returns {(name: string, contents: Uint8Array | string) => void} takes a table that came from elsewhere
  */
 export function mountOscillatorStep(scene) {
-  const [menu, box, picker] = [
-    byId("plan-oscillator", "select"),
-    byId("plan-rows", "textarea"),
-    byId("plan-file", "input"),
-  ];
+  const [menu, box] = [byId("plan-oscillator", "select"), byId("plan-rows", "textarea")];
   const [problem, notes] = [byId("plan-rows-problem"), byId("plan-rows-notes")];
   const plot = new Surface(byId("plan-fit", "canvas"), draw);
   const nominal = viewBox(scene, "nominalHz", ["Measured at", "Hz"], USUAL_NOMINAL_HZ);
@@ -140,20 +136,18 @@ export function mountOscillatorStep(scene) {
     }
   }
 
-  /** @param {File | undefined} file one byte over the limit is enough for the reader to refuse it */
-  async function takeFile(file) {
-    if (file) take(new Uint8Array(await file.slice(0, limits().inputBytes + 1).arrayBuffer()), file.name);
-  }
-
   fill(menu, ...options(oscillatorChoices().map(({ id, name }) => [id, name])));
   menu.onchange = () => scene.setView({ oscillator: menu.value });
   box.oninput = throttle(
     () => take(box.value.trim()),
     (costMs) => 10 * costMs,
   );
-  // Otherwise choosing the same file again, after mending it, would do nothing.
-  picker.onclick = () => Object.assign(picker, { value: "" });
-  picker.onchange = () => takeFile(picker.files?.[0]);
+  onPick(byId("plan-file", "input"), (file) =>
+    bytesOf(file).then(
+      (bytes) => take(bytes, file.name),
+      (error) => setText(problem, messageOf(error)),
+    ),
+  );
   byId("plan-own").append(nominal);
 
   scene.subscribe(["scenario", "view"], () => {
