@@ -7,7 +7,7 @@ import { withLanes } from "../../cli/lanes.js";
 import { sheetSvg } from "../../www/drawing/sheet.js";
 import { agreementOf, describeAgreement, describeCurves, WITHIN } from "../../www/study/agreement.js";
 import { caveats } from "../../www/study/caveats.js";
-import { CLAIM_RUNS, RUN_NAMES, runForClaims } from "../../www/study/claim-runs.js";
+import { CLAIM_RUNS, FIGURE_RUNS, runForClaims } from "../../www/study/claim-runs.js";
 import { CLAIMS, judgeClaim, overallAgreement } from "../../www/study/claims.js";
 import { FIGURES, figureTitle } from "../../www/study/figures.js";
 import { FITTED_DLMS } from "../../www/study/paper-runs.js";
@@ -55,7 +55,7 @@ function picture(name, findings) {
 /** @param {Done} done */
 function opening(done) {
   const { met, of } = overallAgreement(done);
-  const rows = RUN_NAMES.filter((name) => name.startsWith("fig")).map((name) => {
+  const rows = FIGURE_RUNS.map((name) => {
     const agreement = agreementOf(done[name] ?? fail(`${name} was stopped.`));
     return `| ${CLAIM_RUNS[name].label} | **${agreement.met} of ${agreement.of}** | ${describeCurves(agreement)} |`;
   });

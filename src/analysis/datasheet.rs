@@ -315,8 +315,8 @@ pub fn explain_datasheet(sheet: &Datasheet, interval_s: Option<f64>) -> Result<D
                 number_text(last_s)
             ));
         }
-        if fitted.worst_allan_ratio() > WORST_ALLAN_RATIO {
-            let ratio = fitted.worst_allan_ratio();
+        let ratio = fitted.worst_allan_ratio();
+        if ratio > WORST_ALLAN_RATIO {
             note(&format!(
                 "The fit misses an Allan row by {} times. Check the rows.",
                 number_text(significant(ratio, 2, f64::round))

@@ -3,7 +3,7 @@
 import { byId, element, fill, setText } from "../common/dom.js";
 import { joinUnits } from "../common/format.js";
 import { agreementOf, describeCurves, WITHIN } from "../study/agreement.js";
-import { CLAIM_RUNS, RUN_NAMES, runForClaims } from "../study/claim-runs.js";
+import { CLAIM_RUNS, FIGURE_RUNS, RUN_NAMES, runForClaims } from "../study/claim-runs.js";
 import { CLAIMS, judgeClaim, overallAgreement } from "../study/claims.js";
 import { experimentLink } from "../study/link.js";
 
@@ -22,7 +22,7 @@ export class ClaimsView {
   #runner;
   isRunning = false;
 
-  #figures = RUN_NAMES.filter((name) => name.startsWith("fig")).map((name) => ({
+  #figures = FIGURE_RUNS.map((name) => ({
     name,
     meter: element("meter", { "aria-label": `Points met in ${CLAIM_RUNS[name].label}` }),
     count: element("b", {}, "…"),

@@ -59,7 +59,7 @@ class ImportDialog {
 
   /**
    * @param {import("../state/scene.js").Scene} scene
-   * @param {(name: string, contents: Uint8Array | string) => void} onDatasheet
+   * @param {(contents: Uint8Array | string, name: string) => void} onDatasheet
    */
   constructor(scene, onDatasheet) {
     this.#onDatasheet = onDatasheet;
@@ -149,7 +149,7 @@ class ImportDialog {
         this.#pasted.value = "";
         this.#take(undefined);
         this.#dialog.close();
-        return this.#onDatasheet(name, contents);
+        return this.#onDatasheet(contents, name);
       }
       fill(byId("import-problem"), messageOf(error));
     }
@@ -215,7 +215,7 @@ class ImportDialog {
 
 /**
  * @param {import("../state/scene.js").Scene} scene
- * @param {(name: string, contents: Uint8Array | string) => void} onDatasheet takes an oscillator's table
+ * @param {(contents: Uint8Array | string, name: string) => void} onDatasheet takes an oscillator's table
  * @returns {() => void} opens the dialog
  */
 export function mountImport(scene, onDatasheet) {

@@ -2,7 +2,7 @@
 
 import { readNetwork } from "#core";
 import { byId, fill, setText } from "../common/dom.js";
-import { counted, formatNumber, formatPlain } from "../common/format.js";
+import { counted, formatNumber } from "../common/format.js";
 import { arrayPlot } from "../drawing/array-map.js";
 import { Surface } from "../drawing/surface.js";
 import { readNumber } from "../engine/read-text.js";
@@ -13,6 +13,9 @@ import { numberBox } from "./controls.js";
 const RANGE_SPACINGS = 1.5;
 const USUAL_SIZE_M = 100;
 const MOST_NODES = 1000;
+
+/** @param {number} value @param {number} digits */
+const significant = (value, digits) => Number(value.toPrecision(digits));
 
 /**
  * @param {number[][]} positions
@@ -62,11 +65,11 @@ export function mountArrayStep(scene, { importArray, drawArray }) {
   /** @param {number} nodes @param {number} sizeM */
   function setOutGrid(nodes, sizeM) {
     const columns = Math.ceil(Math.sqrt(nodes));
-    const inMetres = (/** @type {number} */ steps) => Number(formatPlain((steps * sizeM) / (columns - 1), 5));
+    const inMetres = (/** @type {number} */ steps) => significant((steps * sizeM) / (columns - 1), 5);
     const positions = Array.from({ length: nodes }, (_, node) =>
       [node % columns, Math.floor(node / columns)].map(inMetres),
     );
-    use(positions, Number(formatPlain(inMetres(RANGE_SPACINGS), 3)));
+    use(positions, significant(inMetres(RANGE_SPACINGS), 3));
   }
 
   const count = numberBox({ name: "count", label: "Radios", unit: "" }, (value) =>
@@ -80,8 +83,8 @@ export function mountArrayStep(scene, { importArray, drawArray }) {
     const { positions, nodes, labels } = scene.scenario;
     if (!positions || !extent?.size) return setOutGrid(Math.min(MOST_NODES, nodes), sizeM);
     const factor = sizeM / extent.size;
-    const scaled = positions.map((at) => at.map((value) => Number(formatPlain(value * factor, 6))));
-    use(scaled, Number(formatPlain(factor * (typed?.range ?? extent.longest * 1.001), 4)), labels);
+    const scaled = positions.map((at) => at.map((value) => significant(value * factor, 6)));
+    use(scaled, significant(factor * (typed?.range ?? extent.longest * 1.001), 4), labels);
   });
   const range = numberBox({ name: "range", label: "Range", unit: "m" }, (value) =>
     use(
@@ -106,7 +109,7 @@ export function mountArrayStep(scene, { importArray, drawArray }) {
     const links = scenario.links?.length ?? run.wiring.links.length / 2;
     if (typed?.links !== links) typed = undefined;
     count.show(scenario.nodes);
-    size.show(extent && Number(formatPlain(extent.size, 3)));
+    size.show(extent && significant(extent.size, 3));
     range.show(typed?.range ?? extent?.longest);
     range.element.hidden = !extent;
     const isFrail = extent && (typed?.range ?? extent.longest) < 1.02 * extent.least && run.wiring.parts === 1;

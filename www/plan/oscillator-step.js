@@ -78,7 +78,7 @@ function chartsOf({ scenario, view, theme }) {
 
 /**
  * @param {Scene} scene
- * @returns {(name: string, contents: Uint8Array | string) => void} takes a table that came from elsewhere
+ * @returns {(contents: Uint8Array | string, name: string) => void} takes a table that came from elsewhere
  */
 export function mountOscillatorStep(scene) {
   const [menu, box] = [byId("plan-oscillator", "select"), byId("plan-rows", "textarea")];
@@ -160,5 +160,5 @@ export function mountOscillatorStep(scene) {
     boxRows = rows;
     draw();
   });
-  return (name, contents) => take(contents, name);
+  return take;
 }

@@ -104,8 +104,8 @@ export function mountPlan(scene, { watch, ...dialogs }) {
     return takeTable;
   }
   scene.subscribe(["view"], () => scene.view.tab === "plan" && build());
-  return (name, contents) => {
+  return (contents, name) => {
     scene.setView({ tab: "plan" });
-    build()(name, contents);
+    build()(contents, name);
   };
 }

@@ -34,6 +34,8 @@ export function mountIntro(scene) {
   });
   let said = "";
   scene.subscribe(["run", "scenario", "view"], () => {
+    // A lesson or a slide hides the sentence, and judging a lock visits every link.
+    if (scene.view.embed || scene.view.lesson !== undefined) return;
     const sentence = describe(scene);
     // New words would take the keyboard from someone who is on a term.
     if (sentence === said || byId("happening").contains(document.activeElement)) return;

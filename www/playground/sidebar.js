@@ -153,8 +153,9 @@ export function mountSidebar(scene, { importArray, drawArray }) {
   scene.subscribe(["view"], () => {
     const { embed, asks = [], controls: named = embed ? [] : undefined } = scene.view;
     const isClosed = isCalm(scene.view);
-    if (arrangement === String([isClosed, named, "|", asks])) return;
-    arrangement = String([isClosed, named, "|", asks]);
+    const wanted = String([isClosed, named, "|", asks]);
+    if (arrangement === wanted) return;
+    arrangement = wanted;
     sidebar.hidden = isClosed || named?.length === 0;
     byId("open-settings").hidden = named?.length === 0;
     const pick = (/** @type {string[]} */ names) =>

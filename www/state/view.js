@@ -8,7 +8,7 @@ import { oscillatorChoices } from "../study/plan-question.js";
 
 /** @import { Scenario } from "#core" */
 
-export const DETAILS = ["beam", "waves", "phasors", "phases", "frequencies", "theory"];
+const DETAILS = ["beam", "waves", "phasors", "phases", "frequencies", "theory"];
 export const PANELS = ["networks", "convergence", ...DETAILS];
 const CARDS = ["convergence", "detail", "experiment"];
 export const SPEEDS = [1, 2, 6, 20, 60, 600];

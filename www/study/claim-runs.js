@@ -9,7 +9,7 @@ import { Runner } from "./runner.js";
 /** @typedef {keyof typeof CLAIM_RUNS} RunName */
 
 /** The page checks the claims with this share of each figure's trials. */
-export const QUICK_SHARE = 0.1;
+const QUICK_SHARE = 0.1;
 
 /** @type {Scenario} */
 const RADIO = { dynamics: "radio", nodes: 100, connectivity: 0.2 };
@@ -53,6 +53,7 @@ export const CLAIM_RUNS = {
 };
 
 export const RUN_NAMES = /** @type {RunName[]} */ (Object.keys(CLAIM_RUNS));
+export const FIGURE_RUNS = RUN_NAMES.filter((name) => name.startsWith("fig"));
 
 /**
  * Does the runs that are not `done` yet, and adds each there. It ends early if a runner is stopped.

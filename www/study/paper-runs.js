@@ -2,7 +2,7 @@
 // each curve's own threshold, and the DLMS that gives the published curves.
 
 import { checkScenario } from "#core";
-import { fields, hasEffect } from "../engine/catalog.js";
+import { fieldNamed, fields, hasEffect } from "../engine/catalog.js";
 import { DEGREES_PER_TURN, figureWithId } from "./figures.js";
 
 /** @import { AlgorithmId, FullScenario, Scenario } from "#core" */
@@ -79,7 +79,7 @@ export function figureOnOwnPoints({ id, x, families, measure }) {
  */
 function withFittedDlms(scenario) {
   const { dynamics, spreadFormula, algorithms, lmsStep, rules } = scenario;
-  const isPapers = dynamics === "paper" && spreadFormula === "separate" && lmsStep === checkScenario({}).lmsStep;
+  const isPapers = dynamics === "paper" && spreadFormula === "separate" && lmsStep === fieldNamed("lmsStep").default;
   if (!isPapers || rules || !algorithms.includes("dlms")) return scenario;
   const { name, text } = FITTED_DLMS;
   return { ...scenario, rules: { [name]: text }, algorithms: algorithms.map((id) => (id === "dlms" ? name : id)) };

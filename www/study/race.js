@@ -2,7 +2,7 @@
 
 import { counted, formatCount, formatDegrees, formatNumber, formatQuantity } from "../common/format.js";
 import { seriesColor } from "../common/theme.js";
-import { algorithmInfo } from "../engine/catalog.js";
+import { algorithmInfo, isRule } from "../engine/catalog.js";
 import { shareAxis } from "./curves.js";
 import { ARRAYS } from "./race-course.js";
 import { isOverThreshold, rowsOf } from "./rows.js";
@@ -107,7 +107,7 @@ function beats(row, rival) {
 export function raceVerdicts(findings) {
   const [rows, { scenario }] = [rowsOf(findings), findings.experiment];
   const rules = Object.keys(scenario.rules ?? {});
-  const allBuiltIns = scenario.algorithms.filter((id) => !rules.includes(id));
+  const allBuiltIns = scenario.algorithms.filter((id) => !isRule(id, scenario));
   return rules.map((rule) => {
     const own = rows.filter(({ id }) => id === rule);
     const rounds = own[0]?.rounds ?? 1;

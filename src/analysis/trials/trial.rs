@@ -30,7 +30,7 @@ enum Subject {
 }
 
 /// What is known so far of one algorithm.
-struct Progress {
+struct LaneProgress {
     /// The algorithm's place in the scenario.
     index: usize,
     subject: Subject,
@@ -42,7 +42,7 @@ struct Progress {
     recovery: Option<Recovery>,
 }
 
-impl Progress {
+impl LaneProgress {
     fn built_in(&self) -> Option<Algorithm> {
         if let Subject::BuiltIn(algorithm) = self.subject { Some(algorithm) } else { None }
     }
@@ -56,7 +56,7 @@ pub(super) struct Trial {
     simulation: Simulation,
     transient: Transient,
     /// One for each of the simulation's runs. A finished algorithm leaves both lists.
-    lanes: Vec<Progress>,
+    lanes: Vec<LaneProgress>,
     threshold_deg: f64,
     /// When the length is free, the latest iteration at which a window may start.
     latest_start: Option<u32>,
@@ -76,7 +76,7 @@ impl Trial {
     ) -> Self {
         let latest_start =
             scenario.events.iter().map(|event| event.at).fold(LATEST_WINDOW_START, u32::max);
-        let progress = |(index, entrant): (usize, &Entrant)| Progress {
+        let progress = |(index, entrant): (usize, &Entrant)| LaneProgress {
             index,
             subject: match entrant.built_in() {
                 Some(algorithm) => Subject::BuiltIn(algorithm),
@@ -177,7 +177,7 @@ impl Trial {
     fn end_transient(&mut self, lane: usize) {
         self.lanes[lane].transient_has_died = true;
         let waiting = self.lanes.iter().filter(|other| !other.transient_has_died);
-        self.transient.keep_only(waiting.filter_map(Progress::built_in));
+        self.transient.keep_only(waiting.filter_map(LaneProgress::built_in));
         let Some(latest_start) = self.latest_start else { return };
         let (now, progress) = (self.simulation.iteration, &mut self.lanes[lane]);
         // Half as long again lets the noise that the early gains admitted die away too.
@@ -208,7 +208,7 @@ impl Trial {
     }
 
     fn close_window(&mut self, lane: usize) -> Option<Outcome> {
-        let (Progress { window, converged_at, .. }, simulation) =
+        let (LaneProgress { window, converged_at, .. }, simulation) =
             (&self.lanes[lane], &self.simulation);
         let (residual_deg, is_rising) = (window.residual_deg(), window.is_rising());
         let locked =

@@ -49,6 +49,11 @@ pub(super) fn parts_per(unit: &str) -> Option<f64> {
     shares.find(|(name, _)| unit.eq_ignore_ascii_case(name)).map(|share| share.1)
 }
 
+/// Any letter but the e of an exponent.
+pub(super) fn is_word_letter(letter: char) -> bool {
+    letter.is_alphabetic() && !"eE".contains(letter)
+}
+
 fn is_decibels(unit: &str) -> bool {
     fold(unit).starts_with("db")
 }
@@ -112,8 +117,7 @@ impl Quantity {
     }
 
     fn parse(word: &str, column: usize, number: &dyn Fn(&str) -> Option<f64>) -> Option<Self> {
-        let starts_unit = |letter: char| letter.is_alphabetic() && !"eE".contains(letter);
-        let (digits, unit) = word.split_at(word.find(starts_unit).unwrap_or(word.len()));
+        let (digits, unit) = word.split_at(word.find(is_word_letter).unwrap_or(word.len()));
         let grouped = || {
             let with_commas = digits.replace('.', ",");
             plain_number(&with_commas).filter(|_| with_commas.contains(','))

@@ -37,9 +37,7 @@ pub(super) fn sections(text: &str, most_lines: usize) -> Vec<Section> {
         && count(&levels[other..], first) == 0
     {
         // One bare row that is unlike the rest is a mistake, not a table.
-        let has_words = |line: &String| {
-            line.contains(|letter: char| letter.is_alphabetic() && !"eE".contains(letter))
-        };
+        let has_words = |line: &String| line.contains(notation::is_word_letter);
         let is_table = |part: std::ops::Range<usize>, is_level| {
             count(&levels[part.clone()], is_level) > 1 || lines[part].iter().any(has_words)
         };
