@@ -4,7 +4,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { before, test } from "node:test";
-import { Network, readNetwork } from "#core";
+import { Network, plan, readNetwork } from "#core";
 import { loadWasm } from "../../www/engine/wasm.js";
 import { parseLink, sceneLink } from "../../www/sharing/links.js";
 import { experimentLink } from "../../www/study/link.js";
@@ -13,15 +13,22 @@ before(loadWasm);
 
 const stored = (name) => readFileSync(new URL(`../stored/${name}`, import.meta.url));
 
-function assertSameRun(scenario, { iteration, spreadDeg }) {
+/** Numbers must agree to rounding, and all else exactly. A later release may add fields. */
+function assertSame(found, pinned, path) {
+  if (typeof pinned === "object") {
+    for (const [key, value] of Object.entries(pinned)) assertSame(found?.[key], value, `${path}.${key}`);
+  } else {
+    const isClose = typeof pinned === "number" && Math.abs(found / pinned - 1) < 1e-9;
+    assert.ok(found === pinned || isClose, `${path} is ${found}, not ${pinned}`);
+  }
+}
+
+function assertSameRun(scenario, { iteration, spreadDeg, frequencySpreadHz = {} }) {
   const network = new Network(scenario);
   network.seek(iteration);
   assert.deepEqual(network.scenario().algorithms, Object.keys(spreadDeg));
-  for (const [id, expected] of Object.entries(spreadDeg)) {
-    assert.ok(
-      Math.abs(network.spreadDeg(id) / expected - 1) < 1e-9,
-      `${id}: ${network.spreadDeg(id)}, not ${expected}`,
-    );
+  for (const [reading, byId] of Object.entries({ spreadDeg, frequencySpreadHz })) {
+    for (const [id, pinned] of Object.entries(byId)) assertSame(network[reading](id), pinned, `${id}.${reading}`);
   }
 }
 
@@ -36,6 +43,14 @@ for (const pinned of JSON.parse(stored("links.json"))) {
 
 for (const pinned of JSON.parse(stored("files.json"))) {
   test(`the file ${pinned.file}`, () => assertSameRun(readNetwork(stored(pinned.file)).scenario, pinned));
+}
+
+for (const pinned of JSON.parse(stored("radio-runs.json"))) {
+  test(`a radio run with ${pinned.name}`, () => assertSameRun(pinned.scenario, pinned));
+}
+
+for (const pinned of JSON.parse(stored("plans.json"))) {
+  test(`a plan for ${pinned.name}`, () => assertSame(plan(pinned.scenario, pinned.options), pinned.plan, "plan"));
 }
 
 test("an experiment's link", () => {
