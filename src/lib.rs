@@ -11,10 +11,6 @@
 //! ```
 
 // Each module uses only those before it.
-mod error;
-
-pub mod limits;
-
 mod choice;
 
 mod math;
@@ -31,9 +27,17 @@ mod scenario;
 
 pub mod link;
 
+mod oscillators;
+
 mod simulation;
 
-mod analysis;
+mod readings;
+
+mod theory;
+
+mod trials;
+
+mod plan;
 
 mod network;
 
@@ -44,33 +48,40 @@ mod wasm;
 
 pub use algorithms::combine::Standing;
 pub use algorithms::{ALGORITHMS, Algorithm};
-pub use analysis::beam::{Beam, BeamOptions};
-pub use analysis::datasheet::{
-    DATASHEETS, Datasheet, DatasheetFit, DatasheetPreset, DatasheetReport, explain_datasheet,
-    fit_datasheet,
-};
-pub use analysis::oscillator::{
-    OSCILLATORS, OscillatorFit, OscillatorPreset, allan_deviation, fit_oscillator,
-};
-pub use analysis::plan::{
-    LinkBudget, Plan, PlanOptions, Planner, Schedule, ScheduleFigures, link_snr_db, plan,
-};
-pub use analysis::theory::{ErrorBudget, NoTheory, Theory};
-pub use analysis::trials::{
-    Outcome, Statistics, Summary, SweepRunner, TrialOptions, TrialResults, TrialRunner, run_trials,
-    trials_theory,
-};
-pub use analysis::waves::{WaveOptions, Waves};
-pub use analysis::{Caution, Lock, NodeDetail};
-pub use error::{Contents, Error, Result};
+pub use common::error::{Contents, Error, Result};
+pub use common::limits;
 pub use graph::{Link, Position, Topology};
 pub use import::{
-    AllanRows, DatasheetRows, Format, ImportChoices, ImportOptions, Imported, RangeUsed, Reading,
-    Role, TablePreview, read_allan_rows, read_datasheet, read_network, read_network_with,
+    ImportReport, Imported, read_allan_rows, read_datasheet, read_network, read_network_with,
     write_network,
 };
 pub use math::{Covariance, Gain, State};
 pub use network::Network;
+pub use oscillators::allan::{
+    OSCILLATORS, OscillatorFit, OscillatorPreset, allan_deviation, fit_oscillator,
+};
+pub use oscillators::datasheet::{
+    DATASHEETS, Datasheet, DatasheetFit, DatasheetPreset, DatasheetReport, explain_datasheet,
+    fit_datasheet,
+};
 pub use physics::{Access, Draw, Dynamics, Estimator, LinkDraw, Noise, SpreadFormula};
+pub use plan::{
+    LinkBudget, Plan, PlanOptions, Planner, Schedule, ScheduleFigures, link_snr_db, plan,
+};
+pub use readers::{
+    AllanRows, DatasheetRows, Format, ImportChoices, ImportOptions, RangeUsed, Role, TablePreview,
+};
+pub use readings::beam::{Beam, BeamOptions};
+pub use readings::waves::{WaveOptions, Waves};
+pub use readings::{Lock, NodeDetail};
 pub use rules::{Param, Rule};
 pub use scenario::{Action, Event, Initial, Scenario, describe_fields};
+pub use theory::{Caution, ErrorBudget, NoTheory, Theory};
+pub use trials::{
+    Outcome, Statistics, Summary, SweepRunner, TrialOptions, TrialResults, TrialRunner, run_trials,
+    trials_theory,
+};
+
+/// The earlier name of [`ImportReport`].
+#[deprecated(note = "use `ImportReport`")]
+pub type Reading = ImportReport;

@@ -4,12 +4,12 @@
 //! damage. Plain fields have no checksum, so that they can be edited; a link that opens with the
 //! word `begin` must also hold the word `end`, which shows whether it was cut off.
 
-use crate::error::{Error, Result, number_text, quote};
-use crate::limits;
 use crate::scenario::value::{self, Object};
 use crate::scenario::{FIELDS, Kind, Scenario, event_fields, json};
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use common::error::{Error, Result, number_text, quote};
+use common::limits;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use percent_encoding::percent_decode_str;
 use serde_json::Value;
@@ -134,7 +134,7 @@ fn split_part(part: &str) -> Result<(String, String)> {
 
 /// Text that is no number stays text, so that the scenario's own check words the error.
 fn number_or_text(text: &str) -> Value {
-    crate::math::decimal::parse(text).map_or_else(|| text.into(), value::from_number)
+    common::decimal::parse(text).map_or_else(|| text.into(), value::from_number)
 }
 
 fn parse_value(name: &str, kind: &Kind, text: &str) -> Result<Value> {

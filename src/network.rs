@@ -1,16 +1,16 @@
 //! The stepwise handle on one run.
 
 use crate::algorithms::{Exchange, Progress};
-use crate::analysis::beam::{self, Beam, BeamOptions};
-use crate::analysis::plan::count_slots;
-use crate::analysis::theory::{self, ErrorBudget, NoTheory, Theory};
-use crate::analysis::waves::{self, WaveOptions, Waves};
-use crate::analysis::{Lock, NodeDetail, Reading};
-use crate::error::{Error, Result};
 use crate::graph::{self, Link, Position};
 use crate::physics::{Draw, LinkDraw, Noise};
+use crate::plan::count_slots;
+use crate::readings::beam::{self, Beam, BeamOptions};
+use crate::readings::waves::{self, WaveOptions, Waves};
+use crate::readings::{Lock, NodeDetail, Snapshot};
 use crate::scenario::{self, Action, Entrant, Event, Scenario};
 use crate::simulation::{self, Draws, History, Run, Simulation};
+use crate::theory::{self, ErrorBudget, NoTheory, Theory};
+use common::error::{Error, Result};
 use std::sync::OnceLock;
 
 /// An array of nodes, run under each of a scenario's algorithms with the same graph, start and
@@ -151,7 +151,7 @@ impl Network {
     fn finish_iteration(&mut self) {
         let iteration = self.iteration();
         for (lane, history) in self.histories.iter_mut().enumerate() {
-            let reading = Reading::of(&self.simulation, lane);
+            let reading = Snapshot::of(&self.simulation, lane);
             let spread_deg = reading.spread_deg();
             history.record(iteration, spread_deg);
             if history.converged_at.is_none()
@@ -190,8 +190,8 @@ impl Network {
         Ok(&self.simulation.runs[self.lane(algorithm)?])
     }
 
-    fn reading(&self, algorithm: &str) -> Result<Reading<'_>> {
-        Ok(Reading::of(&self.simulation, self.lane(algorithm)?))
+    fn reading(&self, algorithm: &str) -> Result<Snapshot<'_>> {
+        Ok(Snapshot::of(&self.simulation, self.lane(algorithm)?))
     }
 
     /// The standard deviation of the live nodes' phase errors.
@@ -250,7 +250,7 @@ impl Network {
     }
 
     /// The iterations between entries of a history: 1, until it is thinned to stay within
-    /// [`crate::limits::HISTORY_READINGS`].
+    /// [`common::limits::HISTORY_READINGS`].
     pub fn history_stride(&self) -> u32 {
         self.histories[0].stride
     }

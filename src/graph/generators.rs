@@ -1,9 +1,9 @@
 //! The topologies. Every generated graph is connected by construction: redrawing until it is
 //! would never end on the paper's sparsest ones.
 
-use super::spatial::{self, Point};
 use super::{GraphSettings, Link, Position, Topology, link, tidy};
 use crate::math::{Purpose, Stream};
+use common::spatial::{self, Point};
 
 /// The share of a small world's chords that are moved to random places.
 const REWIRED_SHARE: f64 = 0.2;

@@ -2,7 +2,6 @@
 
 mod angle;
 mod covariance;
-pub(crate) mod decimal;
 mod fit;
 mod pair;
 mod random;

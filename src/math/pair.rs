@@ -52,7 +52,7 @@ pub(crate) fn at_least(value: f64, least: f64) -> f64 {
     if value < least { least } else { value }
 }
 
-/// `f64::min`, likewise.
+/// `f64::min` without its care for NaN.
 #[inline]
 pub(crate) fn at_most(value: f64, most: f64) -> f64 {
     if value < most { value } else { most }

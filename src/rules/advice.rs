@@ -3,7 +3,7 @@
 use super::syntax::{Kind, Statement};
 use super::text::{Mistake, line_and_column};
 use super::vocabulary::FUNCTIONS;
-use crate::error::{quote, suggestion};
+use common::error::{quote, suggestion};
 
 /// "min(x) or min(a, b)", or nothing if there is no such function.
 fn ways_to_call(name: &str) -> String {

@@ -6,7 +6,7 @@ use super::program::{Operation, Program};
 use super::syntax::{Expression, Kind, Number, Statement, Term};
 use super::text::{Mistake, Offset, line_and_column};
 use super::vocabulary::{FUNCTIONS, Function, INPUTS, Input, Scope, Sight};
-use crate::error::{number_text, quote};
+use common::error::{number_text, quote};
 use std::sync::Arc;
 
 type Checked<T> = Result<T, Mistake>;

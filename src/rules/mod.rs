@@ -18,9 +18,9 @@ mod text;
 mod tokens;
 mod vocabulary;
 
-use crate::error::{Error, Result, count_text, number_text};
-use crate::limits::{RULE_BYTES, RULE_CHARACTERS, RULE_OPERATIONS};
 use check::Findings;
+use common::error::{Error, Result, count_text, number_text};
+use common::limits::{RULE_BYTES, RULE_CHARACTERS, RULE_OPERATIONS};
 use program::Size;
 use std::ops::Range;
 use syntax::{Kind, Statement};

@@ -19,8 +19,8 @@ use super::tokens::{
     signed_number, spaces, unexpected,
 };
 use super::vocabulary::Arithmetic;
-use crate::error::{quote, suggestion};
-use crate::limits::RULE_NESTING;
+use common::error::{quote, suggestion};
+use common::limits::RULE_NESTING;
 use winnow::Parser;
 use winnow::combinator::{opt, peek, preceded, terminated};
 use winnow::error::{ErrMode, ParserError};

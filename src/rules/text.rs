@@ -1,6 +1,6 @@
 //! A rule's text: what pasting may have put in it, and where in it a mistake is.
 
-use crate::error::Error;
+use common::error::Error;
 
 /// A byte offset into a rule's [`plain`] text.
 pub(super) type Offset = usize;

@@ -2,7 +2,7 @@
 
 use super::syntax::Number;
 use super::text::{Mistake, Offset, is_line_break};
-use crate::error::quote;
+use common::error::quote;
 use winnow::ascii::digit1;
 use winnow::combinator::{alt, eof, opt, terminated};
 use winnow::error::{ErrMode, ParserError};

@@ -1,12 +1,14 @@
 //! Whether a scenario can be run: each field's range, and how the fields fit together.
 
-use super::range::{COORDINATE, OFFSET_HZ, PHASE_RAD, check_link, check_one_per_node};
-use super::{Entrant, Event, FIELDS, Kind, ROUNDING, Range, Scenario, Topology};
-use crate::error::{Error, Result, number_text, quote};
+use super::range::{OFFSET_HZ, PHASE_RAD, check_link, check_one_per_node};
+use super::{Entrant, Event, FIELDS, Kind, ROUNDING, Scenario, Topology};
 use crate::graph::{self, Link};
-use crate::limits;
-use crate::math::decimal::round_up;
 use crate::physics::Dynamics;
+use common::decimal::round_up;
+use common::error::{Error, Result, number_text, quote};
+use common::limits;
+use common::range::COORDINATE;
+use common::range::Range;
 
 fn check_numbers(
     path: &str,

@@ -1,10 +1,11 @@
 //! Faults: what can happen to a network, and when it may.
 
+use super::Scenario;
 use super::range::{ITERATION, OFFSET_HZ, PHASE_RAD, check_link, node_range};
 use super::value::{self, Fields, from_number};
-use super::{Range, Scenario};
-use crate::error::{Error, Result};
-use crate::limits;
+use common::error::{Error, Result};
+use common::limits;
+use common::range::Range;
 use serde_json::{Value, json};
 
 /// Something that happens to every algorithm's array alike. A redundant one does nothing.

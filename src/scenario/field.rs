@@ -1,8 +1,9 @@
 //! What a row of the field table holds.
 
 use super::value::from_number;
-use super::{Range, Scenario, VERSION};
+use super::{Scenario, VERSION};
 use crate::algorithms;
+use common::range::Range;
 use serde::Serialize;
 use serde_json::Value;
 

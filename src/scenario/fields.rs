@@ -1,10 +1,11 @@
 //! The one table of scenario fields. Validation, the page's controls, links, the reference
 //! table in the docs and the TypeScript types all come from it.
 
+use super::Topology;
 use super::field::{ALWAYS, Field, Kind, Needs, Shape, Slider};
-use super::{Range, Topology};
-use crate::limits;
 use crate::physics::{Access, Dynamics, Estimator, SpreadFormula};
+use common::limits;
+use common::range::Range;
 
 const RADIO: Needs = Needs { dynamics: Some(&["radio"]), ..ALWAYS };
 const NOT_RADIO: Needs = Needs { dynamics: Some(&["paper", "physical"]), ..ALWAYS };

@@ -1,10 +1,12 @@
 //! A scenario to and from JSON.
 
-use super::range::{COORDINATE, OFFSET_HZ, PHASE_RAD};
+use super::range::{OFFSET_HZ, PHASE_RAD};
 use super::value::{self, Fields, Object, from_number};
-use super::{Event, FIELDS, Initial, Kind, Range, Scenario, Topology, VERSION, node_range, rules};
-use crate::error::{Error, Result, count_text};
-use crate::limits;
+use super::{Event, FIELDS, Initial, Kind, Scenario, Topology, VERSION, node_range, rules};
+use common::error::{Error, Result, count_text};
+use common::limits;
+use common::range::COORDINATE;
+use common::range::Range;
 use serde_json::{Value, json};
 
 /// Parses JSON text of bounded size and depth. `what` names it in errors.

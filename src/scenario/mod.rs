@@ -17,7 +17,7 @@ pub(crate) use events::event_fields;
 pub use events::{Action, Event};
 pub(crate) use field::Kind;
 pub(crate) use fields::FIELDS;
-pub(crate) use range::{COORDINATE, ITERATION, Range, check_one_per_node, node_range};
+pub(crate) use range::{ITERATION, check_one_per_node, node_range};
 pub(crate) use rules::Entrant;
 
 use crate::algorithms::ALGORITHMS;

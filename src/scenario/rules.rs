@@ -3,10 +3,11 @@
 use super::value::{self, Object};
 use super::{Action, DEFAULT_ALGORITHMS, Scenario};
 use crate::algorithms::{self, Algorithm};
-use crate::error::{Error, Result, quote};
+use crate::graph;
 use crate::physics::Dynamics;
 use crate::rules::Rule;
-use crate::{graph, limits};
+use common::error::{Error, Result, quote};
+use common::limits;
 use serde_json::Value;
 use std::collections::BTreeMap;
 use std::sync::Arc;

@@ -1,7 +1,7 @@
 //! Typed reading of JSON values, with errors that name the place, the value and what is allowed.
 
-use super::Range;
-use crate::error::{Error, Result, number_text, quote, shorten};
+use common::error::{Error, Result, number_text, quote, shorten};
+use common::range::Range;
 use serde_json::{Map, Value};
 
 pub(crate) type Object = Map<String, Value>;

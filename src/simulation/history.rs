@@ -1,6 +1,6 @@
 //! A run's spread against iteration, in bounded memory.
 
-use crate::limits::HISTORY_READINGS;
+use common::limits::HISTORY_READINGS;
 
 /// Entry i is iteration i·stride. When it is full, every other entry goes and the stride doubles.
 pub(crate) struct History {

@@ -2,9 +2,9 @@
 //! let unknown fields and NaN pass. A wrong type becomes a stand-in, so that the crate's own checks
 //! word the error.
 
-use crate::error::{Contents, Error};
-use crate::scenario::Range;
 use crate::scenario::value::{self, Object};
+use common::error::Error;
+use common::range::Range;
 use js_sys::{Array, ArrayBuffer, Reflect, Uint8Array};
 use serde::Serialize;
 use serde_json::Value;
@@ -22,31 +22,6 @@ extern "C" {
 
     #[wasm_bindgen(catch, js_namespace = ["Object", "prototype", "toString"], js_name = call)]
     fn type_tag(value: &JsValue) -> Result<String, JsValue>;
-}
-
-impl From<Error> for JsValue {
-    fn from(error: Error) -> Self {
-        let thrown = js_sys::Error::new(&error.to_string());
-        let set = |name: &str, value: JsValue| _ = Reflect::set(&thrown, &name.into(), &value);
-        match error {
-            Error::Field { field, .. } => set("field", field.into()),
-            Error::Cell { line, column, .. } => {
-                set("line", (line as u32).into());
-                set("column", (column as u32).into());
-            }
-            Error::Rule { rule, line, column, reason } => {
-                set("field", "rules".into());
-                set("rule", rule.into());
-                set("line", (line as u32).into());
-                set("column", (column as u32).into());
-                set("reason", reason.into());
-            }
-            Error::Misplaced { holds: Contents::Array, .. } => set("holds", "array".into()),
-            Error::Misplaced { holds: Contents::Datasheet, .. } => set("holds", "datasheet".into()),
-            Error::Input(_) => {}
-        }
-        thrown.into()
-    }
 }
 
 /// `name` is the argument's, for errors.
@@ -102,7 +77,7 @@ fn walk(name: &str, value: &JsValue, depth: u32, room: &mut u32) -> Result<Value
 
 /// Refuses a list before it is copied, when no valid argument has one so long.
 fn take_room(name: &str, length: u32, room: &mut u32) -> Result<(), Error> {
-    use crate::limits::{EVENTS, LINKS, NODES, check_count};
+    use common::limits::{EVENTS, LINKS, NODES, check_count};
     match name {
         "links" => check_count(name, length.into(), LINKS, "links")?,
         "events" => check_count(name, length.into(), EVENTS, "events")?,
@@ -133,7 +108,7 @@ pub(super) fn text(name: &str, value: &JsValue) -> Result<String, JsValue> {
 /// A file's contents, given as bytes or as text.
 pub(super) fn bytes(value: &JsValue) -> Result<Vec<u8>, JsValue> {
     if let Some(text) = value.dyn_ref::<js_sys::JsString>() {
-        crate::limits::check_bytes("The file", text.length() as usize)?;
+        common::limits::check_bytes("The file", text.length() as usize)?;
         return Ok(String::from(text).into_bytes());
     }
     let bytes = match type_tag(value)?.as_str() {
@@ -143,6 +118,6 @@ pub(super) fn bytes(value: &JsValue) -> Result<Vec<u8>, JsValue> {
             return Err(Error::value("bytes", tag, "a Uint8Array, an ArrayBuffer or text").into());
         }
     };
-    crate::limits::check_bytes("The file", bytes.length() as usize)?;
+    common::limits::check_bytes("The file", bytes.length() as usize)?;
     Ok(bytes.to_vec())
 }

@@ -1,10 +1,11 @@
 //! Users' files, for JavaScript.
 
 use super::convert::{self, to_js};
-use crate::error::Result as Checked;
-use crate::import::{Format, ImportChoices, ImportOptions, Imported, Role, TablePreview};
+use crate::import::Imported;
 use crate::scenario::value::{self, Fields};
+use common::error::Result as Checked;
 use js_sys::{JSON, Reflect};
+use readers::{Format, ImportChoices, RADIO_RANGE, Role, TablePreview};
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
 
@@ -39,7 +40,7 @@ export interface TablePreview {
   columns: ColumnRole[];
 }
 
-/** What it takes to correct a reading. The error for a refused file has these too. */
+/** What it takes to correct how a file was read. The error for a refused file has these too. */
 export interface ImportClues {
   table?: TablePreview;
   /** The encoding that was used, if the file is not Unicode and does not name its own. */
@@ -89,13 +90,13 @@ pub fn read_network(
     #[wasm_bindgen(unchecked_optional_param_type = "ImportOptions")] options: JsValue,
 ) -> Result<JsValue, JsValue> {
     let choices = read_choices(&convert::options("options", &options)?)?;
-    let reading = crate::import::read_network_with(&convert::bytes(&bytes)?, &choices);
-    let outcome = reading.imported.map_err(JsValue::from).and_then(imported_js);
+    let report = crate::import::read_network_with(&convert::bytes(&bytes)?, &choices);
+    let outcome = report.imported.map_err(JsValue::from).and_then(imported_js);
 
     let (Ok(holder) | Err(holder)) = &outcome;
-    let table = reading.table.map(|table| to_js(&table_json(table)));
+    let table = report.table.map(|table| to_js(&table_json(table)));
     for (name, clue) in
-        [("table", table), ("assumedEncoding", reading.assumed_encoding.map(JsValue::from))]
+        [("table", table), ("assumedEncoding", report.assumed_encoding.map(JsValue::from))]
     {
         if let Some(clue) = clue {
             Reflect::set(holder, &name.into(), &clue)?;
@@ -142,7 +143,7 @@ pub fn read_allan_rows(
 /// A file's text, in any encoding that an array's may have.
 #[wasm_bindgen(js_name = decodeFile)]
 pub fn decode_file(bytes: &[u8]) -> Result<String, JsValue> {
-    Ok(crate::import::decode_file(bytes)?)
+    Ok(readers::read_text(bytes)?)
 }
 
 fn read_choices(options: &Value) -> Checked<ImportChoices> {
@@ -160,13 +161,13 @@ fn read_choices(options: &Value) -> Checked<ImportChoices> {
     let encoding = |name: &Value| {
         name.as_str().map(str::to_owned).ok_or_else(|| value::mismatch("encoding", name, "text"))
     };
-    Ok(ImportChoices {
-        format: given.get("format").map::<Checked<_>, _>(format).transpose()?,
-        range: given.optional_number("range", ImportOptions::RANGE)?,
-        header: given.get("header").map(header).transpose()?,
-        columns: given.get("columns").map(columns).transpose()?,
-        encoding: given.get("encoding").map(encoding).transpose()?,
-    })
+    let mut choices = ImportChoices::default();
+    choices.format = given.get("format").map::<Checked<_>, _>(format).transpose()?;
+    choices.range = given.optional_number("range", RADIO_RANGE)?;
+    choices.header = given.get("header").map(header).transpose()?;
+    choices.columns = given.get("columns").map(columns).transpose()?;
+    choices.encoding = given.get("encoding").map(encoding).transpose()?;
+    Ok(choices)
 }
 
 fn imported_js(imported: Imported) -> Result<JsValue, JsValue> {
@@ -190,7 +191,7 @@ fn imported_js(imported: Imported) -> Result<JsValue, JsValue> {
 }
 
 fn table_json(table: TablePreview) -> Value {
-    let TablePreview { rows, lines, row_count, header, columns } = table;
+    let TablePreview { rows, lines, row_count, header, columns, .. } = table;
     let columns: Vec<&str> = columns.iter().map(|role| role.name()).collect();
     json!({"rows": rows, "lines": lines, "rowCount": row_count, "header": header, "columns": columns})
 }

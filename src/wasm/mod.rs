@@ -11,9 +11,10 @@ mod trials;
 mod types;
 
 use crate::algorithms::{ALGORITHMS, Algorithm};
+use crate::link;
 use crate::scenario::value::{self, Object};
 use crate::scenario::{self, Scenario};
-use crate::{limits, link};
+use common::limits;
 use convert::{text, to_js};
 use serde::Serialize;
 use serde_json::json;

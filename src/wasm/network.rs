@@ -3,9 +3,9 @@
 use super::convert::{self, text, to_js, whole};
 use super::read_scenario;
 use super::results::{NodeDetail, Theory, Waves};
-use crate::analysis::beam::BeamOptions;
-use crate::analysis::waves::WaveOptions;
 use crate::network;
+use crate::readings::beam::BeamOptions;
+use crate::readings::waves::WaveOptions;
 use crate::scenario::value::Fields;
 use crate::scenario::{Event, ITERATION, node_range};
 use wasm_bindgen::prelude::*;

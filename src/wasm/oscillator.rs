@@ -2,11 +2,14 @@
 
 use super::convert::{to_js, to_json};
 use super::read_scenario;
-use crate::analysis::datasheet::{self, DATASHEETS, Datasheet, FREQUENCY_HZ, LEVEL_DBC, OFFSET_HZ};
-use crate::analysis::oscillator::{self, DEVIATION, OSCILLATORS, TAU_S};
-use crate::error;
+use crate::oscillators::allan::{self, DEVIATION, OSCILLATORS, TAU_S};
+use crate::oscillators::datasheet::{
+    self, DATASHEETS, Datasheet, FREQUENCY_HZ, LEVEL_DBC, OFFSET_HZ,
+};
+use crate::scenario::Scenario;
 use crate::scenario::value::{self, Fields};
-use crate::scenario::{Range, Scenario};
+use common::error;
+use common::range::Range;
 use serde_json::Value;
 use wasm_bindgen::prelude::*;
 
@@ -91,7 +94,7 @@ pub fn fit_oscillator(
     #[wasm_bindgen(unchecked_param_type = "number[][]")] points: JsValue,
 ) -> Result<JsValue, JsValue> {
     let points = to_json("points", &points)?;
-    Ok(to_js(&oscillator::fit_oscillator(&read_rows(
+    Ok(to_js(&allan::fit_oscillator(&read_rows(
         "points",
         &points,
         "[tauS, adev]",
@@ -108,7 +111,7 @@ pub fn allan_deviation(
 ) -> Result<Vec<f64>, JsValue> {
     let (scenario, taus_s) = (read_scenario(&scenario)?, to_json("tausS", &taus_s)?);
     let at = |path: &str, tau_s: &Value| {
-        oscillator::allan_deviation(&scenario, value::number(path, tau_s, TAU_S)?)
+        allan::allan_deviation(&scenario, value::number(path, tau_s, TAU_S)?)
     };
     Ok(value::entries("tausS", value::list("tausS", &taus_s, "a list of numbers")?, at)?)
 }

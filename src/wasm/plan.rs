@@ -2,7 +2,7 @@
 
 use super::convert::{self, to_js, to_json, whole};
 use super::read_scenario;
-use crate::analysis::plan::{self, LinkBudget, PlanOptions, Schedule, ScheduleFigures};
+use crate::plan::{self, LinkBudget, PlanOptions, Schedule, ScheduleFigures};
 use crate::scenario::ITERATION;
 use crate::scenario::value::{self, Fields};
 use serde::Serialize;

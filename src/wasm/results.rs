@@ -1,7 +1,8 @@
 //! The shapes in which a network's results reach JavaScript.
 
-use crate::analysis::{self, theory, waves};
 use crate::math::Gain;
+use crate::readings::{self, waves};
+use crate::theory;
 use js_sys::{Float32Array, Float64Array};
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -39,8 +40,8 @@ struct Neighbour {
     snr_db: Option<f64>,
 }
 
-impl From<analysis::NodeDetail> for NodeDetail {
-    fn from(detail: analysis::NodeDetail) -> Self {
+impl From<readings::NodeDetail> for NodeDetail {
+    fn from(detail: readings::NodeDetail) -> Self {
         let (Gain { per_hz, per_rad }, standing) =
             (detail.gain, detail.standing.unwrap_or_default());
         let (root, hops) = standing.root_and_hops.unzip();

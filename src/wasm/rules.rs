@@ -2,7 +2,8 @@
 
 use super::convert::{text, to_js, to_json};
 use crate::rules::{Param, Rule};
-use crate::scenario::{Range, value};
+use crate::scenario::value;
+use common::range::Range;
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;

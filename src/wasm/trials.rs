@@ -3,10 +3,12 @@
 use super::convert::{self, to_js, whole};
 use super::read_scenario;
 use super::results::Theory;
-use crate::analysis::trials::{self, Outcome, Statistics, Summary, TrialOptions, TrialResults};
+use crate::algorithms;
+use crate::scenario::ITERATION;
 use crate::scenario::value::{self, Fields};
-use crate::scenario::{ITERATION, Range};
-use crate::{algorithms, error};
+use crate::trials::{self, Outcome, Statistics, Summary, TrialOptions, TrialResults};
+use common::error;
+use common::range::Range;
 use serde::Serialize;
 use serde_json::Value;
 use std::collections::BTreeMap;

@@ -5,8 +5,6 @@ import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { test } from "node:test";
 
-const CRATE =
-  "error limits choice math graph physics algorithms rules scenario link simulation analysis network import wasm";
 const PAGE =
   "common engine drawing study state controls playground lessons rules experiments import draw plan sharing header how main";
 
@@ -94,18 +92,22 @@ const importsIn = (files) =>
     }),
   );
 
-const crateUses = siblingUses(moduleUses(sources("src", ".rs")));
+const crateFiles = sources("src", ".rs");
+const crateUses = siblingUses(moduleUses(crateFiles));
 
-test("the crate's parts have no circle", () => {
+test("each module of the crate uses only those that lib.rs lists before it", () => {
+  const listed = new Map(crateFiles).get("lib.rs").match(/(?<=\bmod )\w+(?=;)/g);
   const parts = [...crateUses].filter(([name]) => !name.includes("/"));
   assertDownward(
-    CRATE,
+    listed.join(" "),
     parts.flatMap(([name, used]) => used.map((part) => [name, part])),
   );
 });
 
-test("nor have the files and folders inside a part", () => {
-  assert.ok(crateUses.get("import/table/body").includes("import/table/rows"));
+test("the files and folders inside a module have no circle", () => {
+  const readerUses = siblingUses(moduleUses(sources("crates/readers/src", ".rs")));
+  assert.ok(readerUses.get("text_to_table/body").includes("text_to_table/rows"));
+  assertNoCircle(readerUses);
   assertNoCircle(crateUses);
 });
 

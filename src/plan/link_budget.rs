@@ -1,0 +1,53 @@
+//! A link's SNR, from what a radio's datasheet gives.
+
+use crate::scenario::Scenario;
+use common::error::{Error, Result};
+use common::range::Range;
+use std::f64::consts::PI;
+
+const LIGHT_M_PER_S: f64 = 299_792_458.0;
+/// kT at 290 K.
+const THERMAL_DBM_PER_HZ: f64 = -173.975;
+
+/// A radio with an isotropic antenna.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(
+    feature = "wasm",
+    derive(serde::Serialize, tsify::Tsify),
+    serde(rename_all = "camelCase")
+)]
+pub struct LinkBudget {
+    /// What it sends.
+    pub power_dbm: f64,
+    /// Its receiver's, with any other losses.
+    pub noise_figure_db: f64,
+}
+
+impl LinkBudget {
+    pub(crate) const POWER: Range = Range::between(-150.0, 100.0);
+    pub(crate) const NOISE_FIGURE: Range = Range::between(0.0, 150.0);
+}
+
+/// The SNR of one sample on the scenario's median link in free space, and that link's length. Its
+/// positions are taken for metres.
+pub fn link_snr_db(scenario: &Scenario, budget: LinkBudget) -> Result<(f64, f64)> {
+    scenario.check()?;
+    LinkBudget::POWER.check("powerDbm", budget.power_dbm)?;
+    LinkBudget::NOISE_FIGURE.check("noiseFigureDb", budget.noise_figure_db)?;
+    let length_m = scenario.positions.as_ref().zip(scenario.links.as_ref());
+    let Some(length_m) =
+        length_m.and_then(|(sites, links)| crate::physics::median_length(sites, links))
+    else {
+        return Err(Error::value(
+            "positions",
+            "missing",
+            "given in metres, with links, to work out an SNR",
+        ));
+    };
+    // Friis's formula would give a gain within a wavelength or so.
+    let loss_db =
+        (20.0 * libm::log10(4.0 * PI * length_m * scenario.carrier_hz / LIGHT_M_PER_S)).max(0.0);
+    let noise_dbm =
+        THERMAL_DBM_PER_HZ + 10.0 * libm::log10(scenario.sample_rate_hz) + budget.noise_figure_db;
+    Ok((budget.power_dbm - loss_db - noise_dbm, length_m))
+}

@@ -1,0 +1,304 @@
+//! From an array, its oscillators and its links, to the interval and the pilot that cost the least air.
+
+mod airtime;
+mod link_budget;
+mod outcome;
+mod reasons;
+mod runs;
+mod search;
+
+pub(crate) use airtime::count_slots;
+pub use link_budget::{LinkBudget, link_snr_db};
+#[cfg(feature = "wasm")]
+pub(crate) use outcome::best_of;
+pub use outcome::{Plan, Schedule, ScheduleFigures};
+
+use crate::graph::{self, Topology, Wiring};
+use crate::physics::{Dynamics, Noise, Settings};
+use crate::scenario::{Entrant, Scenario};
+use crate::simulation::Simulation;
+use crate::theory::limit;
+use airtime::{Air, Timing};
+use common::decimal::significant;
+use common::error::{Error, Result, number_text};
+use common::limits;
+use common::range::Range;
+use runs::{COLD_STARTS, ColdStart, Steady, SteadyRun};
+use search::{Failure, Search};
+use std::rc::Rc;
+
+/// The most iterations of one run, times the nodes and links. It bounds the time that a plan takes.
+const RUN_WORK: usize = 2_000_000;
+const RUN_ITERATIONS: (usize, usize) = (1024, 32_768);
+
+/// What the radios need, beyond their pilots.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(
+    feature = "wasm",
+    derive(serde::Serialize, tsify::Tsify),
+    serde(default, rename_all = "camelCase")
+)]
+pub struct PlanOptions {
+    /// One short packet with its guard. Default 20 µs.
+    pub message_s: f64,
+    /// From the last message to the correction. Default 1 ms.
+    pub processing_s: f64,
+}
+
+impl Default for PlanOptions {
+    fn default() -> Self {
+        Self { message_s: 20e-6, processing_s: 1e-3 }
+    }
+}
+
+impl PlanOptions {
+    pub(crate) const DURATION: Range = Range::between(0.0, 1000.0);
+}
+
+#[allow(clippy::large_enum_variant, reason = "there is one in each planner")]
+enum Job {
+    Steady(Timing, f64, SteadyRun),
+    Cold(ColdStart),
+}
+
+/// [`plan`] in slices, for a caller that must stay responsive.
+///
+/// The search is a plain function of the runs that it asks for. When it asks for a new one, that is run,
+/// and the search begins again with the answer known.
+pub struct Planner {
+    /// The one array, under radio dynamics.
+    array: Scenario,
+    entrants: Vec<Entrant>,
+    wiring: Rc<Wiring>,
+    options: PlanOptions,
+    plan: Plan,
+    /// These three are of the algorithm that is being planned.
+    job: Option<Job>,
+    steadies: Vec<(Timing, f64, Steady)>,
+    locked_at: Vec<Option<u32>>,
+}
+
+/// The scenario's starting array, which no other seed can change.
+fn one_array(scenario: &Scenario, wiring: &Wiring) -> Scenario {
+    let array = Scenario { events: Vec::new(), ..scenario.clone() };
+    if !scenario.topology.uses_connectivity() {
+        return array;
+    }
+    let (links, positions) =
+        (Some(wiring.links.clone()), graph::sites(scenario.graph_settings(), 0));
+    Scenario { topology: Topology::Custom, connectivity: None, links, positions, ..array }
+}
+
+impl Planner {
+    /// Checks the scenario and the options, and runs nothing yet.
+    pub fn new(scenario: Scenario, options: PlanOptions) -> Result<Self> {
+        PlanOptions::DURATION.check("messageS", options.message_s)?;
+        PlanOptions::DURATION.check("processingS", options.processing_s)?;
+        let scenario = Scenario {
+            dynamics: Dynamics::Radio,
+            noise: true,
+            initial: None,
+            pilot_s: None,
+            ..scenario
+        };
+        let entrants = scenario.checked_entrants()?;
+        limits::check_count(
+            "nodes",
+            scenario.nodes.into(),
+            limits::EIGEN_NODES,
+            "nodes in a plan",
+        )?;
+        let wiring = Rc::new(scenario.wiring(0));
+        limits::check_count(
+            "links",
+            wiring.links.len() as u64,
+            limits::PLAN_LINKS,
+            "links in a plan",
+        )?;
+        if scenario.threshold_deg > limit::WRAPPING_DEG {
+            let allowed = format!(
+                "at most {} in a plan, since an array that is looser soon loses its lock",
+                limit::WRAPPING_DEG
+            );
+            return Err(Error::value(
+                "thresholdDeg",
+                &number_text(scenario.threshold_deg),
+                &allowed,
+            ));
+        }
+        Ok(Self {
+            array: one_array(&scenario, &wiring),
+            plan: Plan { slots: count_slots(&wiring.weights), plans: Vec::new() },
+            job: None,
+            steadies: Vec::new(),
+            locked_at: Vec::new(),
+            entrants,
+            wiring,
+            options,
+        })
+    }
+
+    /// Runs at most this many iterations, and says whether every algorithm is planned.
+    pub fn work(&mut self, iterations: u32) -> bool {
+        for _ in 0..iterations {
+            match &mut self.job {
+                Some(Job::Steady(timing, tolerance, run)) => {
+                    let Some(steady) = run.step() else { continue };
+                    self.steadies.push((*timing, *tolerance, steady));
+                }
+                Some(Job::Cold(start)) => {
+                    let Some(locked_at) = start.step() else { continue };
+                    self.locked_at.push(locked_at);
+                }
+                None => {}
+            }
+            self.job = None;
+            let Some(id) = self.array.algorithms.get(self.plan.plans.len()).cloned() else { break };
+            match self.schedule(&id) {
+                Ok(found) => {
+                    self.plan.plans.push((id, found));
+                    (self.steadies, self.locked_at) = Default::default();
+                }
+                Err(job) => self.job = Some(*job),
+            }
+        }
+        self.plan.plans.len() == self.entrants.len()
+    }
+
+    /// The algorithms that are planned so far.
+    pub fn plan(&self) -> &Plan {
+        &self.plan
+    }
+
+    fn entrant(&self) -> &Entrant {
+        &self.entrants[self.plan.plans.len()]
+    }
+
+    fn air(&self) -> Air {
+        let simulation = Simulation::new(
+            &self.array,
+            std::slice::from_ref(self.entrant()),
+            0,
+            self.wiring.clone(),
+        );
+        let channel = self.array.channel(0, &self.wiring.links);
+        let weakest =
+            self.wiring.links.iter().map(|&link| channel.strength(link)).fold(f64::MAX, f64::min);
+        Air {
+            slots: self.plan.slots,
+            rounds: simulation.rounds(0).unwrap_or(self.entrant().rounds()),
+            message_s: self.options.message_s,
+            processing_s: self.options.processing_s,
+            sample_rate_hz: self.array.sample_rate_hz,
+            weakest_snr: weakest * libm::pow(10.0, self.array.snr_db / 10.0),
+        }
+    }
+
+    /// The interval over which a free oscillator wanders by the threshold. No algorithm can wait longer.
+    fn free_running_s(&self) -> Option<f64> {
+        let usual = self.array.settings();
+        search::least_interval_s(|interval_s| {
+            let noise = Noise::new(&Settings { interval_s, ..usual }, 1.0);
+            noise.process().phase_rad2.sqrt().to_degrees() >= self.array.threshold_deg
+        })
+    }
+
+    /// One algorithm's schedule or reason, or else the run that must come first.
+    fn schedule(
+        &self,
+        id: &str,
+    ) -> std::result::Result<std::result::Result<Schedule, String>, Box<Job>> {
+        if let parts @ 2.. = self.wiring.parts() {
+            return Ok(Err(reasons::split(parts)));
+        }
+        let (air, entrant, wiring) = (self.air(), self.entrant(), &self.wiring);
+        let timed = |timing: Timing| Scenario {
+            algorithms: vec![id.to_owned()],
+            interval_s: timing.interval_s,
+            pilot_s: Some(timing.pilot_s),
+            latency_s: significant(air.latency_s(timing), 3, f64::round),
+            ..self.array.clone()
+        };
+        let size = wiring.is_live.len() + wiring.links.len();
+        let most_iterations = (RUN_WORK / size).clamp(RUN_ITERATIONS.0, RUN_ITERATIONS.1) as u32;
+
+        let mut wanted = None;
+        let measure = &mut |timing, tolerance| {
+            wanted = Some((timing, tolerance));
+            self.steadies
+                .iter()
+                .find(|known| (known.0, known.1) == (timing, tolerance))
+                .map(|known| known.2)
+        };
+        let found = Search { air, threshold_deg: self.array.threshold_deg, measure }
+            .run(self.free_running_s());
+        let (timing, steady) = match (found, wanted) {
+            (Some(Ok(found)), _) => found,
+            (None, Some((timing, tolerance))) => {
+                let most =
+                    if tolerance == search::FINE { most_iterations } else { most_iterations / 8 };
+                let run = SteadyRun::new(&timed(timing), entrant, wiring, tolerance, most);
+                return Err(Job::Steady(timing, tolerance, run).into());
+            }
+            (Some(Err(Failure::TooWide(timing, steady))), _) => {
+                return Ok(Err(reasons::too_wide(&self.array, air, timing, steady)));
+            }
+            _ => return Ok(Err(reasons::NO_ROOM.to_owned())),
+        };
+        if steady.is_rising {
+            return Ok(Err(reasons::still_growing(most_iterations)));
+        }
+        let scenario = timed(timing);
+        if let trial @ ..COLD_STARTS = self.locked_at.len() as u32 {
+            return Err(Job::Cold(ColdStart::new(
+                &scenario,
+                entrant,
+                wiring,
+                trial,
+                most_iterations / 2,
+            ))
+            .into());
+        }
+        // A run that starts locked may flatter an algorithm that is too slow to lock, or does nothing.
+        if self.locked_at.iter().all(Option::is_none) {
+            return Ok(Err(reasons::never_locks(most_iterations / 2)));
+        }
+        Ok(Ok(Schedule { figures: self.figures(&scenario, air, timing, steady), scenario }))
+    }
+
+    fn figures(
+        &self,
+        scenario: &Scenario,
+        air: Air,
+        timing: Timing,
+        steady: Steady,
+    ) -> ScheduleFigures {
+        let links = &self.wiring.links;
+        let limit_rad = limit::limit_rad(scenario, &self.wiring, &scenario.channel(0, links));
+        let locked_at: Vec<u32> = self.locked_at.iter().flatten().copied().collect();
+        let mean_iterations = f64::from(locked_at.iter().sum::<u32>()) / locked_at.len() as f64;
+        let loss_db = -10.0 * libm::log10(steady.gain);
+        ScheduleFigures {
+            airtime: air.airtime(timing),
+            rounds: air.rounds,
+            pilots_s: air.pilots_s(timing),
+            messages_s: air.messages_s(),
+            spread_deg: steady.spread_deg,
+            limit_deg: limit_rad.to_degrees(),
+            gain: steady.gain,
+            gain_db: 20.0 * libm::log10(scenario.nodes.into()) - loss_db,
+            loss_db,
+            locked: locked_at.len() as u32,
+            trials: COLD_STARTS,
+            lock_s: mean_iterations * timing.interval_s,
+        }
+    }
+}
+
+/// For each of the scenario's algorithms and rules, the interval and pilot with the least airtime that
+/// hold `threshold_deg`. It runs under radio dynamics, on the starting array and with no events.
+pub fn plan(scenario: Scenario, options: PlanOptions) -> Result<Plan> {
+    let mut planner = Planner::new(scenario, options)?;
+    while !planner.work(u32::MAX) {}
+    Ok(planner.plan)
+}

@@ -1,0 +1,189 @@
+//! The two kinds of run that a plan rests on. Each goes one iteration at a time, so that a caller can pause.
+
+use crate::algorithms::Exchange;
+use crate::graph::Wiring;
+use crate::math::State;
+use crate::readings::Lock;
+use crate::readings::Snapshot;
+use crate::scenario::{Entrant, Scenario};
+use crate::simulation::{self, Draws, Simulation};
+use std::rc::Rc;
+
+pub(super) const COLD_STARTS: u32 = 20;
+/// A cold start that has reached the threshold must still be locked this many iterations later.
+const HOLD_ITERATIONS: u32 = 50;
+
+/// A steady run keeps its squared spreads in this many batches, and leaves the first quarter out.
+const BATCHES: usize = 16;
+const FIRST_BATCH_ITERATIONS: u32 = 8;
+/// It starts with no noise for this long. That is within the part that is left out.
+const QUIET_ITERATIONS: u32 = 16;
+/// The gain takes a sine for every node, so it is read at one iteration in this many.
+const GAIN_STRIDE: u32 = 8;
+
+/// One algorithm alone on the array. Every such run has the same links and biases.
+struct Solo {
+    simulation: Simulation,
+    draws: Draws,
+}
+
+impl Solo {
+    fn new(scenario: &Scenario, entrant: &Entrant, wiring: &Rc<Wiring>, trial: u32) -> Self {
+        let mut simulation =
+            Simulation::new(scenario, std::slice::from_ref(entrant), 0, wiring.clone());
+        simulation.runs[0].states = simulation::starting_states(scenario, trial, &simulation.model);
+        Self { simulation, draws: Draws::new(scenario, trial) }
+    }
+
+    fn step(&mut self) -> Snapshot<'_> {
+        self.draws.renew(self.simulation.measured_links());
+        simulation::step([&mut self.simulation], &self.draws, &mut Exchange::default());
+        Snapshot::of(&self.simulation, 0)
+    }
+}
+
+/// What a run that starts locked comes to.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Steady {
+    /// Infinite if it did not stay locked.
+    pub spread_deg: f64,
+    /// The spread's standard error, as a share of it, if the run had to stop before it was known.
+    pub doubt: f64,
+    pub gain: f64,
+    /// Whether it was still rising when it had to stop.
+    pub is_rising: bool,
+}
+
+impl Steady {
+    /// What is held to the threshold. A search keeps the lucky runs, so doubt counts against them.
+    pub fn judged_deg(&self) -> f64 {
+        self.spread_deg * (1.0 + self.doubt)
+    }
+}
+
+/// Runs until its RMS spread is known well enough, or is clearly too wide.
+pub(super) struct SteadyRun {
+    solo: Solo,
+    /// Sums of the squared spread and of the gain. When all are full they are joined in pairs.
+    batches: [[f64; 2]; BATCHES],
+    batch_iterations: u32,
+    threshold_deg: f64,
+    /// The standard error to reach, as a share of the spread.
+    tolerance: f64,
+    most_iterations: u32,
+}
+
+impl SteadyRun {
+    pub fn new(
+        scenario: &Scenario,
+        entrant: &Entrant,
+        wiring: &Rc<Wiring>,
+        tolerance: f64,
+        most_iterations: u32,
+    ) -> Self {
+        let mut solo = Solo::new(scenario, entrant, wiring, 0);
+        solo.simulation.runs[0].states.fill(State::ZERO);
+        let (threshold_deg, batch_iterations) = (scenario.threshold_deg, FIRST_BATCH_ITERATIONS);
+        Self {
+            solo,
+            batches: Default::default(),
+            batch_iterations,
+            threshold_deg,
+            tolerance,
+            most_iterations,
+        }
+    }
+
+    pub fn step(&mut self) -> Option<Steady> {
+        let done = self.solo.simulation.iteration;
+        // A filter believes its first measurements, whose errors could shake the array out of its lock.
+        self.solo.simulation.takes_draws = done >= QUIET_ITERATIONS;
+        let (reading, batch) =
+            (self.solo.step(), &mut self.batches[(done / self.batch_iterations) as usize]);
+        batch[0] += reading.spread_deg().powi(2);
+        batch[1] += if done.is_multiple_of(GAIN_STRIDE) { reading.gain() } else { 0.0 };
+        if done + 1 < BATCHES as u32 * self.batch_iterations {
+            return None;
+        }
+        let steady = self.conclude();
+        let sum =
+            |batch: usize, part: usize| self.batches.get(batch).map_or(0.0, |sums| sums[part]);
+        self.batches = std::array::from_fn(|pair| {
+            [0, 1].map(|part| sum(2 * pair, part) + sum(2 * pair + 1, part))
+        });
+        self.batch_iterations *= 2;
+        steady
+    }
+
+    fn conclude(&self) -> Option<Steady> {
+        let kept = &self.batches[BATCHES / 4..];
+        let mean = |batches: &[[f64; 2]], part: usize| {
+            batches.iter().map(|sums| sums[part]).sum::<f64>() / batches.len() as f64
+        };
+        let (square, count) = (mean(kept, 0), kept.len() as f64);
+        let variance =
+            kept.iter().map(|sums| (sums[0] - square).powi(2)).sum::<f64>() / (count - 1.0);
+        // A root has half the relative error of what is under it.
+        let error = (variance / count).sqrt() / square / 2.0;
+        let (early, late) = kept.split_at(kept.len() / 2);
+        let trend = (mean(late, 0) / mean(early, 0)).sqrt() - 1.0;
+
+        let (simulation, spread_deg) =
+            (&self.solo.simulation, (square / f64::from(self.batch_iterations)).sqrt());
+        let is_too_wide = spread_deg > (1.1 + 4.0 * error) * self.threshold_deg && trend > -0.1;
+        let is_known = error <= self.tolerance && trend.abs() <= 2.0 * self.tolerance;
+        let is_last =
+            simulation.iteration >= self.most_iterations || simulation.runs[0].has_diverged();
+        (is_too_wide || is_known || is_last).then(|| Steady {
+            spread_deg: if Lock::of(simulation, 0, spread_deg) == Lock::Locked {
+                spread_deg
+            } else {
+                f64::INFINITY
+            },
+            doubt: if is_too_wide || is_known || error.is_nan() { 0.0 } else { error },
+            gain: mean(kept, 1) / f64::from(self.batch_iterations / GAIN_STRIDE),
+            // The trend's own standard error is twice the spread's.
+            is_rising: !is_too_wide && !is_known && trend > 0.1 + 4.0 * error,
+        })
+    }
+}
+
+/// Runs from a scattered start until it has locked, or has had its time.
+pub(super) struct ColdStart {
+    solo: Solo,
+    threshold_deg: f64,
+    most_iterations: u32,
+    reached_at: Option<u32>,
+}
+
+impl ColdStart {
+    pub fn new(
+        scenario: &Scenario,
+        entrant: &Entrant,
+        wiring: &Rc<Wiring>,
+        trial: u32,
+        most_iterations: u32,
+    ) -> Self {
+        let solo = Solo::new(scenario, entrant, wiring, trial);
+        Self { solo, threshold_deg: scenario.threshold_deg, most_iterations, reached_at: None }
+    }
+
+    /// At its end: the iteration at which it locked, if it did.
+    pub fn step(&mut self) -> Option<Option<u32>> {
+        let spread_deg = self.solo.step().spread_deg();
+        let simulation = &self.solo.simulation;
+        let is_locked = || Lock::of(simulation, 0, spread_deg) == Lock::Locked;
+        match self.reached_at {
+            Some(at) => {
+                return (simulation.iteration >= at + HOLD_ITERATIONS)
+                    .then(|| is_locked().then_some(at));
+            }
+            None if spread_deg <= self.threshold_deg && is_locked() => {
+                self.reached_at = Some(simulation.iteration)
+            }
+            None if simulation.iteration >= self.most_iterations => return Some(None),
+            None => {}
+        }
+        None
+    }
+}
