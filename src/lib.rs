@@ -25,7 +25,7 @@ mod rules;
 
 mod scenario;
 
-pub mod link;
+pub mod permalink;
 
 mod oscillators;
 
@@ -46,7 +46,7 @@ mod import;
 #[cfg(feature = "wasm")]
 mod wasm;
 
-pub use algorithms::combine::Standing;
+pub use algorithms::combine::TreePlace;
 pub use algorithms::{ALGORITHMS, Algorithm};
 pub use common::error::{Contents, Error, Result};
 pub use common::limits;
@@ -85,3 +85,13 @@ pub use trials::{
 /// The earlier name of [`ImportReport`].
 #[deprecated(note = "use `ImportReport`")]
 pub type Reading = ImportReport;
+
+/// The earlier name of [`TreePlace`].
+#[deprecated(note = "use `TreePlace`")]
+pub type Standing = TreePlace;
+
+/// The earlier name of [`permalink`].
+#[deprecated(note = "use `permalink`")]
+pub mod link {
+    pub use crate::permalink::{Permalink as Contents, read, write};
+}

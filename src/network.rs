@@ -7,17 +7,21 @@ use crate::plan::count_slots;
 use crate::readings::beam::{self, Beam, BeamOptions};
 use crate::readings::waves::{self, WaveOptions, Waves};
 use crate::readings::{Lock, NodeDetail, Snapshot};
-use crate::scenario::{self, Action, Entrant, Event, Scenario};
+use crate::scenario::{self, Action, AnyAlgorithm, Event, Scenario};
 use crate::simulation::{self, Draws, History, Run, Simulation};
 use crate::theory::{self, ErrorBudget, NoTheory, Theory};
 use common::error::{Error, Result};
+use std::fmt;
 use std::sync::OnceLock;
 
 /// An array of nodes, run under each of a scenario's algorithms with the same graph, start and
 /// draws. Methods that take an `algorithm` refuse an id that the scenario does not run.
+///
+/// A clone carries on from the same iteration with the same draws, so it can try another future.
+#[derive(Clone)]
 pub struct Network {
     scenario: Scenario,
-    entrants: Vec<Entrant>,
+    algorithms: Vec<AnyAlgorithm>,
     simulation: Simulation,
     draws: Draws,
     exchange: Exchange,
@@ -25,6 +29,16 @@ pub struct Network {
     histories: Vec<History>,
     positions: OnceLock<Vec<Position>>,
     median_scratch: Vec<f64>,
+}
+
+impl fmt::Debug for Network {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter
+            .debug_struct("Network")
+            .field("iteration", &self.iteration())
+            .field("scenario", &self.scenario)
+            .finish_non_exhaustive()
+    }
 }
 
 impl Network {
@@ -40,7 +54,7 @@ impl Network {
     }
 
     fn start(scenario: Scenario, other: Option<&Self>) -> Result<Self> {
-        let entrants = scenario.checked_entrants()?;
+        let algorithms = scenario.checked_algorithms()?;
         let (wiring, positions) = match other {
             Some(other) if other.scenario.graph_settings() == scenario.graph_settings() => {
                 (other.simulation.wiring.untouched(), other.positions.clone())
@@ -48,7 +62,7 @@ impl Network {
             _ => (scenario.wiring(0), OnceLock::new()),
         };
         let mut network = Self {
-            simulation: Simulation::new(&scenario, &entrants, 0, wiring.into()),
+            simulation: Simulation::new(&scenario, &algorithms, 0, wiring.into()),
             exchange: Exchange::default(),
             progress: Progress::default(),
             draws: Draws::new(&scenario, 0),
@@ -56,7 +70,7 @@ impl Network {
             positions,
             median_scratch: Vec::with_capacity(scenario.nodes as usize),
             scenario,
-            entrants,
+            algorithms,
         };
         network.finish_iteration();
         Ok(network)
@@ -99,7 +113,7 @@ impl Network {
         let iteration = scenario::ITERATION.check("iteration", iteration)? as u32;
         if iteration < self.iteration() {
             let wiring = self.simulation.wiring.untouched();
-            self.simulation = Simulation::new(&self.scenario, &self.entrants, 0, wiring.into());
+            self.simulation = Simulation::new(&self.scenario, &self.algorithms, 0, wiring.into());
             self.draws = Draws::new(&self.scenario, 0);
             self.progress = Progress::default();
             self.histories.fill_with(History::new);
@@ -113,7 +127,7 @@ impl Network {
             }
             // Each iteration has the whole allowance, so that only a large one is ever left unfinished.
             progress.allow(operations);
-            if simulation::work([simulation], draws, exchange, progress).is_err() {
+            if simulation::work([simulation], draws, exchange, progress).is_break() {
                 break;
             }
             spent += std::mem::take(progress).spent_operations;
@@ -150,13 +164,13 @@ impl Network {
 
     fn finish_iteration(&mut self) {
         let iteration = self.iteration();
-        for (lane, history) in self.histories.iter_mut().enumerate() {
-            let reading = Snapshot::of(&self.simulation, lane);
-            let spread_deg = reading.spread_deg();
+        for (run, history) in self.histories.iter_mut().enumerate() {
+            let snapshot = Snapshot::of(&self.simulation, run);
+            let spread_deg = snapshot.spread_deg();
             history.record(iteration, spread_deg);
             if history.converged_at.is_none()
-                && !self.simulation.runs[lane].has_diverged()
-                && reading.has_converged(
+                && !self.simulation.runs[run].has_diverged()
+                && snapshot.has_converged(
                     spread_deg,
                     self.scenario.threshold_deg,
                     &mut self.median_scratch,
@@ -172,7 +186,7 @@ impl Network {
     /// In the middle of an iteration, it happens as that one ends.
     pub fn apply(&mut self, action: Action) -> Result<()> {
         let event = Event { at: self.simulation.iteration, action };
-        self.scenario.add_event(event, &self.entrants)?;
+        self.scenario.add_event(event, &self.algorithms)?;
         self.simulation.schedule(event);
         if !self.is_mid_iteration() {
             self.simulation.apply_due_events();
@@ -180,48 +194,48 @@ impl Network {
         Ok(())
     }
 
-    fn lane(&self, algorithm: &str) -> Result<usize> {
+    fn run_index(&self, algorithm: &str) -> Result<usize> {
         let ids = self.scenario.algorithms.iter().map(String::as_str);
         let refusal = || Error::choice("algorithm", algorithm, &ids.clone().collect::<Vec<_>>());
         ids.clone().position(|id| id == algorithm).ok_or_else(refusal)
     }
 
     fn run(&self, algorithm: &str) -> Result<&Run> {
-        Ok(&self.simulation.runs[self.lane(algorithm)?])
+        Ok(&self.simulation.runs[self.run_index(algorithm)?])
     }
 
-    fn reading(&self, algorithm: &str) -> Result<Snapshot<'_>> {
-        Ok(Snapshot::of(&self.simulation, self.lane(algorithm)?))
+    fn snapshot(&self, algorithm: &str) -> Result<Snapshot<'_>> {
+        Ok(Snapshot::of(&self.simulation, self.run_index(algorithm)?))
     }
 
     /// The standard deviation of the live nodes' phase errors.
     pub fn spread_deg(&self, algorithm: &str) -> Result<f64> {
-        Ok(self.reading(algorithm)?.spread_deg())
+        Ok(self.snapshot(algorithm)?.spread_deg())
     }
 
     /// The coherent gain of the live nodes, from 0 to 1.
     pub fn gain(&self, algorithm: &str) -> Result<f64> {
-        Ok(self.reading(algorithm)?.gain())
+        Ok(self.snapshot(algorithm)?.gain())
     }
 
     /// The standard deviation of the live nodes' frequencies.
     pub fn frequency_spread_hz(&self, algorithm: &str) -> Result<f64> {
-        Ok(self.reading(algorithm)?.frequency_spread_hz())
+        Ok(self.snapshot(algorithm)?.frequency_spread_hz())
     }
 
     /// Whether, where phases wrap, a live node is over 1/(2T) from the median frequency.
     pub fn aliased(&self, algorithm: &str) -> Result<bool> {
-        Ok(self.reading(algorithm)?.is_aliased(&mut Vec::new()))
+        Ok(self.snapshot(algorithm)?.is_aliased(&mut Vec::new()))
     }
 
     /// Whether, where phases wrap, they wind a whole turn around some loop of links.
     pub fn twisted(&self, algorithm: &str) -> Result<bool> {
-        Ok(self.reading(algorithm)?.is_twisted())
+        Ok(self.snapshot(algorithm)?.is_twisted())
     }
 
     /// Whether the array is locked now or, if not, why.
     pub fn lock(&self, algorithm: &str) -> Result<Lock> {
-        Ok(Lock::of(&self.simulation, self.lane(algorithm)?, self.spread_deg(algorithm)?))
+        Ok(Lock::of(&self.simulation, self.run_index(algorithm)?, self.spread_deg(algorithm)?))
     }
 
     /// Each node's offset from the carrier, in Hz.
@@ -236,17 +250,17 @@ impl Network {
 
     /// Each node's phase error against the live mean, in rad.
     pub fn phase_errors(&self, algorithm: &str) -> Result<Vec<f64>> {
-        Ok(self.reading(algorithm)?.phase_errors_rad())
+        Ok(self.snapshot(algorithm)?.phase_errors_rad())
     }
 
     /// Each node's frequency less the live mean, in Hz.
     pub fn frequency_errors(&self, algorithm: &str) -> Result<Vec<f64>> {
-        Ok(self.reading(algorithm)?.frequency_errors_hz())
+        Ok(self.snapshot(algorithm)?.frequency_errors_hz())
     }
 
     /// The spread in degrees from the start on. Entry i is iteration i·[`Self::history_stride`].
     pub fn history(&self, algorithm: &str) -> Result<&[f64]> {
-        Ok(&self.histories[self.lane(algorithm)?].spreads_deg)
+        Ok(&self.histories[self.run_index(algorithm)?].spreads_deg)
     }
 
     /// The iterations between entries of a history: 1, until it is thinned to stay within
@@ -257,7 +271,7 @@ impl Network {
 
     /// The first iteration so far at or under the threshold, and not aliased.
     pub fn converged_at(&self, algorithm: &str) -> Result<Option<u32>> {
-        Ok(self.histories[self.lane(algorithm)?].converged_at)
+        Ok(self.histories[self.run_index(algorithm)?].converged_at)
     }
 
     /// The iteration in which a rule diverged, if it has. Its states stay as they were before it.
@@ -282,8 +296,8 @@ impl Network {
 
     /// How many rounds of talk an iteration takes, on the live links.
     pub fn rounds(&self, algorithm: &str) -> Result<u32> {
-        let lane = self.lane(algorithm)?;
-        Ok(self.simulation.rounds(lane).unwrap_or(self.entrants[lane].rounds()))
+        let run = self.run_index(algorithm)?;
+        Ok(self.simulation.rounds(run).unwrap_or(self.algorithms[run].rounds()))
     }
 
     /// The share of the interval that the pilots take, if nodes within two hops must take turns. Over 1
@@ -301,34 +315,34 @@ impl Network {
 
     /// One node's links, state and filter.
     pub fn node(&self, algorithm: &str, node: u32) -> Result<NodeDetail> {
-        let lane = self.lane(algorithm)?;
+        let run = self.run_index(algorithm)?;
         let node = scenario::node_range(self.scenario.nodes).check("node", f64::from(node))?;
         // Part of the way through the iteration after an event, some filters are still of the old links.
         let has_gains = !(self.is_mid_iteration() && self.simulation.has_relinked());
-        Ok(NodeDetail::of(&self.simulation, lane, node as usize, self.scenario.snr_db, has_gains))
+        Ok(NodeDetail::of(&self.simulation, run, node as usize, self.scenario.snr_db, has_gains))
     }
 
     /// Each node's parent, under an algorithm that has a tree. Under any other it is empty.
     pub fn parents(&self, algorithm: &str) -> Result<Vec<Option<u32>>> {
-        let combine = self.simulation.method(self.lane(algorithm)?).combine();
-        let parent = |node| Some(combine?.standing(node)?.parent);
+        let weighting = self.simulation.method(self.run_index(algorithm)?).weighting();
+        let parent = |node| Some(weighting?.tree_place(node)?.parent);
         Ok((0..self.scenario.nodes as usize).map_while(parent).collect())
     }
 
     /// The far-field pattern of the live nodes at their drawn positions.
     pub fn beam(&self, algorithm: &str, options: BeamOptions) -> Result<Beam> {
-        beam::pattern(self.reading(algorithm)?, self.positions(), options)
+        beam::pattern(self.snapshot(algorithm)?, self.positions(), options)
     }
 
     /// The field around the live nodes at their drawn positions. It takes O(nodes × cells) time.
     pub fn waves(&self, algorithm: &str, options: WaveOptions) -> Result<Waves> {
-        waves::sample(self.reading(algorithm)?, self.positions(), options)
+        waves::sample(self.snapshot(algorithm)?, self.positions(), options)
     }
 
     /// The live nodes' phasors, each 1/N long, added head to tail from the origin.
     /// The last point is the resultant, and its squared length is the coherent gain.
     pub fn phasors(&self, algorithm: &str) -> Result<Vec<Position>> {
-        Ok(beam::phasor_chain(self.reading(algorithm)?))
+        Ok(beam::phasor_chain(self.snapshot(algorithm)?))
     }
 
     /// The standard deviations of this run's noise.

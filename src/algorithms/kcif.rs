@@ -1,12 +1,12 @@
 //! The Kalman consensus information filter: a node pools its neighbours' measurements, and pulls
-//! its prior toward theirs. It filters after it has listened, so on nodes it has a method of its own.
+//! its prior toward theirs. It combines before it filters, so on nodes it has a method of its own.
 //!
 //! The pull is the unit-free g·(I − K). Olfati-Saber's γ·P, with γ = ε/(1 + ‖P‖), would add Hz² to
 //! rad² here.
 
 use super::combine::{Combine, Metropolis, Uniform};
 use super::estimate::{Estimation, FilterBank, Filters};
-use super::{Algorithm, Method, NodeMethod, Nodes, Round, Setup, Talk};
+use super::{Algorithm, Iteration, Method, NodeMethod, Nodes, Setup, Talk};
 use crate::math::State;
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
@@ -19,6 +19,7 @@ pub(super) const ALGORITHM: Algorithm = Algorithm {
     has_exact_floor: false,
 };
 
+#[derive(Clone)]
 struct Pooling {
     filters: FilterBank,
     pull: f64,
@@ -37,8 +38,11 @@ impl Pooling {
 }
 
 impl NodeMethod for Pooling {
-    fn speak<'a>(&'a mut self, round: &Round, nodes: &'a mut Nodes, talk: &mut Talk<'a>) {
-        if round.has_no_prior() {
+    /// It filters later, in `set_targets`, once the measurements are pooled.
+    fn estimate(&mut self, _iteration: &Iteration, _nodes: &mut Nodes) {}
+
+    fn combine<'a>(&'a mut self, iteration: &Iteration, nodes: &'a mut Nodes, talk: &mut Talk<'a>) {
+        if iteration.has_no_prior() {
             return talk.mix(&nodes.measured, &mut nodes.targets);
         }
         talk.mix(&nodes.beliefs, &mut nodes.targets);
@@ -46,13 +50,17 @@ impl NodeMethod for Pooling {
         talk.pool(&nodes.measured, &mut self.pooled);
     }
 
-    fn decide(&mut self, round: &Round, Nodes { measured, beliefs, targets }: &mut Nodes) {
-        if round.has_no_prior() {
-            self.filters.trust_measurements(round);
+    fn set_targets(
+        &mut self,
+        iteration: &Iteration,
+        Nodes { measured, beliefs, targets }: &mut Nodes,
+    ) {
+        if iteration.has_no_prior() {
+            self.filters.trust_measurements(iteration);
         } else {
             // K = P·(P + R/s)⁻¹, V = K·R/s
-            self.filters.advance(round, |_| {});
-            let (model, pull) = (*round.model, self.pull);
+            self.filters.advance(iteration, |_| {});
+            let (model, pull) = (*iteration.model, self.pull);
             let known = beliefs.iter().zip(&self.pooled).zip(self.filters.gains());
             for (target, ((&prior, &pooled), gain)) in targets.iter_mut().zip(known) {
                 // p = m̄ + g·(mix(W, m̄) ⊖ m̄)
@@ -76,7 +84,7 @@ impl Method for Pooling {
     }
 
     /// The priors are mixed by W, unless there is no pull and only the pool is left.
-    fn combine(&self) -> Option<&dyn Combine> {
+    fn weighting(&self) -> Option<&dyn Combine> {
         Some(if self.pull > 0.0 { &Metropolis } else { &Uniform })
     }
 }

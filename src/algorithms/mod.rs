@@ -2,11 +2,11 @@
 //! [`combine`] a node's estimate with its neighbours'. None is ever shown a true state.
 
 pub(crate) mod combine;
+mod context;
 pub(crate) mod estimate;
 mod on_links;
 mod on_nodes;
-mod progress;
-mod round;
+mod pausing;
 mod talk;
 
 mod dfpc;
@@ -30,10 +30,10 @@ pub const ALGORITHMS: &[Algorithm] = &[
     relay::ALGORITHM,
 ];
 
+pub(crate) use context::{Iteration, Setup};
 pub(crate) use on_links::LinkMethod;
 pub(crate) use on_nodes::{NodeMethod, Nodes};
-pub(crate) use progress::{Pausable, Progress, walk_operations};
-pub(crate) use round::{Round, Setup};
+pub(crate) use pausing::{Paused, Progress, walk_operations};
 pub(crate) use talk::{Exchange, Talk};
 
 use combine::Combine;
@@ -54,7 +54,7 @@ pub struct Algorithm {
     estimate: fn(&Setup) -> Estimation,
     #[serde(skip)]
     combine: Maker<dyn Combine>,
-    /// What it does instead where nodes measure themselves, if those two cannot say it.
+    /// Its own method for nodes that measure themselves, if it is not `estimate` and then `combine`.
     #[serde(skip)]
     on_nodes: Option<Maker<dyn NodeMethod>>,
     /// Whether it is a linear filter and then Metropolis weights, as the exact steady state assumes.
@@ -100,10 +100,10 @@ pub(crate) fn find(id: &str) -> Option<&'static Algorithm> {
 }
 
 /// What can be read of an algorithm or a rule at work on one array.
-pub(crate) trait Method {
+pub(crate) trait Method: dyn_clone::DynClone + Send + Sync {
     /// One for each node or, under radio dynamics, for each link of the last iteration.
     fn filters(&self) -> &dyn Filters;
 
     /// How it weighs neighbours. A rule may have no weights, or ones that only it knows.
-    fn combine(&self) -> Option<&dyn Combine>;
+    fn weighting(&self) -> Option<&dyn Combine>;
 }

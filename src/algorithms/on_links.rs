@@ -1,26 +1,34 @@
-//! An algorithm where nodes measure their links: estimate each link's offset, then correct.
+//! An algorithm where nodes measure their links: estimate each link's offset, then combine.
 
 use super::Method;
 use super::combine::{Combine, Combiner};
+use super::context::{Iteration, Setup};
 use super::estimate::{Estimation, Filters, Tracker};
-use super::progress::{Pausable, Progress};
-use super::round::{Round, Setup};
+use super::pausing::{Paused, Progress};
 use crate::math::State;
 use crate::physics::Pilots;
+use std::ops::ControlFlow;
 
+dyn_clone::clone_trait_object!(LinkMethod);
+
+/// What an algorithm does in an iteration, in this order.
 pub(crate) trait LinkMethod: Method {
-    /// Measures the links. For a built-in algorithm, that is all it takes to find the corrections.
-    fn listen(&mut self, round: &Round, pilots: &Pilots);
+    /// Updates its estimate of each link's offset from what the pilots measured.
+    fn estimate(&mut self, iteration: &Iteration, pilots: &Pilots);
+
+    /// Combines the offsets at each node. For a built-in algorithm, that gives the corrections.
+    fn combine(&mut self, iteration: &Iteration);
 
     /// Runs a rule's own lines, which may take so long that they pause.
-    fn calculate(&mut self, _: &Round, _: &mut Progress) -> Pausable {
-        Ok(())
+    fn run_rule(&mut self, _: &Iteration, _: &mut Progress) -> ControlFlow<Paused> {
+        ControlFlow::Continue(())
     }
 
     /// Each node's correction c, which is 0 for a failed one.
     fn corrections(&self) -> &[State];
 }
 
+#[derive(Clone)]
 pub(super) struct Consensus {
     tracker: Tracker,
     combiner: Combiner,
@@ -38,11 +46,13 @@ impl Consensus {
 }
 
 impl LinkMethod for Consensus {
-    fn listen(&mut self, round: &Round, pilots: &Pilots) {
-        let Self { tracker, combiner, corrections } = self;
-        tracker.follow(round, |link| combiner.combine.uses(link));
-        tracker.update(round, pilots, corrections);
-        combiner.correct(round, &tracker.offsets, corrections);
+    fn estimate(&mut self, iteration: &Iteration, pilots: &Pilots) {
+        self.tracker.follow(iteration, |link| self.combiner.combine.uses(link));
+        self.tracker.update(iteration, pilots, &self.corrections);
+    }
+
+    fn combine(&mut self, iteration: &Iteration) {
+        self.combiner.correct(iteration, &self.tracker.offsets, &mut self.corrections);
     }
 
     fn corrections(&self) -> &[State] {
@@ -55,7 +65,7 @@ impl Method for Consensus {
         &self.tracker
     }
 
-    fn combine(&self) -> Option<&dyn Combine> {
+    fn weighting(&self) -> Option<&dyn Combine> {
         Some(&*self.combiner.combine)
     }
 }

@@ -1,16 +1,19 @@
-//! An algorithm where nodes measure themselves: each speaks to its neighbours, then decides.
+//! An algorithm where nodes measure themselves: each estimates its own state, then combines
+//! that with its neighbours' into a target.
 
 use super::Method;
 use super::combine::{Combine, Combiner};
+use super::context::{Iteration, Setup};
 use super::estimate::{Estimate, Estimation, Filters};
-use super::progress::{Pausable, Progress};
-use super::round::{Round, Setup};
+use super::pausing::{Paused, Progress};
 use super::talk::Talk;
 use crate::math::State;
 use crate::physics::Model;
 use std::f64::consts::PI;
+use std::ops::ControlFlow;
 
 /// What the nodes know, with one entry for each.
+#[derive(Clone)]
 pub(crate) struct Nodes {
     /// What each has measured of itself in this iteration.
     pub measured: Vec<State>,
@@ -41,22 +44,30 @@ impl Nodes {
     }
 }
 
-/// Between them, `speak` and `decide` set the nodes' targets, and turn their beliefs into `own`.
+dyn_clone::clone_trait_object!(NodeMethod);
+
+/// What an algorithm does in an iteration, in this order. By the end it has set the nodes' targets,
+/// and turned their beliefs into `own`.
 pub(crate) trait NodeMethod: Method {
-    fn speak<'a>(&'a mut self, round: &Round, nodes: &'a mut Nodes, talk: &mut Talk<'a>);
+    /// Each node weighs its measurement against its prior.
+    fn estimate(&mut self, iteration: &Iteration, nodes: &mut Nodes);
+
+    /// Each node tells its neighbours what it knows. Their answers arrive when `talk` is delivered.
+    fn combine<'a>(&'a mut self, iteration: &Iteration, nodes: &'a mut Nodes, talk: &mut Talk<'a>);
 
     /// Runs a rule's own lines on what was heard, which may take so long that they pause.
-    fn calculate(&mut self, _: &Round, _: &Nodes, _: &mut Progress) -> Pausable {
-        Ok(())
+    fn run_rule(&mut self, _: &Iteration, _: &Nodes, _: &mut Progress) -> ControlFlow<Paused> {
+        ControlFlow::Continue(())
     }
 
-    /// Called once all that was said has been heard.
-    fn decide(&mut self, _round: &Round, _nodes: &mut Nodes) {}
+    /// Sets the targets, where they are not simply what was heard.
+    fn set_targets(&mut self, _iteration: &Iteration, _nodes: &mut Nodes) {}
 
     fn filters_mut(&mut self) -> &mut dyn Filters;
 }
 
 /// Estimate, then combine.
+#[derive(Clone)]
 pub(super) struct Consensus {
     estimate: Box<dyn Estimate>,
     combiner: Combiner,
@@ -74,21 +85,25 @@ impl Consensus {
 }
 
 impl NodeMethod for Consensus {
-    fn speak<'a>(&'a mut self, round: &Round, nodes: &'a mut Nodes, talk: &mut Talk<'a>) {
-        let Nodes { measured, beliefs: own, targets } = nodes;
-        if round.has_no_prior() {
-            own.copy_from_slice(measured);
+    fn estimate(&mut self, iteration: &Iteration, Nodes { measured, beliefs, .. }: &mut Nodes) {
+        if iteration.has_no_prior() {
+            beliefs.copy_from_slice(measured);
         }
-        self.estimate.update(round, measured, own);
+        self.estimate.update(iteration, measured, beliefs);
+    }
+
+    fn combine<'a>(&'a mut self, iteration: &Iteration, nodes: &'a mut Nodes, talk: &mut Talk<'a>) {
+        let Nodes { beliefs: own, targets, .. } = nodes;
         if self.combiner.combine.is_metropolis() {
             // target = mix(W, own)
             return talk.mix(own, targets);
         }
         // d_nl = own_l ⊖ own_n, and target = own + c
-        let offset = |&[a, b]: &[u32; 2]| round.model.difference(own[b as usize], own[a as usize]);
+        let offset =
+            |&[a, b]: &[u32; 2]| iteration.model.difference(own[b as usize], own[a as usize]);
         self.offsets.clear();
-        self.offsets.extend(round.links.iter().map(offset));
-        self.combiner.correct(round, &self.offsets, targets);
+        self.offsets.extend(iteration.links.iter().map(offset));
+        self.combiner.correct(iteration, &self.offsets, targets);
         targets.iter_mut().zip(own).for_each(|(target, own)| *target = *own + *target);
     }
 
@@ -102,7 +117,7 @@ impl Method for Consensus {
         &*self.estimate
     }
 
-    fn combine(&self) -> Option<&dyn Combine> {
+    fn weighting(&self) -> Option<&dyn Combine> {
         Some(&*self.combiner.combine)
     }
 }

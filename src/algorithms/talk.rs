@@ -1,12 +1,12 @@
 //! mix(·, a): what nodes hear from their neighbours. What all the algorithms say is gathered first,
 //! so that one walk over the links carries it, even for several simulations on one graph.
 
-use super::round::Round;
+use super::context::Iteration;
 use crate::graph::{MOST_LANES, Mixer, Weights};
 use crate::math::{Phasor, State};
 
 /// The memory that talking needs, kept from one iteration to the next.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Exchange {
     states: Mixer<State>,
     phasors: Mixer<Phasor>,
@@ -30,9 +30,9 @@ impl<'a> Talk<'a> {
         Self { exchange, graph: None, said, heard, lanes: 0, pool: None }
     }
 
-    /// What is said from here on is mixed with this round's weights.
-    pub fn set_graph(&mut self, round: &Round<'a>) {
-        let (weights, has_angles) = (round.weights, round.model.has_angles());
+    /// What is said from here on is mixed with this iteration's weights.
+    pub fn set_graph(&mut self, iteration: &Iteration<'a>) {
+        let (weights, has_angles) = (iteration.weights, iteration.model.has_angles());
         if self.graph.is_some_and(|last| !std::ptr::eq(last.0, weights) || last.1 != has_angles) {
             self.deliver();
         }

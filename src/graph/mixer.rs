@@ -7,7 +7,7 @@ use crate::math::Linear;
 /// How many vectors one walk serves. More would spill the sums from registers.
 pub(crate) const MOST_LANES: usize = 6;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Mixer<T> {
     side_by_side: Vec<T>,
 }

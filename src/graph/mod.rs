@@ -1,7 +1,7 @@
 //! Who hears whom: generators, weights, faults and positions for drawing.
 
 mod generators;
-mod hearing;
+mod heard_links;
 mod layout;
 mod mixer;
 mod settings;
@@ -11,7 +11,7 @@ mod wiring;
 pub use common::links::{Link, Position};
 pub(crate) use common::links::{count_parts, link, sort, tidy};
 pub(crate) use generators::{generate, link_count, sites};
-pub(crate) use hearing::{Contact, Hearing};
+pub(crate) use heard_links::{Contact, HeardLinks};
 pub(crate) use layout::layout;
 pub(crate) use mixer::{MOST_LANES, Mixer};
 pub(crate) use settings::GraphSettings;

@@ -8,8 +8,9 @@ pub(crate) struct Wiring {
     /// Links that events have touched, sorted, and whether each is there now.
     edits: Vec<(Link, bool)>,
     pub is_live: Vec<bool>,
-    /// These three follow from those three, at each `refresh`.
+    /// The nodes that are down. `refresh` works this out, with `links` and `weights`.
     pub failed: Vec<u32>,
+    /// The live links, sorted.
     pub links: Vec<Link>,
     pub weights: Weights,
     pub changes: Changes,

@@ -8,6 +8,7 @@ const SHORTEST_SHARE: f64 = 0.1;
 /// 300 dB down. It keeps the numbers finite for a link that is absurdly long.
 const LEAST_STRENGTH: f64 = 1e-30;
 
+#[derive(Clone)]
 struct PathLoss {
     sites: Vec<Position>,
     median_length: f64,
@@ -25,6 +26,7 @@ pub(crate) fn median_length(sites: &[Position], links: &[Link]) -> Option<f64> {
     (!links.is_empty()).then(|| crate::math::median(&mut lengths)).filter(|&median| median > 0.0)
 }
 
+#[derive(Clone)]
 pub(crate) struct Channel {
     path_loss: Option<PathLoss>,
     bias_rad: f64,

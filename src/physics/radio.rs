@@ -18,6 +18,7 @@ pub(crate) struct SpanDraws<'a> {
 }
 
 /// What each oscillator carries from one span to the next, the same under every algorithm.
+#[derive(Clone)]
 struct Oscillators {
     jitter_rad: f64,
     last_jitters_rad: Vec<f64>,
@@ -43,6 +44,7 @@ impl Oscillators {
 }
 
 /// The span between a measurement and its correction.
+#[derive(Clone)]
 struct Latency {
     clock: Clock,
     /// u over that span, in the last iteration and in this one.
@@ -52,6 +54,7 @@ struct Latency {
     measured_states: Vec<State>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Radio {
     pub model: Model,
     pub channel: Channel,
@@ -124,7 +127,7 @@ impl Radio {
     }
 
     /// What the links measured for this iteration, between nodes that now have these states.
-    pub fn pilots<'a>(&'a mut self, mut states: &'a [State]) -> Pilots<'a> {
+    pub fn measure<'a>(&'a mut self, mut states: &'a [State]) -> Pilots<'a> {
         if let Some(Latency { clock, last_wander, measured_states, .. }) = &mut self.latency {
             for ((then, &now), &wander) in measured_states.iter_mut().zip(states).zip(&*last_wander)
             {
@@ -160,7 +163,7 @@ pub(crate) struct Pilots<'a> {
 impl Pilots<'_> {
     /// y = (x_b ⊖ x_a) + error, on the live link at this place.
     #[inline]
-    pub fn measure(&self, link: usize, [a, b]: Link) -> State {
+    pub fn offset(&self, link: usize, [a, b]: Link) -> State {
         (self.states[b as usize] - self.states[a as usize] + self.errors[link]).without_turns()
     }
 }

@@ -4,6 +4,7 @@ use super::model::Model;
 use super::noise::Draw;
 use crate::math::State;
 
+#[derive(Clone)]
 pub(crate) struct SelfMeasured {
     pub model: Model,
     /// What this iteration adds to each node's measurement, and to its oscillator.

@@ -48,9 +48,10 @@ pub(crate) struct Settings {
     pub interval_s: f64,
     /// Never longer than the interval.
     pub pilot_s: f64,
-    /// Likewise. It and `beta0` are 0 but under radio dynamics.
+    /// Never longer than the interval, and 0 unless the dynamics are radio.
     pub latency_s: f64,
     pub snr_db: f64,
+    /// 0 unless the dynamics are radio.
     pub beta0: f64,
     pub beta1: f64,
     pub beta2: f64,

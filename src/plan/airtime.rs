@@ -31,9 +31,9 @@ pub(super) struct Timing {
     pub pilot_s: f64,
 }
 
-/// What one algorithm needs of the air, on one array.
+/// One algorithm's pilots and messages on one array, from which its airtime and latency follow.
 #[derive(Clone, Copy)]
-pub(super) struct Air {
+pub(super) struct Protocol {
     pub slots: u32,
     pub rounds: u32,
     pub message_s: f64,
@@ -43,7 +43,7 @@ pub(super) struct Air {
     pub weakest_snr: f64,
 }
 
-impl Air {
+impl Protocol {
     /// The interval with this multiple of the shortest pilot that serves the weakest link.
     pub fn timing(&self, interval_s: f64, multiple: f64) -> Timing {
         // e_f·T = f_s·T/(2π·L)·√(3/(L·SNR)), solved for the samples L.

@@ -15,17 +15,17 @@ pub use outcome::{Plan, Schedule, ScheduleFigures};
 
 use crate::graph::{self, Topology, Wiring};
 use crate::physics::{Dynamics, Noise, Settings};
-use crate::scenario::{Entrant, Scenario};
+use crate::scenario::{AnyAlgorithm, Scenario};
 use crate::simulation::Simulation;
 use crate::theory::limit;
-use airtime::{Air, Timing};
+use airtime::{Protocol, Timing};
 use common::decimal::significant;
 use common::error::{Error, Result, number_text};
 use common::limits;
 use common::range::Range;
-use runs::{COLD_STARTS, ColdStart, Steady, SteadyRun};
+use runs::{COLD_STARTS, ColdStart, SteadyRun, SteadyState};
 use search::{Failure, Search};
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// The most iterations of one run, times the nodes and links. It bounds the time that a plan takes.
 const RUN_WORK: usize = 2_000_000;
@@ -68,13 +68,15 @@ enum Job {
 pub struct Planner {
     /// The one array, under radio dynamics.
     array: Scenario,
-    entrants: Vec<Entrant>,
-    wiring: Rc<Wiring>,
+    algorithms: Vec<AnyAlgorithm>,
+    wiring: Arc<Wiring>,
     options: PlanOptions,
     plan: Plan,
-    /// These three are of the algorithm that is being planned.
+    /// The run that the search is waiting for.
     job: Option<Job>,
-    steadies: Vec<(Timing, f64, Steady)>,
+    /// What the present algorithm's steady runs found, by their timing and tolerance.
+    steady_states: Vec<(Timing, f64, SteadyState)>,
+    /// The iteration at which each of its cold starts locked, if it did.
     locked_at: Vec<Option<u32>>,
 }
 
@@ -101,14 +103,14 @@ impl Planner {
             pilot_s: None,
             ..scenario
         };
-        let entrants = scenario.checked_entrants()?;
+        let algorithms = scenario.checked_algorithms()?;
         limits::check_count(
             "nodes",
             scenario.nodes.into(),
             limits::EIGEN_NODES,
             "nodes in a plan",
         )?;
-        let wiring = Rc::new(scenario.wiring(0));
+        let wiring = Arc::new(scenario.wiring(0));
         limits::check_count(
             "links",
             wiring.links.len() as u64,
@@ -130,9 +132,9 @@ impl Planner {
             array: one_array(&scenario, &wiring),
             plan: Plan { slots: count_slots(&wiring.weights), plans: Vec::new() },
             job: None,
-            steadies: Vec::new(),
+            steady_states: Vec::new(),
             locked_at: Vec::new(),
-            entrants,
+            algorithms,
             wiring,
             options,
         })
@@ -144,7 +146,7 @@ impl Planner {
             match &mut self.job {
                 Some(Job::Steady(timing, tolerance, run)) => {
                     let Some(steady) = run.step() else { continue };
-                    self.steadies.push((*timing, *tolerance, steady));
+                    self.steady_states.push((*timing, *tolerance, steady));
                 }
                 Some(Job::Cold(start)) => {
                     let Some(locked_at) = start.step() else { continue };
@@ -157,12 +159,12 @@ impl Planner {
             match self.schedule(&id) {
                 Ok(found) => {
                     self.plan.plans.push((id, found));
-                    (self.steadies, self.locked_at) = Default::default();
+                    (self.steady_states, self.locked_at) = Default::default();
                 }
                 Err(job) => self.job = Some(*job),
             }
         }
-        self.plan.plans.len() == self.entrants.len()
+        self.plan.plans.len() == self.algorithms.len()
     }
 
     /// The algorithms that are planned so far.
@@ -170,23 +172,23 @@ impl Planner {
         &self.plan
     }
 
-    fn entrant(&self) -> &Entrant {
-        &self.entrants[self.plan.plans.len()]
+    fn algorithm(&self) -> &AnyAlgorithm {
+        &self.algorithms[self.plan.plans.len()]
     }
 
-    fn air(&self) -> Air {
+    fn protocol(&self) -> Protocol {
         let simulation = Simulation::new(
             &self.array,
-            std::slice::from_ref(self.entrant()),
+            std::slice::from_ref(self.algorithm()),
             0,
             self.wiring.clone(),
         );
         let channel = self.array.channel(0, &self.wiring.links);
         let weakest =
             self.wiring.links.iter().map(|&link| channel.strength(link)).fold(f64::MAX, f64::min);
-        Air {
+        Protocol {
             slots: self.plan.slots,
-            rounds: simulation.rounds(0).unwrap_or(self.entrant().rounds()),
+            rounds: simulation.rounds(0).unwrap_or(self.algorithm().rounds()),
             message_s: self.options.message_s,
             processing_s: self.options.processing_s,
             sample_rate_hz: self.array.sample_rate_hz,
@@ -211,12 +213,12 @@ impl Planner {
         if let parts @ 2.. = self.wiring.parts() {
             return Ok(Err(reasons::split(parts)));
         }
-        let (air, entrant, wiring) = (self.air(), self.entrant(), &self.wiring);
+        let (protocol, algorithm, wiring) = (self.protocol(), self.algorithm(), &self.wiring);
         let timed = |timing: Timing| Scenario {
             algorithms: vec![id.to_owned()],
             interval_s: timing.interval_s,
             pilot_s: Some(timing.pilot_s),
-            latency_s: significant(air.latency_s(timing), 3, f64::round),
+            latency_s: significant(protocol.latency_s(timing), 3, f64::round),
             ..self.array.clone()
         };
         let size = wiring.is_live.len() + wiring.links.len();
@@ -225,23 +227,23 @@ impl Planner {
         let mut wanted = None;
         let measure = &mut |timing, tolerance| {
             wanted = Some((timing, tolerance));
-            self.steadies
+            self.steady_states
                 .iter()
                 .find(|known| (known.0, known.1) == (timing, tolerance))
                 .map(|known| known.2)
         };
-        let found = Search { air, threshold_deg: self.array.threshold_deg, measure }
+        let found = Search { protocol, threshold_deg: self.array.threshold_deg, measure }
             .run(self.free_running_s());
         let (timing, steady) = match (found, wanted) {
             (Some(Ok(found)), _) => found,
             (None, Some((timing, tolerance))) => {
                 let most =
                     if tolerance == search::FINE { most_iterations } else { most_iterations / 8 };
-                let run = SteadyRun::new(&timed(timing), entrant, wiring, tolerance, most);
+                let run = SteadyRun::new(&timed(timing), algorithm, wiring, tolerance, most);
                 return Err(Job::Steady(timing, tolerance, run).into());
             }
             (Some(Err(Failure::TooWide(timing, steady))), _) => {
-                return Ok(Err(reasons::too_wide(&self.array, air, timing, steady)));
+                return Ok(Err(reasons::too_wide(&self.array, protocol, timing, steady)));
             }
             _ => return Ok(Err(reasons::NO_ROOM.to_owned())),
         };
@@ -252,7 +254,7 @@ impl Planner {
         if let trial @ ..COLD_STARTS = self.locked_at.len() as u32 {
             return Err(Job::Cold(ColdStart::new(
                 &scenario,
-                entrant,
+                algorithm,
                 wiring,
                 trial,
                 most_iterations / 2,
@@ -263,15 +265,15 @@ impl Planner {
         if self.locked_at.iter().all(Option::is_none) {
             return Ok(Err(reasons::never_locks(most_iterations / 2)));
         }
-        Ok(Ok(Schedule { figures: self.figures(&scenario, air, timing, steady), scenario }))
+        Ok(Ok(Schedule { figures: self.figures(&scenario, protocol, timing, steady), scenario }))
     }
 
     fn figures(
         &self,
         scenario: &Scenario,
-        air: Air,
+        protocol: Protocol,
         timing: Timing,
-        steady: Steady,
+        steady: SteadyState,
     ) -> ScheduleFigures {
         let links = &self.wiring.links;
         let limit_rad = limit::limit_rad(scenario, &self.wiring, &scenario.channel(0, links));
@@ -279,10 +281,10 @@ impl Planner {
         let mean_iterations = f64::from(locked_at.iter().sum::<u32>()) / locked_at.len() as f64;
         let loss_db = -10.0 * libm::log10(steady.gain);
         ScheduleFigures {
-            airtime: air.airtime(timing),
-            rounds: air.rounds,
-            pilots_s: air.pilots_s(timing),
-            messages_s: air.messages_s(),
+            airtime: protocol.airtime(timing),
+            rounds: protocol.rounds,
+            pilots_s: protocol.pilots_s(timing),
+            messages_s: protocol.messages_s(),
             spread_deg: steady.spread_deg,
             limit_deg: limit_rad.to_degrees(),
             gain: steady.gain,

@@ -1,7 +1,7 @@
 //! Why an algorithm has no schedule, and what to change.
 
-use super::airtime::{Air, Timing};
-use super::runs::{COLD_STARTS, Steady};
+use super::airtime::{Protocol, Timing};
+use super::runs::{COLD_STARTS, SteadyState};
 use crate::scenario::Scenario;
 use common::decimal::significant;
 use common::error::{count_text, number_text};
@@ -36,19 +36,24 @@ fn duration_text(span_s: f64) -> String {
 }
 
 /// `timing` has the shortest interval that its pilots fit in.
-pub(super) fn too_wide(array: &Scenario, air: Air, timing: Timing, steady: Steady) -> String {
-    let fate = match steady.judged_deg() {
+pub(super) fn too_wide(
+    array: &Scenario,
+    protocol: Protocol,
+    timing: Timing,
+    steady: SteadyState,
+) -> String {
+    let fate = match steady.cautious_spread_deg() {
         // Rounded up, so that it does not read as the threshold itself.
         spread_deg if spread_deg.is_finite() => {
             format!("holds only {}°", three_digits(spread_deg, f64::ceil))
         }
         _ => "loses its lock".to_owned(),
     };
-    let (pilots_s, messages_s) = (air.pilots_s(timing), air.messages_s());
+    let (pilots_s, messages_s) = (protocol.pilots_s(timing), protocol.messages_s());
     // The longest part of that interval is the one to shorten.
-    let quicker = if pilots_s > messages_s.max(air.processing_s) {
+    let quicker = if pilots_s > messages_s.max(protocol.processing_s) {
         "a higher SNR"
-    } else if messages_s > air.processing_s {
+    } else if messages_s > protocol.processing_s {
         "shorter messages"
     } else {
         "faster processing"

@@ -5,9 +5,9 @@ use crate::graph::Wiring;
 use crate::math::State;
 use crate::readings::Lock;
 use crate::readings::Snapshot;
-use crate::scenario::{Entrant, Scenario};
+use crate::scenario::{AnyAlgorithm, Scenario};
 use crate::simulation::{self, Draws, Simulation};
-use std::rc::Rc;
+use std::sync::Arc;
 
 pub(super) const COLD_STARTS: u32 = 20;
 /// A cold start that has reached the threshold must still be locked this many iterations later.
@@ -22,15 +22,20 @@ const QUIET_ITERATIONS: u32 = 16;
 const GAIN_STRIDE: u32 = 8;
 
 /// One algorithm alone on the array. Every such run has the same links and biases.
-struct Solo {
+struct SingleRun {
     simulation: Simulation,
     draws: Draws,
 }
 
-impl Solo {
-    fn new(scenario: &Scenario, entrant: &Entrant, wiring: &Rc<Wiring>, trial: u32) -> Self {
+impl SingleRun {
+    fn new(
+        scenario: &Scenario,
+        algorithm: &AnyAlgorithm,
+        wiring: &Arc<Wiring>,
+        trial: u32,
+    ) -> Self {
         let mut simulation =
-            Simulation::new(scenario, std::slice::from_ref(entrant), 0, wiring.clone());
+            Simulation::new(scenario, std::slice::from_ref(algorithm), 0, wiring.clone());
         simulation.runs[0].states = simulation::starting_states(scenario, trial, &simulation.model);
         Self { simulation, draws: Draws::new(scenario, trial) }
     }
@@ -44,26 +49,27 @@ impl Solo {
 
 /// What a run that starts locked comes to.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Steady {
+pub(super) struct SteadyState {
     /// Infinite if it did not stay locked.
     pub spread_deg: f64,
-    /// The spread's standard error, as a share of it, if the run had to stop before it was known.
-    pub doubt: f64,
+    /// The spread's standard error, as a share of it. It is 0 if the run reached its tolerance.
+    pub relative_error: f64,
     pub gain: f64,
     /// Whether it was still rising when it had to stop.
     pub is_rising: bool,
 }
 
-impl Steady {
-    /// What is held to the threshold. A search keeps the lucky runs, so doubt counts against them.
-    pub fn judged_deg(&self) -> f64 {
-        self.spread_deg * (1.0 + self.doubt)
+impl SteadyState {
+    /// The spread plus its standard error, which is what must meet the threshold. The search picks the
+    /// best of many runs, so it would otherwise favour those whose noise happened to be low.
+    pub fn cautious_spread_deg(&self) -> f64 {
+        self.spread_deg * (1.0 + self.relative_error)
     }
 }
 
 /// Runs until its RMS spread is known well enough, or is clearly too wide.
 pub(super) struct SteadyRun {
-    solo: Solo,
+    run: SingleRun,
     /// Sums of the squared spread and of the gain. When all are full they are joined in pairs.
     batches: [[f64; 2]; BATCHES],
     batch_iterations: u32,
@@ -76,16 +82,16 @@ pub(super) struct SteadyRun {
 impl SteadyRun {
     pub fn new(
         scenario: &Scenario,
-        entrant: &Entrant,
-        wiring: &Rc<Wiring>,
+        algorithm: &AnyAlgorithm,
+        wiring: &Arc<Wiring>,
         tolerance: f64,
         most_iterations: u32,
     ) -> Self {
-        let mut solo = Solo::new(scenario, entrant, wiring, 0);
-        solo.simulation.runs[0].states.fill(State::ZERO);
+        let mut run = SingleRun::new(scenario, algorithm, wiring, 0);
+        run.simulation.runs[0].states.fill(State::ZERO);
         let (threshold_deg, batch_iterations) = (scenario.threshold_deg, FIRST_BATCH_ITERATIONS);
         Self {
-            solo,
+            run,
             batches: Default::default(),
             batch_iterations,
             threshold_deg,
@@ -94,14 +100,14 @@ impl SteadyRun {
         }
     }
 
-    pub fn step(&mut self) -> Option<Steady> {
-        let done = self.solo.simulation.iteration;
+    pub fn step(&mut self) -> Option<SteadyState> {
+        let done = self.run.simulation.iteration;
         // A filter believes its first measurements, whose errors could shake the array out of its lock.
-        self.solo.simulation.takes_draws = done >= QUIET_ITERATIONS;
-        let (reading, batch) =
-            (self.solo.step(), &mut self.batches[(done / self.batch_iterations) as usize]);
-        batch[0] += reading.spread_deg().powi(2);
-        batch[1] += if done.is_multiple_of(GAIN_STRIDE) { reading.gain() } else { 0.0 };
+        self.run.simulation.takes_draws = done >= QUIET_ITERATIONS;
+        let (snapshot, batch) =
+            (self.run.step(), &mut self.batches[(done / self.batch_iterations) as usize]);
+        batch[0] += snapshot.spread_deg().powi(2);
+        batch[1] += if done.is_multiple_of(GAIN_STRIDE) { snapshot.gain() } else { 0.0 };
         if done + 1 < BATCHES as u32 * self.batch_iterations {
             return None;
         }
@@ -115,7 +121,7 @@ impl SteadyRun {
         steady
     }
 
-    fn conclude(&self) -> Option<Steady> {
+    fn conclude(&self) -> Option<SteadyState> {
         let kept = &self.batches[BATCHES / 4..];
         let mean = |batches: &[[f64; 2]], part: usize| {
             batches.iter().map(|sums| sums[part]).sum::<f64>() / batches.len() as f64
@@ -129,18 +135,18 @@ impl SteadyRun {
         let trend = (mean(late, 0) / mean(early, 0)).sqrt() - 1.0;
 
         let (simulation, spread_deg) =
-            (&self.solo.simulation, (square / f64::from(self.batch_iterations)).sqrt());
+            (&self.run.simulation, (square / f64::from(self.batch_iterations)).sqrt());
         let is_too_wide = spread_deg > (1.1 + 4.0 * error) * self.threshold_deg && trend > -0.1;
         let is_known = error <= self.tolerance && trend.abs() <= 2.0 * self.tolerance;
         let is_last =
             simulation.iteration >= self.most_iterations || simulation.runs[0].has_diverged();
-        (is_too_wide || is_known || is_last).then(|| Steady {
+        (is_too_wide || is_known || is_last).then(|| SteadyState {
             spread_deg: if Lock::of(simulation, 0, spread_deg) == Lock::Locked {
                 spread_deg
             } else {
                 f64::INFINITY
             },
-            doubt: if is_too_wide || is_known || error.is_nan() { 0.0 } else { error },
+            relative_error: if is_too_wide || is_known || error.is_nan() { 0.0 } else { error },
             gain: mean(kept, 1) / f64::from(self.batch_iterations / GAIN_STRIDE),
             // The trend's own standard error is twice the spread's.
             is_rising: !is_too_wide && !is_known && trend > 0.1 + 4.0 * error,
@@ -150,7 +156,7 @@ impl SteadyRun {
 
 /// Runs from a scattered start until it has locked, or has had its time.
 pub(super) struct ColdStart {
-    solo: Solo,
+    run: SingleRun,
     threshold_deg: f64,
     most_iterations: u32,
     reached_at: Option<u32>,
@@ -159,19 +165,19 @@ pub(super) struct ColdStart {
 impl ColdStart {
     pub fn new(
         scenario: &Scenario,
-        entrant: &Entrant,
-        wiring: &Rc<Wiring>,
+        algorithm: &AnyAlgorithm,
+        wiring: &Arc<Wiring>,
         trial: u32,
         most_iterations: u32,
     ) -> Self {
-        let solo = Solo::new(scenario, entrant, wiring, trial);
-        Self { solo, threshold_deg: scenario.threshold_deg, most_iterations, reached_at: None }
+        let run = SingleRun::new(scenario, algorithm, wiring, trial);
+        Self { run, threshold_deg: scenario.threshold_deg, most_iterations, reached_at: None }
     }
 
     /// At its end: the iteration at which it locked, if it did.
     pub fn step(&mut self) -> Option<Option<u32>> {
-        let spread_deg = self.solo.step().spread_deg();
-        let simulation = &self.solo.simulation;
+        let spread_deg = self.run.step().spread_deg();
+        let simulation = &self.run.simulation;
         let is_locked = || Lock::of(simulation, 0, spread_deg) == Lock::Locked;
         match self.reached_at {
             Some(at) => {

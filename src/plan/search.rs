@@ -3,8 +3,8 @@
 //! A longer interval always costs less of the air. So for each multiple of the shortest pilot, this
 //! looks for the longest interval that holds.
 
-use super::airtime::{Air, Timing};
-use super::runs::Steady;
+use super::airtime::{Protocol, Timing};
+use super::runs::SteadyState;
 use common::decimal::significant;
 
 /// The range of `intervalS`, within whole powers of ten.
@@ -22,17 +22,17 @@ pub(super) enum Failure {
     /// No interval has room for its pilots.
     NoRoom,
     /// The best that was seen.
-    TooWide(Timing, Steady),
+    TooWide(Timing, SteadyState),
 }
 
 pub(super) struct Search<'a> {
-    pub air: Air,
+    pub protocol: Protocol,
     pub threshold_deg: f64,
     /// The steady state of a timing, to a tolerance. `None` puts the search off until that is known.
-    pub measure: &'a mut dyn FnMut(Timing, f64) -> Option<Steady>,
+    pub measure: &'a mut dyn FnMut(Timing, f64) -> Option<SteadyState>,
 }
 
-type Found = Result<(Timing, Steady), Failure>;
+type Found = Result<(Timing, SteadyState), Failure>;
 
 /// Intervals have two significant digits, which is as well as they are known.
 fn rounded(interval_s: f64, round: fn(f64) -> f64) -> f64 {
@@ -52,14 +52,15 @@ pub(super) fn least_interval_s(passes: impl Fn(f64) -> bool) -> Option<f64> {
 impl Search<'_> {
     /// `guess_s` is where to begin.
     pub fn run(&mut self, guess_s: Option<f64>) -> Option<Found> {
-        let (air, mut multiples, mut failure) = (self.air, &PILOT_MULTIPLES[..], Failure::NoRoom);
+        let (protocol, mut multiples, mut failure) =
+            (self.protocol, &PILOT_MULTIPLES[..], Failure::NoRoom);
         loop {
             let (timing, place) = match self.cheapest(multiples, guess_s)? {
                 Ok(found) => found,
                 Err(other) => return Some(Err(failure.or_better(other))),
             };
             let multiple = multiples[place];
-            let least_s = least_interval_s(|at_s| air.fits(air.timing(at_s, multiple)));
+            let least_s = least_interval_s(|at_s| protocol.fits(protocol.timing(at_s, multiple)));
             let least_s = least_s.unwrap_or(timing.interval_s);
             // A pilot may pass a rough run by luck. Longer ones are tried for as long as they help.
             match self.longest(multiple, least_s, timing.interval_s, FINE)? {
@@ -77,13 +78,15 @@ impl Search<'_> {
         multiples: &[f64],
         guess_s: Option<f64>,
     ) -> Option<Result<(Timing, usize), Failure>> {
-        let (air, mut misses) = (self.air, 0);
+        let (protocol, mut misses) = (self.protocol, 0);
         let (mut best, mut failure) = (None::<(Timing, usize)>, Failure::NoRoom);
         for (place, &multiple) in multiples.iter().enumerate() {
             // Only an interval that would beat the best so far is worth a run.
-            let most_airtime = best.map_or(1.0, |(timing, _)| 0.97 * air.airtime(timing));
-            let is_worthwhile = |timing| air.fits(timing) && air.airtime(timing) <= most_airtime;
-            let Some(least_s) = least_interval_s(|at_s| is_worthwhile(air.timing(at_s, multiple)))
+            let most_airtime = best.map_or(1.0, |(timing, _)| 0.97 * protocol.airtime(timing));
+            let is_worthwhile =
+                |timing| protocol.fits(timing) && protocol.airtime(timing) <= most_airtime;
+            let Some(least_s) =
+                least_interval_s(|at_s| is_worthwhile(protocol.timing(at_s, multiple)))
             else {
                 break;
             };
@@ -108,12 +111,12 @@ impl Search<'_> {
         first_s: f64,
         tolerance: f64,
     ) -> Option<Found> {
-        let (mut held, mut failed_s) = (None::<(Timing, Steady)>, f64::INFINITY);
+        let (mut held, mut failed_s) = (None::<(Timing, SteadyState)>, f64::INFINITY);
         let mut interval_s = first_s.max(least_s);
         loop {
-            let timing = self.air.timing(interval_s, multiple);
+            let timing = self.protocol.timing(interval_s, multiple);
             let steady = (self.measure)(timing, tolerance)?;
-            let room = self.threshold_deg / steady.judged_deg();
+            let room = self.threshold_deg / steady.cautious_spread_deg();
             match room {
                 1.0.. if room <= 1.0 + 2.0 * tolerance => return Some(Ok((timing, steady))),
                 1.0.. => held = Some((timing, steady)),
@@ -146,7 +149,9 @@ impl Failure {
         match (self, other) {
             (Self::NoRoom, _) => false,
             (_, Self::NoRoom) => true,
-            (Self::TooWide(_, own), Self::TooWide(_, its)) => own.judged_deg() < its.judged_deg(),
+            (Self::TooWide(_, own), Self::TooWide(_, its)) => {
+                own.cautious_spread_deg() < its.cautious_spread_deg()
+            }
         }
     }
 

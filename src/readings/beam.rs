@@ -50,13 +50,13 @@ pub struct Beam {
 }
 
 /// (node, e^{jφ}) for each live node.
-fn live_phasors(reading: Snapshot) -> Vec<(usize, Phasor)> {
-    let errors_rad = reading.phase_errors_rad();
-    reading.wiring.live_nodes().map(|node| (node, Phasor::of(errors_rad[node]))).collect()
+fn live_phasors(snapshot: Snapshot) -> Vec<(usize, Phasor)> {
+    let errors_rad = snapshot.phase_errors_rad();
+    snapshot.wiring.live_nodes().map(|node| (node, Phasor::of(errors_rad[node]))).collect()
 }
 
 pub(crate) fn pattern(
-    reading: Snapshot,
+    snapshot: Snapshot,
     positions: &[Position],
     options: BeamOptions,
 ) -> Result<Beam> {
@@ -64,7 +64,7 @@ pub(crate) fn pattern(
     let aperture =
         BeamOptions::APERTURE.check("apertureWavelengths", options.aperture_wavelengths)?;
     let samples = BeamOptions::SAMPLES.check("samples", f64::from(options.samples))?;
-    let phasors = live_phasors(reading);
+    let phasors = live_phasors(snapshot);
     let peak = (phasors.len() * phasors.len()) as f64;
     let (steer_y, steer_x) = libm::sincos(steer_deg.to_radians());
     // The drawing is 2 units across.
@@ -89,8 +89,8 @@ pub(crate) fn pattern(
     Ok(beam)
 }
 
-pub(crate) fn phasor_chain(reading: Snapshot) -> Vec<Position> {
-    let phasors = live_phasors(reading);
+pub(crate) fn phasor_chain(snapshot: Snapshot) -> Vec<Position> {
+    let phasors = live_phasors(snapshot);
     let length = 1.0 / phasors.len() as f64;
     let mut head = Phasor::default();
     let heads = phasors.iter().map(|&(_, phasor)| {

@@ -31,15 +31,15 @@ pub enum Lock {
 
 impl Lock {
     /// Of one run as it stands, judged by this spread: the present one, or a trial's residual.
-    pub(crate) fn of(simulation: &Simulation, lane: usize, spread_deg: f64) -> Self {
-        let reading = Snapshot::of(simulation, lane);
-        if simulation.runs[lane].has_diverged() {
+    pub(crate) fn of(simulation: &Simulation, run: usize, spread_deg: f64) -> Self {
+        let snapshot = Snapshot::of(simulation, run);
+        if simulation.runs[run].has_diverged() {
             Self::Diverged
-        } else if let Some(apart) = Self::apart(simulation, lane) {
+        } else if let Some(apart) = Self::apart(simulation, run) {
             apart
-        } else if reading.is_aliased(&mut Vec::new()) {
+        } else if snapshot.is_aliased(&mut Vec::new()) {
             Self::Aliased
-        } else if reading.is_twisted() {
+        } else if snapshot.is_twisted() {
             Self::Twisted
         } else if spread_deg > MOST_LOCKED_DEG {
             Self::Scattered
@@ -49,10 +49,10 @@ impl Lock {
     }
 
     /// Why nothing ties some nodes to the rest, if so. They drift apart, however close they are now.
-    pub(crate) fn apart(simulation: &Simulation, lane: usize) -> Option<Self> {
+    pub(crate) fn apart(simulation: &Simulation, run: usize) -> Option<Self> {
         if simulation.wiring.parts() > 1 {
             return Some(Self::Split);
         }
-        simulation.method(lane).combine()?.cuts_off(&simulation.wiring).then_some(Self::CutOff)
+        simulation.method(run).weighting()?.cuts_off(&simulation.wiring).then_some(Self::CutOff)
     }
 }

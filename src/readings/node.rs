@@ -1,6 +1,6 @@
 //! One node under one algorithm.
 
-use crate::algorithms::combine::Standing;
+use crate::algorithms::combine::TreePlace;
 use crate::graph::{self, Link};
 use crate::math::{Covariance, Gain, State};
 use crate::simulation::Simulation;
@@ -26,19 +26,19 @@ pub struct NodeDetail {
     /// The covariance of its estimate, for algorithms that keep one for each node.
     pub covariance: Option<Covariance>,
     /// For algorithms that have a tree.
-    pub standing: Option<Standing>,
+    pub standing: Option<TreePlace>,
 }
 
 impl NodeDetail {
     pub(crate) fn of(
         simulation: &Simulation,
-        lane: usize,
+        run: usize,
         node: usize,
         snr_db: f64,
         has_link_gains: bool,
     ) -> Self {
-        let (graph, method) = (&simulation.wiring.weights, simulation.method(lane));
-        let combine = method.combine();
+        let (graph, method) = (&simulation.wiring.weights, simulation.method(run));
+        let combine = method.weighting();
         let weigh = |other| (other as u32, combine.map_or(0.0, |it| it.weight(graph, node, other)));
         let neighbours: Vec<(u32, f64)> = graph.neighbours(node).map(weigh).collect();
         let given: f64 = neighbours.iter().map(|neighbour| neighbour.1).sum();
@@ -47,14 +47,14 @@ impl NodeDetail {
             None => (Vec::new(), method.filters().gain(node), method.filters().covariance(node)),
             Some(channel) => {
                 let snr_db = |link| snr_db + 10.0 * libm::log10(channel.strength(link));
-                let gain = has_link_gains.then(|| mean_gain(simulation, lane, links.clone()));
+                let gain = has_link_gains.then(|| mean_gain(simulation, run, links.clone()));
                 (links.map(snr_db).collect(), gain.unwrap_or_default(), None)
             }
         };
         Self {
             live: simulation.wiring.is_live[node],
-            state: simulation.runs[lane].states[node],
-            standing: combine.and_then(|it| it.standing(node)),
+            state: simulation.runs[run].states[node],
+            standing: combine.and_then(|it| it.tree_place(node)),
             weighted: combine.is_some(),
             self_weight: combine.map_or(0.0, |_| (1.0 - given).max(0.0)),
             neighbours,
@@ -68,12 +68,12 @@ impl NodeDetail {
 /// A link that has only just become live will believe its first measurement.
 fn mean_gain(
     simulation: &Simulation,
-    lane: usize,
+    run: usize,
     links: impl ExactSizeIterator<Item = Link>,
 ) -> Gain {
-    let (wiring, filters) = (&simulation.wiring, simulation.method(lane).filters());
+    let (wiring, filters) = (&simulation.wiring, simulation.method(run).filters());
     // Its filters have stopped, and are of the links as they were then.
-    if simulation.runs[lane].has_diverged() {
+    if simulation.runs[run].has_diverged() {
         return Gain::default();
     }
     let share = 1.0 / links.len() as f64;

@@ -15,9 +15,9 @@ pub(crate) struct Snapshot<'a> {
 }
 
 impl<'a> Snapshot<'a> {
-    pub fn of(simulation: &'a Simulation, lane: usize) -> Self {
+    pub fn of(simulation: &'a Simulation, run: usize) -> Self {
         let Simulation { model, wiring, runs, .. } = simulation;
-        Self { model, wiring, states: &runs[lane].states }
+        Self { model, wiring, states: &runs[run].states }
     }
 
     fn live(&self) -> impl Iterator<Item = State> {

@@ -92,7 +92,7 @@ fn field_at(sources: &[[f32; 3]], x: f32x4, y: f32) -> impl Iterator<Item = [f32
 }
 
 pub(crate) fn sample(
-    reading: Snapshot,
+    snapshot: Snapshot,
     positions: &[Position],
     options: WaveOptions,
 ) -> Result<Waves> {
@@ -105,8 +105,8 @@ pub(crate) fn sample(
     let (steer_y, steer_x) = libm::sincos(steer_deg.to_radians());
 
     let (mut waves, mut sources) = (Waves::default(), Vec::new());
-    let errors_rad = reading.phase_errors_rad();
-    for node in reading.wiring.live_nodes() {
+    let errors_rad = snapshot.phase_errors_rad();
+    for node in snapshot.wiring.live_nodes() {
         // The drawing is 2 units across.
         let [x, y] = positions[node].map(|coordinate| coordinate * aperture / 2.0);
         // sent = φ − k·p·u₀: a node that is nearer the target sends later.

@@ -1,6 +1,6 @@
 //! The two ends of each heard link, in order of the node that they belong to.
 
-use crate::algorithms::Round;
+use crate::algorithms::Iteration;
 use std::ops::Range;
 
 #[derive(Clone, Copy, Default)]
@@ -20,7 +20,7 @@ impl End {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Ends {
     pub all: Vec<End>,
     /// Where each node's ends stop.
@@ -28,20 +28,20 @@ pub(super) struct Ends {
 }
 
 impl Ends {
-    /// Becomes the ends of this round's heard links, in the memory that it already has.
-    pub fn rebuild(&mut self, round: &Round) {
+    /// Becomes the ends of this iteration's heard links, in the memory that it already has.
+    pub fn rebuild(&mut self, iteration: &Iteration) {
         let Self { all, stops } = self;
         // Each entry of `stops` serves as its node's cursor, and comes to rest where the node stops.
         let mut count = 0;
         stops.clear();
-        stops.extend((0..round.weights.nodes()).map(|node| {
-            let next = count + round.weights.degree(node) as u32;
+        stops.extend((0..iteration.weights.nodes()).map(|node| {
+            let next = count + iteration.weights.degree(node) as u32;
             std::mem::replace(&mut count, next)
         }));
         all.clear();
-        all.reserve_exact(2 * round.links.len());
+        all.reserve_exact(2 * iteration.links.len());
         all.resize(count as usize, End::default());
-        let links = (0..).zip(round.links).zip(round.contacts);
+        let links = (0..).zip(iteration.links).zip(iteration.contacts);
         for ((link, &[a, b]), _) in links.filter(|(_, contact)| contact.is_heard()) {
             let (lower, higher) = (stops[a as usize], stops[b as usize]);
             all[lower as usize] = End { node: a, neighbour: b, opposite: higher, link };

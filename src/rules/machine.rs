@@ -5,9 +5,9 @@ use super::ends::Ends;
 use super::memory::Memory;
 use super::program::{Operation, Program, Size, Step};
 use super::vocabulary::{Input, Scope};
-use crate::algorithms::{Pausable, Progress, Round, Setup, walk_operations};
+use crate::algorithms::{Iteration, Paused, Progress, Setup, walk_operations};
 use crate::math::{State, Stream};
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 use std::sync::Arc;
 
 /// Arithmetic can pause after this many values, since a million sines are slow.
@@ -30,6 +30,7 @@ pub(super) enum Views<'a> {
     OfLinks([&'a [State]; 2]),
 }
 
+#[derive(Clone)]
 pub(super) struct Machine {
     pub program: Arc<Program>,
     arrays: Vec<Vec<State>>,
@@ -58,36 +59,41 @@ impl Machine {
     }
 
     /// One iteration.
-    pub fn run(&mut self, round: &Round, senses: &Senses, progress: &mut Progress) -> Pausable {
+    pub fn run(
+        &mut self,
+        iteration: &Iteration,
+        senses: &Senses,
+        progress: &mut Progress,
+    ) -> ControlFlow<Paused> {
         let program = self.program.clone();
-        if (round.is_rewired || round.is_first())
-            && program.has_link_values()
-            && progress.is_due(walk_operations(round))?
-        {
-            self.ends.rebuild(round);
-            for (array, _) in
-                self.arrays.iter_mut().zip(&program.arrays).filter(|it| *it.1 == Scope::Link)
-            {
-                array.reserve_exact((2 * round.links.len()).saturating_sub(array.len()));
-                array.resize(self.ends.all.len(), State::ZERO);
-            }
+        if (iteration.is_rewired || iteration.is_first()) && program.has_link_values() {
+            progress.do_part(walk_operations(iteration), || self.follow_rewiring(iteration))?;
         }
-        let size = Size { nodes: round.weights.nodes(), ends: self.ends.all.len() };
+        let size = Size { nodes: iteration.weights.nodes(), ends: self.ends.all.len() };
         for step in &program.steps {
             for (batch, operations) in batches(step, size) {
-                if progress.is_due(operations)? {
+                progress.do_part(operations, || {
                     let mut result = std::mem::take(&mut self.arrays[step.result]);
-                    self.take_step(round, senses, step, batch, &mut result);
+                    self.take_step(iteration, senses, step, batch, &mut result);
                     self.arrays[step.result] = result;
-                }
+                })?;
             }
         }
         for (memory, &array) in self.memories.iter_mut().zip(&program.memories) {
-            if progress.is_due(self.arrays[array].len() as u64)? {
-                memory.keep(&self.ends, &self.arrays[array]);
-            }
+            let values = &self.arrays[array];
+            progress.do_part(values.len() as u64, || memory.keep(&self.ends, values))?;
         }
-        Ok(())
+        ControlFlow::Continue(())
+    }
+
+    /// Gives the arrays of link values a place for each end of a heard link.
+    fn follow_rewiring(&mut self, iteration: &Iteration) {
+        self.ends.rebuild(iteration);
+        let arrays = self.arrays.iter_mut().zip(&self.program.arrays);
+        for (array, _) in arrays.filter(|it| *it.1 == Scope::Link) {
+            array.reserve_exact((2 * iteration.links.len()).saturating_sub(array.len()));
+            array.resize(self.ends.all.len(), State::ZERO);
+        }
     }
 
     /// `move` and `own`, which mean nothing at a failed node.
@@ -97,7 +103,7 @@ impl Machine {
 
     fn take_step(
         &mut self,
-        round: &Round,
+        iteration: &Iteration,
         senses: &Senses,
         step: &Step,
         batch: Range<usize>,
@@ -108,25 +114,28 @@ impl Machine {
         let [a, b, c] = [0, 1, 2].map(operand);
         let ends = self.ends.all.as_slice();
         match step.operation {
-            Operation::Load(input) => self.load(round, senses, input, result),
+            Operation::Load(input) => self.load(iteration, senses, input, result),
             Operation::Random => result.fill_with(|| both(self.stream.uniform())),
             Operation::Each(function) => {
                 let operands = [a, b, c].map(|all| all.get(batch.clone()).unwrap_or_default());
-                arithmetic::each(round.model, function, operands, &mut result[batch]);
+                arithmetic::each(iteration.model, function, operands, &mut result[batch]);
             }
             Operation::Reduce(reduction) => {
-                arithmetic::reduce(round.model, reduction, self.ends.rows(), [a, b], result);
+                arithmetic::reduce(iteration.model, reduction, self.ends.rows(), [a, b], result);
             }
             Operation::Widen(Scope::Network) => result.fill(a[0]),
             Operation::Widen(_) => fill(result, ends, |end| a[end.node as usize]),
             Operation::Theirs => fill(result, ends, |end| a[end.neighbour as usize]),
             Operation::Reverse => fill(result, ends, |end| a[end.opposite as usize]),
-            Operation::Recall(memory) => self.memories[memory].recall(round, &self.ends, a, result),
+            Operation::Recall(memory) => {
+                self.memories[memory].recall(iteration, &self.ends, a, result)
+            }
         }
     }
 
-    fn load(&self, round: &Round, senses: &Senses, input: Input, result: &mut [State]) {
-        let (ends, model, weights) = (self.ends.all.as_slice(), *round.model, round.weights);
+    fn load(&self, iteration: &Iteration, senses: &Senses, input: Input, result: &mut [State]) {
+        let (ends, model, weights) =
+            (self.ends.all.as_slice(), *iteration.model, iteration.weights);
         let mut for_nodes = |value: &dyn Fn(usize) -> usize| {
             result.iter_mut().enumerate().for_each(|(node, slot)| *slot = both(value(node) as f64));
         };
@@ -154,7 +163,7 @@ impl Machine {
                 Views::OfLinks(_) => {}
             },
             Input::Prior => result.copy_from_slice(senses.priors),
-            Input::Iteration => result.fill(both(round.iteration.into())),
+            Input::Iteration => result.fill(both(iteration.number.into())),
             Input::Interval => result.fill(both(self.interval_s)),
             Input::Number(number) => result.fill(both(number)),
         }

@@ -1,11 +1,12 @@
 //! What `remember` keeps from one iteration to the next.
 
 use super::ends::Ends;
-use crate::algorithms::Round;
+use crate::algorithms::Iteration;
 use crate::graph::{Contact, carry_over};
 use crate::math::State;
 
 /// One remembered name.
+#[derive(Clone)]
 pub(super) enum Memory {
     Nodes(Vec<State>),
     /// For each live link, at its lower end and at its higher.
@@ -14,19 +15,25 @@ pub(super) enum Memory {
 
 impl Memory {
     /// `result` = what is kept, or `start` at a node or link that is new.
-    pub fn recall(&mut self, round: &Round, ends: &Ends, start: &[State], result: &mut [State]) {
+    pub fn recall(
+        &mut self,
+        iteration: &Iteration,
+        ends: &Ends,
+        start: &[State],
+        result: &mut [State],
+    ) {
         match self {
             Self::Nodes(kept) => {
-                result.copy_from_slice(if round.is_first() { start } else { kept });
-                round
+                result.copy_from_slice(if iteration.is_first() { start } else { kept });
+                iteration
                     .rejoined
                     .iter()
                     .for_each(|&node| result[node as usize] = start[node as usize]);
             }
             Self::Links(kept) => {
-                carry_over(kept, round.origins, [State::ZERO; 2]);
+                carry_over(kept, iteration.origins, [State::ZERO; 2]);
                 for ((slot, &start), end) in result.iter_mut().zip(start).zip(&ends.all) {
-                    let is_new = round.contacts[end.link as usize] == Contact::First;
+                    let is_new = iteration.contacts[end.link as usize] == Contact::First;
                     *slot = if is_new { start } else { kept[end.link as usize][end.side()] };
                 }
             }

@@ -6,10 +6,11 @@ use super::vocabulary::{Input, Sight};
 use crate::algorithms::combine::{Combine, Combiner, Metropolis};
 use crate::algorithms::estimate::{Estimate, Estimation, Filters, Tracker};
 use crate::algorithms::{
-    LinkMethod, Method, NodeMethod, Nodes, Pausable, Progress, Round, Setup, Talk,
+    Iteration, LinkMethod, Method, NodeMethod, Nodes, Paused, Progress, Setup, Talk,
 };
 use crate::math::{State, Stream};
 use crate::physics::Pilots;
+use std::ops::ControlFlow;
 
 const SIGHTS: [Sight; 2] = [Sight::Measured, Sight::Filtered];
 
@@ -48,11 +49,12 @@ impl Rule {
 }
 
 /// W, if the rule reads it by name or takes it as an average's usual weights.
-fn combine_of(machine: &Machine) -> Option<&'static dyn Combine> {
+fn weighting_of(machine: &Machine) -> Option<&'static dyn Combine> {
     let mut inputs = SIGHTS.map(Input::AverageOffset).into_iter().chain([Input::Weight]);
     inputs.any(|input| machine.program.reads(input)).then_some(&Metropolis)
 }
 
+#[derive(Clone)]
 struct OnNodes {
     machine: Machine,
     estimate: Box<dyn Estimate>,
@@ -62,12 +64,15 @@ struct OnNodes {
 }
 
 impl NodeMethod for OnNodes {
-    fn speak<'a>(&'a mut self, round: &Round, nodes: &'a mut Nodes, talk: &mut Talk<'a>) {
-        if round.has_no_prior() {
+    fn estimate(&mut self, iteration: &Iteration, nodes: &mut Nodes) {
+        if iteration.has_no_prior() {
             nodes.beliefs.copy_from_slice(&nodes.measured);
         }
         self.estimates.copy_from_slice(&nodes.beliefs);
-        self.estimate.update(round, &nodes.measured, &mut self.estimates);
+        self.estimate.update(iteration, &nodes.measured, &mut self.estimates);
+    }
+
+    fn combine<'a>(&'a mut self, _: &Iteration, nodes: &'a mut Nodes, talk: &mut Talk<'a>) {
         for (said, heard) in [&nodes.measured, &self.estimates].into_iter().zip(&mut self.averages)
         {
             if !heard.is_empty() {
@@ -76,28 +81,33 @@ impl NodeMethod for OnNodes {
         }
     }
 
-    fn calculate(&mut self, round: &Round, nodes: &Nodes, progress: &mut Progress) -> Pausable {
+    fn run_rule(
+        &mut self,
+        iteration: &Iteration,
+        nodes: &Nodes,
+        progress: &mut Progress,
+    ) -> ControlFlow<Paused> {
         let views = [nodes.measured.as_slice(), &self.estimates];
-        if progress.is_due(self.estimates.len() as u64)? {
+        progress.do_part(self.estimates.len() as u64, || {
             // average(offset) = mix(W, y) ⊖ y
             for (averages, views) in self.averages.iter_mut().zip(views) {
                 for (average, &view) in averages.iter_mut().zip(views) {
-                    *average = round.model.difference(*average, view);
+                    *average = iteration.model.difference(*average, view);
                 }
             }
-        }
+        })?;
         let averages = self.averages.each_ref().map(Vec::as_slice);
         let senses = Senses { views: Views::OfNodes(views), averages, priors: &nodes.beliefs };
-        self.machine.run(round, &senses, progress)
+        self.machine.run(iteration, &senses, progress)
     }
 
-    fn decide(&mut self, round: &Round, nodes: &mut Nodes) {
+    fn set_targets(&mut self, iteration: &Iteration, nodes: &mut Nodes) {
         let (moves, own) = self.machine.results();
         for (target, (&own, &correction)) in nodes.targets.iter_mut().zip(own.iter().zip(moves)) {
             *target = own + correction;
         }
         nodes.beliefs.copy_from_slice(own);
-        for node in round.failed.iter().map(|&node| node as usize) {
+        for node in iteration.failed.iter().map(|&node| node as usize) {
             nodes.targets[node] = nodes.measured[node];
         }
     }
@@ -112,43 +122,50 @@ impl Method for OnNodes {
         &*self.estimate
     }
 
-    fn combine(&self) -> Option<&dyn Combine> {
-        combine_of(&self.machine)
+    fn weighting(&self) -> Option<&dyn Combine> {
+        weighting_of(&self.machine)
     }
 }
 
+#[derive(Clone)]
 struct OnLinks {
     machine: Machine,
-    /// These three are by [`Sight`]. An average is empty unless the rule reads it.
+    /// Each of the pairs has one entry for the measured offsets, and one for the filtered.
     trackers: [Tracker; 2],
     combiners: [Combiner; 2],
+    /// An average is empty unless the rule reads it.
     averages: [Vec<State>; 2],
     corrections: Vec<State>,
 }
 
 impl LinkMethod for OnLinks {
-    fn listen(&mut self, round: &Round, pilots: &Pilots) {
-        let Self { machine, trackers, combiners, averages, corrections } = self;
-        for (place, sight) in SIGHTS.into_iter().enumerate() {
-            let (tracker, averages) = (&mut trackers[place], &mut averages[place]);
-            let is_read = !averages.is_empty() || machine.program.reads(Input::Offset(sight));
-            tracker.follow(round, |_| is_read);
-            tracker.update(round, pilots, corrections);
+    fn estimate(&mut self, iteration: &Iteration, pilots: &Pilots) {
+        for sight in SIGHTS {
+            let is_read = !self.averages[sight as usize].is_empty()
+                || self.machine.program.reads(Input::Offset(sight));
+            let tracker = &mut self.trackers[sight as usize];
+            tracker.follow(iteration, |_| is_read);
+            tracker.update(iteration, pilots, &self.corrections);
+        }
+    }
+
+    fn combine(&mut self, iteration: &Iteration) {
+        for (sight, averages) in self.averages.iter_mut().enumerate() {
             if !averages.is_empty() {
-                combiners[place].correct(round, &tracker.offsets, averages);
+                self.combiners[sight].correct(iteration, &self.trackers[sight].offsets, averages);
             }
         }
     }
 
-    fn calculate(&mut self, round: &Round, progress: &mut Progress) -> Pausable {
+    fn run_rule(&mut self, iteration: &Iteration, progress: &mut Progress) -> ControlFlow<Paused> {
         let Self { machine, trackers, averages, corrections, .. } = self;
         let views = Views::OfLinks(trackers.each_ref().map(|tracker| tracker.offsets.as_slice()));
         let senses =
             Senses { views, averages: averages.each_ref().map(Vec::as_slice), priors: &[] };
-        machine.run(round, &senses, progress)?;
+        machine.run(iteration, &senses, progress)?;
         corrections.copy_from_slice(machine.results().0);
-        round.failed.iter().for_each(|&node| corrections[node as usize] = State::ZERO);
-        Ok(())
+        iteration.failed.iter().for_each(|&node| corrections[node as usize] = State::ZERO);
+        ControlFlow::Continue(())
     }
 
     fn corrections(&self) -> &[State] {
@@ -161,7 +178,7 @@ impl Method for OnLinks {
         &self.trackers[Sight::Filtered as usize]
     }
 
-    fn combine(&self) -> Option<&dyn Combine> {
-        combine_of(&self.machine)
+    fn weighting(&self) -> Option<&dyn Combine> {
+        weighting_of(&self.machine)
     }
 }

@@ -1,7 +1,7 @@
 //! Whether a scenario can be run: each field's range, and how the fields fit together.
 
 use super::range::{OFFSET_HZ, PHASE_RAD, check_link, check_one_per_node};
-use super::{Entrant, Event, FIELDS, Kind, ROUNDING, Scenario, Topology};
+use super::{AnyAlgorithm, Event, FIELDS, Kind, ROUNDING, Scenario, Topology};
 use crate::graph::{self, Link};
 use crate::physics::Dynamics;
 use common::decimal::round_up;
@@ -30,13 +30,13 @@ fn check_numbers(
 impl Scenario {
     /// Refuses a scenario that cannot be run, naming the field, its value and what is allowed.
     pub fn check(&self) -> Result<()> {
-        self.checked_entrants().map(drop)
+        self.checked_algorithms().map(drop)
     }
 
     /// As [`Self::check`], and gives what each of `algorithms` stands for, with rules read.
-    pub(crate) fn checked_entrants(&self) -> Result<Vec<Entrant>> {
+    pub(crate) fn checked_algorithms(&self) -> Result<Vec<AnyAlgorithm>> {
         self.check_quantities()?;
-        let entrants = self.entrants()?;
+        let algorithms = self.algorithms()?;
         self.check_algorithms()?;
         self.check_graph()?;
         if let Some(start) = &self.initial {
@@ -44,8 +44,8 @@ impl Scenario {
             check_numbers("initial.phaseRad", &start.phase_rad, 1, PHASE_RAD, self.nodes)?;
         }
         self.check_events()?;
-        self.check_rules_fit(&entrants)?;
-        Ok(entrants)
+        self.check_rules_fit(&algorithms)?;
+        Ok(algorithms)
     }
 
     /// The part of the check that concerns plain numbers alone.
@@ -65,10 +65,10 @@ impl Scenario {
     }
 
     /// Appends an event to a checked scenario, unless that would make it invalid.
-    pub(crate) fn add_event(&mut self, event: Event, entrants: &[Entrant]) -> Result<()> {
+    pub(crate) fn add_event(&mut self, event: Event, algorithms: &[AnyAlgorithm]) -> Result<()> {
         event.check("event", self.nodes)?;
         self.events.push(event);
-        self.check_event_sequence().and_then(|()| self.check_rules_fit(entrants)).inspect_err(
+        self.check_event_sequence().and_then(|()| self.check_rules_fit(algorithms)).inspect_err(
             |_| {
                 self.events.pop();
             },

@@ -7,6 +7,7 @@ use common::error::{Error, Result, count_text};
 use common::limits;
 use common::range::COORDINATE;
 use common::range::Range;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::{Value, json};
 
 /// Parses JSON text of bounded size and depth. `what` names it in errors.
@@ -165,6 +166,22 @@ impl Scenario {
         object
             .extend(fields.into_iter().filter_map(|(name, value)| Some((name.to_owned(), value?))));
         object
+    }
+}
+
+/// Writes [`Scenario::to_value`]. A scenario that fails its checks is refused, since it could not be
+/// read back.
+impl Serialize for Scenario {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        self.check().map_err(serde::ser::Error::custom)?;
+        self.to_value().serialize(serializer)
+    }
+}
+
+/// Reads as [`Scenario::from_value`] does, from any format that names its fields.
+impl<'de> Deserialize<'de> for Scenario {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
+        Self::from_value(&Value::deserialize(deserializer)?).map_err(serde::de::Error::custom)
     }
 }
 

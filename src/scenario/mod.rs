@@ -18,7 +18,7 @@ pub use events::{Action, Event};
 pub(crate) use field::Kind;
 pub(crate) use fields::FIELDS;
 pub(crate) use range::{ITERATION, check_one_per_node, node_range};
-pub(crate) use rules::Entrant;
+pub(crate) use rules::AnyAlgorithm;
 
 use crate::algorithms::ALGORITHMS;
 use crate::graph::{Link, Position};

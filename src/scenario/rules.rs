@@ -12,14 +12,14 @@ use serde_json::Value;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-/// Something that can be run.
+/// What an id in `algorithms` stands for: a built-in algorithm, or a user's rule.
 #[derive(Clone)]
-pub(crate) enum Entrant {
+pub(crate) enum AnyAlgorithm {
     BuiltIn(Algorithm),
     Rule(Arc<Rule>),
 }
 
-impl Entrant {
+impl AnyAlgorithm {
     /// Its rounds of talk, where the graph does not decide them.
     pub fn rounds(&self) -> u32 {
         if let Self::Rule(rule) = self { rule.rounds() } else { 1 }
@@ -75,7 +75,7 @@ impl Scenario {
     }
 
     /// Reads every rule, whether it runs or not, and looks up each of `algorithms`.
-    pub(super) fn entrants(&self) -> Result<Vec<Entrant>> {
+    pub(super) fn algorithms(&self) -> Result<Vec<AnyAlgorithm>> {
         limits::check_count("rules", self.rules.len() as u64, limits::RULES, "rules")?;
         let mut rules = Vec::new();
         for (name, text) in &self.rules {
@@ -84,17 +84,18 @@ impl Scenario {
         }
         let look_up = |id: &String| {
             let rule = rules.iter().find(|rule| rule.0 == id).map(|rule| rule.1.clone());
-            let found =
-                rule.map(Entrant::Rule).or(algorithms::find(id).copied().map(Entrant::BuiltIn));
+            let found = rule
+                .map(AnyAlgorithm::Rule)
+                .or(algorithms::find(id).copied().map(AnyAlgorithm::BuiltIn));
             found.ok_or_else(|| Error::choice("algorithms", id, &self.known_ids()))
         };
         self.algorithms.iter().map(look_up).collect()
     }
 
-    /// Whether the rules among `entrants` can run on this array, with every link that events add.
-    pub(super) fn check_rules_fit(&self, entrants: &[Entrant]) -> Result<()> {
-        for entrant in entrants {
-            let Entrant::Rule(rule) = entrant else { continue };
+    /// Whether the rules among `algorithms` can run on this array, with every link that events add.
+    pub(super) fn check_rules_fit(&self, algorithms: &[AnyAlgorithm]) -> Result<()> {
+        for algorithm in algorithms {
+            let AnyAlgorithm::Rule(rule) = algorithm else { continue };
             if self.dynamics == Dynamics::Radio {
                 rule.check_for_radio()?;
             }

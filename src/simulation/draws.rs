@@ -5,6 +5,7 @@ use crate::physics::{Draw, FlickerDraw, LinkDraw, SpanDraws};
 use crate::scenario::Scenario;
 
 /// The draws of one purpose.
+#[derive(Clone)]
 struct Source<T> {
     values: Vec<T>,
     /// Without one, the values stay as they are.
@@ -19,6 +20,7 @@ impl<T> Source<T> {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Draws {
     nodes: Source<Draw>,
     links: Source<LinkDraw>,

@@ -3,6 +3,7 @@
 use common::limits::HISTORY_READINGS;
 
 /// Entry i is iteration i·stride. When it is full, every other entry goes and the stride doubles.
+#[derive(Clone)]
 pub(crate) struct History {
     pub spreads_deg: Vec<f64>,
     pub stride: u32,

@@ -6,6 +6,7 @@ use crate::math::State;
 /// reading overflows.
 const FARTHEST: f64 = 1e30;
 
+#[derive(Clone)]
 pub(crate) struct Run {
     pub states: Vec<State>,
     pub diverged_at: Option<u32>,

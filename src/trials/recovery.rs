@@ -38,12 +38,12 @@ impl Recovery {
 
     /// Scatters one run's phases. A rule may have stopped correcting while its oscillators are too
     /// steady to show it, and only a disturbance tells.
-    pub fn after_kick(outcome: Outcome, simulation: &mut Simulation, lane: usize) -> Self {
+    pub fn after_kick(outcome: Outcome, simulation: &mut Simulation, run: usize) -> Self {
         let model = simulation.model;
         // Where phases wrap, a larger kick could twist the array.
         let unwrapped_rad = (100.0 * outcome.residual_deg.to_radians()).max(FRAC_PI_4);
         let reach_rad = if model.has_angles() { FRAC_PI_4 } else { unwrapped_rad };
-        for (node, state) in (0..).zip(&mut simulation.runs[lane].states) {
+        for (node, state) in (0..).zip(&mut simulation.runs[run].states) {
             let share = 2.0 * (f64::from(node) * GOLDEN_RATIO).fract() - 1.0;
             *state = model.normalize(*state + State::new(0.0, share * reach_rad));
         }

@@ -8,9 +8,9 @@ use super::twin::{self, CHECK_INTERVAL, NEGLIGIBLE_SHARE, ROUNDING_SHARE};
 use crate::graph::Wiring;
 use crate::readings::Lock;
 use crate::readings::Snapshot;
-use crate::scenario::{Entrant, Scenario};
+use crate::scenario::{AnyAlgorithm, Scenario};
 use crate::simulation::Simulation;
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// A change by less than this share in each iteration would outlast the longest trial.
 const LEVEL_RATE: f64 = 2e-5;
@@ -29,7 +29,7 @@ pub(super) struct RuleTransient {
 }
 
 impl RuleTransient {
-    pub fn new(scenario: &Scenario, rule: &Entrant, trial: u32, wiring: &Rc<Wiring>) -> Self {
+    pub fn new(scenario: &Scenario, rule: &AnyAlgorithm, trial: u32, wiring: &Arc<Wiring>) -> Self {
         let unbiased = Scenario { link_bias_deg: 0.0, ..scenario.clone() };
         let (twin, spread_deg) = twin::start(unbiased, std::slice::from_ref(rule), trial, wiring);
         let (block_sums, last_block_means) = Default::default();
@@ -41,8 +41,8 @@ impl RuleTransient {
         if !self.twin.is_past_events() {
             return false;
         }
-        let reading = Snapshot::of(&self.twin, 0);
-        let left = [reading.spread_deg(), reading.frequency_spread_hz()];
+        let snapshot = Snapshot::of(&self.twin, 0);
+        let left = [snapshot.spread_deg(), snapshot.frequency_spread_hz()];
         self.peaks = [0, 1].map(|part| self.peaks[part].max(left[part]));
         let peak_deg = self.peaks[0];
         let negligible_deg =

@@ -32,10 +32,10 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    pub(super) fn diverged(reading: Snapshot, reports_lock: bool) -> Self {
+    pub(super) fn diverged(snapshot: Snapshot, reports_lock: bool) -> Self {
         Self {
-            residual_deg: reading.spread_deg(),
-            gain: reading.gain(),
+            residual_deg: snapshot.spread_deg(),
+            gain: snapshot.gain(),
             converged_at: None,
             settled: false,
             locked: reports_lock.then_some(false),

@@ -5,15 +5,15 @@
 use super::trial::Trial;
 use super::{TrialOptions, TrialResults};
 use crate::algorithms::Exchange;
-use crate::scenario::{Entrant, Scenario};
+use crate::scenario::{AnyAlgorithm, Scenario};
 use crate::simulation::{self, Draws};
 use common::error::{Error, Result};
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// A [`super::TrialRunner`] for several scenarios at once. Each gets the outcomes that it would alone.
 pub struct SweepRunner {
     scenarios: Vec<Scenario>,
-    entrants: Vec<Entrant>,
+    algorithms: Vec<AnyAlgorithm>,
     iterations: Option<u32>,
     waiting: std::ops::Range<u32>,
     /// The current trial of each scenario that has not finished it, by the scenario's place.
@@ -29,7 +29,7 @@ impl SweepRunner {
         let Some((first, others)) = scenarios.split_first() else {
             return Err(Error::value("scenarios", "empty", "one or more scenarios"));
         };
-        let entrants = first.checked_entrants()?;
+        let algorithms = first.checked_algorithms()?;
         for other in others {
             other.check_quantities()?;
             let Scenario { interval_s, snr_db, .. } = *first;
@@ -49,7 +49,7 @@ impl SweepRunner {
             draws: Draws::new(first, first_trial),
             exchange: Exchange::default(),
             results: vec![TrialResults { outcomes }; scenarios.len()],
-            entrants,
+            algorithms,
             iterations,
             scenarios,
         })
@@ -68,9 +68,9 @@ impl SweepRunner {
     }
 
     fn begin_trial(&mut self, number: u32) {
-        let wiring = Rc::new(self.scenarios[0].wiring(number));
+        let wiring = Arc::new(self.scenarios[0].wiring(number));
         let begin =
-            |scenario| Trial::new(scenario, &self.entrants, number, &wiring, self.iterations);
+            |scenario| Trial::new(scenario, &self.algorithms, number, &wiring, self.iterations);
         self.running.extend(self.scenarios.iter().map(begin).enumerate());
         self.draws = Draws::new(&self.scenarios[0], number);
     }

@@ -12,9 +12,9 @@ use crate::graph::Wiring;
 use crate::physics::Dynamics;
 use crate::readings::Lock;
 use crate::readings::Snapshot;
-use crate::scenario::{Entrant, Scenario};
+use crate::scenario::{AnyAlgorithm, Scenario};
 use crate::simulation::Simulation;
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// The least number of iterations that a residual is measured over, when the length is free.
 const SHORTEST_WINDOW: u32 = 50;
@@ -30,7 +30,7 @@ enum Subject {
 }
 
 /// What is known so far of one algorithm.
-struct LaneProgress {
+struct RunProgress {
     /// The algorithm's place in the scenario.
     index: usize,
     subject: Subject,
@@ -42,7 +42,7 @@ struct LaneProgress {
     recovery: Option<Recovery>,
 }
 
-impl LaneProgress {
+impl RunProgress {
     fn built_in(&self) -> Option<Algorithm> {
         if let Subject::BuiltIn(algorithm) = self.subject { Some(algorithm) } else { None }
     }
@@ -56,7 +56,7 @@ pub(super) struct Trial {
     simulation: Simulation,
     transient: Transient,
     /// One for each of the simulation's runs. A finished algorithm leaves both lists.
-    lanes: Vec<LaneProgress>,
+    runs: Vec<RunProgress>,
     threshold_deg: f64,
     /// When the length is free, the latest iteration at which a window may start.
     latest_start: Option<u32>,
@@ -69,18 +69,20 @@ pub(super) struct Trial {
 impl Trial {
     pub fn new(
         scenario: &Scenario,
-        entrants: &[Entrant],
+        algorithms: &[AnyAlgorithm],
         number: u32,
-        wiring: &Rc<Wiring>,
+        wiring: &Arc<Wiring>,
         iterations: Option<u32>,
     ) -> Self {
         let latest_start =
             scenario.events.iter().map(|event| event.at).fold(LATEST_WINDOW_START, u32::max);
-        let progress = |(index, entrant): (usize, &Entrant)| LaneProgress {
+        let progress = |(index, algorithm): (usize, &AnyAlgorithm)| RunProgress {
             index,
-            subject: match entrant.built_in() {
+            subject: match algorithm.built_in() {
                 Some(algorithm) => Subject::BuiltIn(algorithm),
-                None => Subject::Rule(RuleTransient::new(scenario, entrant, number, wiring).into()),
+                None => {
+                    Subject::Rule(RuleTransient::new(scenario, algorithm, number, wiring).into())
+                }
             },
             window: Window::second_half_of(iterations.unwrap_or(2 * latest_start)),
             converged_at: None,
@@ -89,9 +91,9 @@ impl Trial {
             recovery: None,
         };
         let mut trial = Self {
-            simulation: Simulation::new(scenario, entrants, number, wiring.clone()),
-            transient: Transient::new(scenario, entrants, number, wiring),
-            lanes: entrants.iter().enumerate().map(progress).collect(),
+            simulation: Simulation::new(scenario, algorithms, number, wiring.clone()),
+            transient: Transient::new(scenario, algorithms, number, wiring),
+            runs: algorithms.iter().enumerate().map(progress).collect(),
             threshold_deg: scenario.threshold_deg,
             latest_start: iterations.is_none().then_some(latest_start),
             has_link_loss: scenario.link_loss > 0.0,
@@ -111,9 +113,9 @@ impl Trial {
     pub fn simulations(&mut self) -> impl Iterator<Item = &mut Simulation> {
         let next = self.simulation.iteration + 1;
         let is_shared_twin_awaited =
-            self.lanes.iter().any(|lane| lane.built_in().is_some() && lane.awaits_transient(next));
-        let waiting = self.lanes.iter_mut().filter(move |lane| lane.awaits_transient(next));
-        let rule_twins = waiting.filter_map(|lane| match &mut lane.subject {
+            self.runs.iter().any(|run| run.built_in().is_some() && run.awaits_transient(next));
+        let waiting = self.runs.iter_mut().filter(move |run| run.awaits_transient(next));
+        let rule_twins = waiting.filter_map(|run| match &mut run.subject {
             Subject::Rule(transient) => Some(&mut transient.twin),
             Subject::BuiltIn(_) => None,
         });
@@ -124,25 +126,25 @@ impl Trial {
     /// Reads an iteration. It reports each algorithm that this finishes, and says whether all are.
     pub fn read(&mut self, mut record: impl FnMut(usize, Outcome)) -> bool {
         self.transient.twin.apply_due_events();
-        for lane in (0..self.lanes.len()).rev() {
-            if let Some(outcome) = self.read_lane(lane) {
-                self.simulation.remove(lane);
-                record(self.lanes.remove(lane).index, outcome);
+        for run in (0..self.runs.len()).rev() {
+            if let Some(outcome) = self.read_run(run) {
+                self.simulation.remove(run);
+                record(self.runs.remove(run).index, outcome);
             }
         }
         self.simulation.apply_due_events();
-        self.lanes.is_empty()
+        self.runs.is_empty()
     }
 
-    fn read_lane(&mut self, lane: usize) -> Option<Outcome> {
-        let (now, progress) = (self.simulation.iteration, &mut self.lanes[lane]);
-        let reading = Snapshot::of(&self.simulation, lane);
+    fn read_run(&mut self, run: usize) -> Option<Outcome> {
+        let (now, progress) = (self.simulation.iteration, &mut self.runs[run]);
+        let snapshot = Snapshot::of(&self.simulation, run);
         if let Some(recovery) = progress.recovery {
-            let is_back = recovery.verdict(now, reading.spread_deg())?;
-            return self.end_recovery(lane, recovery, is_back);
+            let is_back = recovery.verdict(now, snapshot.spread_deg())?;
+            return self.end_recovery(run, recovery, is_back);
         }
-        if self.simulation.runs[lane].has_diverged() {
-            return Some(Outcome::diverged(reading, self.reports_lock));
+        if self.simulation.runs[run].has_diverged() {
+            return Some(Outcome::diverged(snapshot, self.reports_lock));
         }
         if let Subject::Rule(transient) = &mut progress.subject {
             transient.twin.apply_due_events();
@@ -152,9 +154,9 @@ impl Trial {
         if now < progress.window.start && progress.converged_at.is_some() && !checks_transient {
             return None;
         }
-        let spread_deg = reading.spread_deg();
+        let spread_deg = snapshot.spread_deg();
         if progress.converged_at.is_none()
-            && reading.has_converged(spread_deg, self.threshold_deg, &mut self.median_scratch)
+            && snapshot.has_converged(spread_deg, self.threshold_deg, &mut self.median_scratch)
         {
             progress.converged_at = Some(now);
         }
@@ -165,56 +167,56 @@ impl Trial {
                 Subject::Rule(transient) => transient.has_died(spread_deg),
             };
         if has_died {
-            self.end_transient(lane);
+            self.end_transient(run);
         }
-        let Window { start, end, .. } = self.lanes[lane].window;
+        let Window { start, end, .. } = self.runs[run].window;
         if now == start {
-            self.open_window(lane);
+            self.open_window(run);
         }
-        if now == end { self.close_window(lane) } else { None }
+        if now == end { self.close_window(run) } else { None }
     }
 
-    fn end_transient(&mut self, lane: usize) {
-        self.lanes[lane].transient_has_died = true;
-        let waiting = self.lanes.iter().filter(|other| !other.transient_has_died);
-        self.transient.keep_only(waiting.filter_map(LaneProgress::built_in));
+    fn end_transient(&mut self, run: usize) {
+        self.runs[run].transient_has_died = true;
+        let waiting = self.runs.iter().filter(|other| !other.transient_has_died);
+        self.transient.keep_only(waiting.filter_map(RunProgress::built_in));
         let Some(latest_start) = self.latest_start else { return };
-        let (now, progress) = (self.simulation.iteration, &mut self.lanes[lane]);
+        let (now, progress) = (self.simulation.iteration, &mut self.runs[run]);
         // Half as long again lets the noise that the early gains admitted die away too.
         let start = (now + now / 2).clamp(SHORTEST_WINDOW, latest_start);
         progress.window = Window::second_half_of(2 * start);
         // Gains do not depend on the data, so their slow approach need not be simulated, once it
         // can no longer change the count of iterations to the threshold.
         if progress.converged_at.is_some() && !self.has_link_loss {
-            self.simulation.settle_gains(lane);
+            self.simulation.settle_gains(run);
         }
     }
 
-    fn open_window(&mut self, lane: usize) {
-        let progress = &mut self.lanes[lane];
-        progress.window.filtered_at_start_rad2 = self.simulation.filtered_rad2(lane);
+    fn open_window(&mut self, run: usize) {
+        let progress = &mut self.runs[run];
+        progress.window.filtered_at_start_rad2 = self.simulation.filtered_rad2(run);
         progress.window.began_after_transient = progress.transient_has_died;
     }
 
     /// Measures again for as long as the trial has lasted, if its length allows that.
-    fn lengthen(&mut self, lane: usize) -> bool {
+    fn lengthen(&mut self, run: usize) -> bool {
         let now = self.simulation.iteration;
         let may_go_on = self.latest_start.is_some_and(|latest| now <= latest);
         if may_go_on {
-            self.lanes[lane].window = Window::second_half_of(2 * now);
-            self.open_window(lane);
+            self.runs[run].window = Window::second_half_of(2 * now);
+            self.open_window(run);
         }
         may_go_on
     }
 
-    fn close_window(&mut self, lane: usize) -> Option<Outcome> {
-        let (LaneProgress { window, converged_at, .. }, simulation) =
-            (&self.lanes[lane], &self.simulation);
+    fn close_window(&mut self, run: usize) -> Option<Outcome> {
+        let (RunProgress { window, converged_at, .. }, simulation) =
+            (&self.runs[run], &self.simulation);
         let (residual_deg, is_rising) = (window.residual_deg(), window.is_rising());
         let locked =
-            self.reports_lock.then(|| Lock::of(simulation, lane, residual_deg) == Lock::Locked);
+            self.reports_lock.then(|| Lock::of(simulation, run, residual_deg) == Lock::Locked);
         let gain_change_rad2 =
-            (window.filtered_at_start_rad2 - simulation.filtered_rad2(lane)).abs();
+            (window.filtered_at_start_rad2 - simulation.filtered_rad2(run)).abs();
         // Link loss keeps the gains moving for ever; only a fall by a quarter is then a trend.
         let steady_change = if self.has_link_loss { 0.25 } else { STEADY_GAIN_CHANGE };
         // Filters that have not locked keep starting again, so theirs are not waited for.
@@ -224,53 +226,53 @@ impl Trial {
             && !(simulation.model.has_angles() && window.is_falling());
         let outcome = Outcome {
             residual_deg,
-            gain: Snapshot::of(simulation, lane).gain(),
+            gain: Snapshot::of(simulation, run).gain(),
             converged_at: *converged_at,
             settled,
             locked,
-            rounds: simulation.rounds(lane),
+            rounds: simulation.rounds(run),
             // The twin has already shown this of a trial that has settled.
-            drifting: !settled && Lock::apart(simulation, lane).is_some(),
+            drifting: !settled && Lock::apart(simulation, run).is_some(),
             diverged: false,
         };
         // A rule that has stopped correcting rises until it is scattered, and then looks steady.
-        let progress = &mut self.lanes[lane];
+        let progress = &mut self.runs[run];
         let has_scattered = settled && locked == Some(false);
         if progress.rose_in_lock && has_scattered && progress.built_in().is_none() {
             return Some(outcome.drifted());
         }
         progress.rose_in_lock |= is_rising && locked == Some(true);
-        if !settled && self.lengthen(lane) {
+        if !settled && self.lengthen(run) {
             return None;
         }
         if outcome.drifting || locked == Some(false) || !self.simulation.is_past_events() {
             return Some(outcome);
         }
         if is_rising {
-            self.lanes[lane].recovery =
+            self.runs[run].recovery =
                 Some(Recovery::after_rise(outcome, self.simulation.iteration));
             return None;
         }
-        self.kick_if_rule(lane, outcome)
+        self.kick_if_rule(run, outcome)
     }
 
     /// A built-in algorithm's outcome stands. A rule that seems to have settled must undo a kick.
-    fn kick_if_rule(&mut self, lane: usize, outcome: Outcome) -> Option<Outcome> {
-        if self.lanes[lane].built_in().is_some() || !outcome.settled {
+    fn kick_if_rule(&mut self, run: usize, outcome: Outcome) -> Option<Outcome> {
+        if self.runs[run].built_in().is_some() || !outcome.settled {
             return Some(outcome);
         }
-        self.lanes[lane].recovery = Some(Recovery::after_kick(outcome, &mut self.simulation, lane));
+        self.runs[run].recovery = Some(Recovery::after_kick(outcome, &mut self.simulation, run));
         None
     }
 
-    fn end_recovery(&mut self, lane: usize, recovery: Recovery, is_back: bool) -> Option<Outcome> {
+    fn end_recovery(&mut self, run: usize, recovery: Recovery, is_back: bool) -> Option<Outcome> {
         let Recovery { outcome, was_kicked, .. } = recovery;
-        self.lanes[lane].recovery = None;
+        self.runs[run].recovery = None;
         match (is_back, was_kicked) {
             (true, true) => Some(outcome),
-            (true, false) => self.kick_if_rule(lane, outcome),
+            (true, false) => self.kick_if_rule(run, outcome),
             // Its floor may only be slow to build up.
-            (false, false) if self.lengthen(lane) => None,
+            (false, false) if self.lengthen(run) => None,
             (false, _) => Some(outcome.drifted()),
         }
     }

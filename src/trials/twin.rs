@@ -2,9 +2,9 @@
 
 use crate::graph::Wiring;
 use crate::readings::Snapshot;
-use crate::scenario::{Entrant, Scenario};
+use crate::scenario::{AnyAlgorithm, Scenario};
 use crate::simulation::Simulation;
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// Iterations between two readings of a twin.
 pub(super) const CHECK_INTERVAL: u32 = 4;
@@ -16,13 +16,13 @@ pub(super) const ROUNDING_SHARE: f64 = 1e-12;
 /// The twin of one trial, and its starting spread.
 pub(super) fn start(
     scenario: Scenario,
-    entrants: &[Entrant],
+    algorithms: &[AnyAlgorithm],
     trial: u32,
-    wiring: &Rc<Wiring>,
+    wiring: &Arc<Wiring>,
 ) -> (Simulation, f64) {
     let start = |scenario: &Scenario| {
-        let twin = Simulation::new(scenario, entrants, trial, wiring.clone());
-        let spread_deg = (!entrants.is_empty()).then(|| Snapshot::of(&twin, 0).spread_deg());
+        let twin = Simulation::new(scenario, algorithms, trial, wiring.clone());
+        let spread_deg = (!algorithms.is_empty()).then(|| Snapshot::of(&twin, 0).spread_deg());
         (twin, spread_deg)
     };
     let (mut twin, spread_deg) = match start(&scenario) {

@@ -11,7 +11,7 @@ mod trials;
 mod types;
 
 use crate::algorithms::{ALGORITHMS, Algorithm};
-use crate::link;
+use crate::permalink;
 use crate::scenario::value::{self, Object};
 use crate::scenario::{self, Scenario};
 use common::limits;
@@ -101,31 +101,31 @@ pub fn describe_limits() -> JsValue {
     })
 }
 
-/// The part of a link after `#` for a scenario, with defaults left out.
-#[wasm_bindgen(js_name = writeLink)]
-pub fn write_link(
+/// The part of a permalink after `#` for a scenario, with defaults left out.
+#[wasm_bindgen(js_name = writePermalink)]
+pub fn write_permalink(
     #[wasm_bindgen(unchecked_param_type = "Scenario<RuleName>")] scenario: JsValue,
 ) -> Result<String, JsValue> {
-    Ok(link::write(&read_scenario(&scenario)?)?)
+    Ok(permalink::write(&read_scenario(&scenario)?)?)
 }
 
-/// Reads the part of a link after `#`. Its scenario fields are laid over `baseFor(view)`, unless it has a
+/// Reads the part of a permalink after `#`. Its scenario fields are laid over `baseFor(view)`, unless it has a
 /// `version` and so stands alone. Fields named in `viewFields` come back as text.
-#[wasm_bindgen(js_name = readLink, unchecked_return_type = "{ scenario: FullScenario, view: Record<string, string> }")]
-pub fn read_link(
-    #[wasm_bindgen(unchecked_param_type = "string")] link: JsValue,
+#[wasm_bindgen(js_name = readPermalink, unchecked_return_type = "{ scenario: FullScenario, view: Record<string, string> }")]
+pub fn read_permalink(
+    #[wasm_bindgen(unchecked_param_type = "string")] hash: JsValue,
     #[wasm_bindgen(js_name = viewFields)] view_fields: Vec<String>,
     #[wasm_bindgen(js_name = baseFor, unchecked_param_type = "(view: Record<string, string>) => Scenario")]
     base_for: &js_sys::Function,
 ) -> Result<JsValue, JsValue> {
     let names: Vec<&str> = view_fields.iter().map(String::as_str).collect();
-    let contents = link::read(&text("link", &link)?, &names)?;
+    let given = permalink::read(&text("link", &hash)?, &names)?;
     let mut view = Object::new();
-    view.extend(contents.view.into_iter().map(|(name, text)| (name, text.into())));
+    view.extend(given.view.into_iter().map(|(name, text)| (name, text.into())));
     let mut result = json!({"view": view});
     let base =
         convert::options("base", &base_for.call1(&JsValue::UNDEFINED, &to_js(&result["view"]))?)?;
-    let mut fields = contents.fields;
+    let mut fields = given.fields;
     if let (Some(given), Some(base)) =
         (fields.as_object_mut().filter(|given| !given.contains_key("version")), base.as_object())
     {

@@ -1,7 +1,7 @@
 //! From weights and links' offsets to each node's correction.
 
 use super::Combine;
-use crate::algorithms::Round;
+use crate::algorithms::Iteration;
 use crate::graph::Link;
 use crate::math::{Phasor, State};
 
@@ -33,6 +33,7 @@ struct Term {
     weights: [f64; 2],
 }
 
+#[derive(Clone)]
 pub(crate) struct Combiner {
     pub combine: Box<dyn Combine>,
     terms: Vec<Term>,
@@ -45,17 +46,17 @@ impl Combiner {
     }
 
     /// Sets c for each node, given d for each live link.
-    pub fn correct(&mut self, round: &Round, offsets: &[State], corrections: &mut [State]) {
-        if self.combine.pass_on(round, offsets, corrections) {
+    pub fn correct(&mut self, iteration: &Iteration, offsets: &[State], corrections: &mut [State]) {
+        if self.combine.pass_on(iteration, offsets, corrections) {
             return;
         }
-        if self.combine.prepare(round) || round.is_rewired || round.is_first() {
-            self.reweigh(round);
+        if self.combine.prepare(iteration) || iteration.is_rewired || iteration.is_first() {
+            self.reweigh(iteration);
         }
         let terms = self.terms.iter().map(|term| {
             (term.ends.map(|node| node as usize), term.weights, offsets[term.link as usize])
         });
-        if !round.model.has_angles() {
+        if !iteration.model.has_angles() {
             // c_n = Σ a_nl·d_nl
             corrections.fill(State::ZERO);
             for ([a, b], [a_ab, a_ba], offset) in terms {
@@ -78,14 +79,15 @@ impl Combiner {
         }
     }
 
-    fn reweigh(&mut self, round: &Round) {
+    fn reweigh(&mut self, iteration: &Iteration) {
         self.terms.clear();
-        self.terms.reserve(round.links.len());
-        for ((link, &ends), contact) in (0..).zip(round.links).zip(round.contacts) {
+        self.terms.reserve(iteration.links.len());
+        for ((link, &ends), contact) in (0..).zip(iteration.links).zip(iteration.contacts) {
             if contact.is_heard() {
                 let [a, b] = ends.map(|node| node as usize);
-                let weights = [(a, b), (b, a)]
-                    .map(|(node, neighbour)| self.combine.weight(round.weights, node, neighbour));
+                let weights = [(a, b), (b, a)].map(|(node, neighbour)| {
+                    self.combine.weight(iteration.weights, node, neighbour)
+                });
                 self.terms.extend((weights != [0.0; 2]).then_some(Term { link, ends, weights }));
             }
         }

@@ -1,8 +1,8 @@
 //! A node copies a neighbour that has heard of a smaller root than it has. Otherwise it takes a mean
 //! of itself and the neighbours that have its root, leaning toward those nearer to that root.
 
-use super::{Combine, Standing};
-use crate::algorithms::Round;
+use super::{Combine, TreePlace};
+use crate::algorithms::Iteration;
 use crate::graph::Weights;
 
 /// What a node, and a neighbour no nearer to the root, count for beside a nearer one.
@@ -23,6 +23,7 @@ enum Choice {
     Average { total_count: f64 },
 }
 
+#[derive(Clone)]
 pub(crate) struct Flood {
     /// As this iteration began, which is what every node decides from.
     held: Vec<Rank>,
@@ -68,16 +69,18 @@ impl Flood {
 }
 
 impl Combine for Flood {
-    fn prepare(&mut self, round: &Round) -> bool {
-        if !std::mem::take(&mut self.is_spreading) && !round.is_rewired {
+    fn prepare(&mut self, iteration: &Iteration) -> bool {
+        if !std::mem::take(&mut self.is_spreading) && !iteration.is_rewired {
             return false;
         }
-        for node in round.rejoined.iter().filter(|_| !round.is_first()).map(|&node| node as usize) {
+        for node in
+            iteration.rejoined.iter().filter(|_| !iteration.is_first()).map(|&node| node as usize)
+        {
             (self.ranks[node], self.last_copied[node]) = (NO_ROOT, None);
         }
         self.held.copy_from_slice(&self.ranks);
         for node in 0..self.ranks.len() {
-            self.choices[node] = self.choose(round.weights, node);
+            self.choices[node] = self.choose(iteration.weights, node);
             if let Choice::Copy { neighbour } = self.choices[node] {
                 let Rank { root, hops } = self.held[neighbour];
                 self.ranks[node] = Rank { root, hops: hops + 1 };
@@ -95,9 +98,9 @@ impl Combine for Flood {
         }
     }
 
-    fn standing(&self, node: usize) -> Option<Standing> {
+    fn tree_place(&self, node: usize) -> Option<TreePlace> {
         let rank = self.ranks[node];
         let root_and_hops = (rank != NO_ROOT).then_some((rank.root, rank.hops));
-        Some(Standing { parent: self.last_copied[node], root_and_hops })
+        Some(TreePlace { parent: self.last_copied[node], root_and_hops })
     }
 }

@@ -11,22 +11,30 @@ pub(crate) use flood::Flood;
 pub(crate) use relay::Relay;
 pub(crate) use tree::Tree;
 
-use super::round::Round;
+use super::context::Iteration;
 use crate::graph::{Link, Weights, Wiring};
 use crate::math::State;
+use dyn_clone::{DynClone, clone_trait_object};
 
-pub(crate) trait Combine {
+clone_trait_object!(Combine);
+
+pub(crate) trait Combine: DynClone + Send + Sync {
     /// The share a_nl of the way that `node` moves toward `neighbour`. It is asked again only when
     /// the heard links change, or when `prepare` says so.
     fn weight(&self, graph: &Weights, node: usize, neighbour: usize) -> f64;
 
     /// Opens an iteration, and says whether that changed any weight.
-    fn prepare(&mut self, _round: &Round) -> bool {
+    fn prepare(&mut self, _iteration: &Iteration) -> bool {
         false
     }
 
     /// Sets the corrections itself, and says so, if they depend on each other and not on weights alone.
-    fn pass_on(&mut self, _round: &Round, _offsets: &[State], _corrections: &mut [State]) -> bool {
+    fn pass_on(
+        &mut self,
+        _iteration: &Iteration,
+        _offsets: &[State],
+        _corrections: &mut [State],
+    ) -> bool {
         false
     }
 
@@ -45,7 +53,7 @@ pub(crate) trait Combine {
         false
     }
 
-    fn standing(&self, _node: usize) -> Option<Standing> {
+    fn tree_place(&self, _node: usize) -> Option<TreePlace> {
         None
     }
 
@@ -58,7 +66,7 @@ pub(crate) trait Combine {
 /// A node's place under an algorithm that has a tree.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 #[non_exhaustive]
-pub struct Standing {
+pub struct TreePlace {
     /// The neighbour that it copies or, under `flood`, last copied.
     pub parent: Option<u32>,
     /// Under `flood` and `relay`, the node whose phase has reached it, and by how many hops.
@@ -66,6 +74,7 @@ pub struct Standing {
 }
 
 /// a_nl = 1/(max(d_n, d_l) + 1). It is the same both ways, so the array's mean holds still.
+#[derive(Clone)]
 pub(crate) struct Metropolis;
 
 impl Combine for Metropolis {
@@ -79,6 +88,7 @@ impl Combine for Metropolis {
 }
 
 /// a_nl = 1/(d_n + 1): a node and its neighbours count alike.
+#[derive(Clone)]
 pub(crate) struct Uniform;
 
 impl Combine for Uniform {

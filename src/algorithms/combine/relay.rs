@@ -1,8 +1,8 @@
 //! In each part of the heard graph, the lowest-numbered node is the root, and holds still. In order of
 //! hops from it, a node takes the plain mean of where its nearer neighbours are about to be.
 
-use super::{Combine, Standing};
-use crate::algorithms::round::Round;
+use super::{Combine, TreePlace};
+use crate::algorithms::context::Iteration;
 use crate::graph::{Weights, link};
 use crate::math::{Phasor, State};
 
@@ -15,7 +15,7 @@ struct Uplink {
     link: u32,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Relay {
     /// Each node's root, and its hops from there.
     ranks: Vec<(u32, u32)>,
@@ -59,13 +59,15 @@ impl Relay {
         }
     }
 
-    fn find_uplinks(&mut self, round: &Round) {
+    fn find_uplinks(&mut self, iteration: &Iteration) {
         let mut uplinks = std::mem::take(&mut self.uplinks);
         uplinks.clear();
-        uplinks.reserve(round.links.len());
+        uplinks.reserve(iteration.links.len());
         for &node in &self.order {
-            for nearer in self.nearer(round.weights, node as usize).map(|nearer| nearer as u32) {
-                let place = round.links.partition_point(|&earlier| earlier < link(node, nearer));
+            for nearer in self.nearer(iteration.weights, node as usize).map(|nearer| nearer as u32)
+            {
+                let place =
+                    iteration.links.partition_point(|&earlier| earlier < link(node, nearer));
                 uplinks.push(Uplink { node, nearer, link: place as u32 });
             }
         }
@@ -80,10 +82,15 @@ impl Relay {
 }
 
 impl Combine for Relay {
-    fn pass_on(&mut self, round: &Round, offsets: &[State], corrections: &mut [State]) -> bool {
-        if round.is_rewired || round.is_first() {
-            self.rank(round.weights);
-            self.find_uplinks(round);
+    fn pass_on(
+        &mut self,
+        iteration: &Iteration,
+        offsets: &[State],
+        corrections: &mut [State],
+    ) -> bool {
+        if iteration.is_rewired || iteration.is_first() {
+            self.rank(iteration.weights);
+            self.find_uplinks(iteration);
         }
         corrections.fill(State::ZERO);
         for uplinks in self.uplinks.chunk_by(|a, b| a.node == b.node) {
@@ -94,7 +101,7 @@ impl Combine for Relay {
             });
             let sum = aims.clone().fold(State::ZERO, |sum, aim| sum + aim);
             let mut mean = sum * (1.0 / uplinks.len() as f64);
-            if round.model.has_angles() {
+            if iteration.model.has_angles() {
                 let phasors: Phasor = aims.map(|aim| Phasor::quick(aim.phase_rad())).sum();
                 mean = State::new(mean.frequency_hz(), phasors.quick_angle_rad());
             }
@@ -112,7 +119,7 @@ impl Combine for Relay {
         Self::new(graph).ranks.iter().map(|&(_, hops)| 1 + hops).max()
     }
 
-    fn standing(&self, node: usize) -> Option<Standing> {
-        Some(Standing { parent: None, root_and_hops: Some(self.ranks[node]) })
+    fn tree_place(&self, node: usize) -> Option<TreePlace> {
+        Some(TreePlace { parent: None, root_and_hops: Some(self.ranks[node]) })
     }
 }

@@ -1,9 +1,10 @@
 //! Each node copies its parent: the lowest-numbered neighbour that is one hop nearer to node 0 in
 //! the starting graph. The tree is never repaired.
 
-use super::{Combine, Standing};
+use super::{Combine, TreePlace};
 use crate::graph::{Link, Weights, Wiring};
 
+#[derive(Clone)]
 pub(crate) struct Tree {
     parents: Vec<Option<u32>>,
 }
@@ -43,7 +44,7 @@ impl Combine for Tree {
         wiring.links.iter().filter(|&&link| self.uses(link)).count() + 1 < wiring.live_count()
     }
 
-    fn standing(&self, node: usize) -> Option<Standing> {
-        Some(Standing { parent: self.parents[node], root_and_hops: None })
+    fn tree_place(&self, node: usize) -> Option<TreePlace> {
+        Some(TreePlace { parent: self.parents[node], root_and_hops: None })
     }
 }

@@ -3,7 +3,7 @@
 
 use super::kalman::{self, Correction};
 use super::{Estimate, Filters};
-use crate::algorithms::{Round, Setup};
+use crate::algorithms::{Iteration, Setup};
 use crate::graph::Weights;
 use crate::math::{Covariance, Gain, State};
 use crate::physics::Model;
@@ -69,23 +69,23 @@ impl FilterBank {
         }
     }
 
-    fn follow_rewiring(&mut self, round: &Round) {
+    fn follow_rewiring(&mut self, iteration: &Iteration) {
         self.separate();
         for (node, filter) in self.filters.iter_mut().enumerate() {
-            filter.noise_share = 1.0 / (self.pool_size)(round.weights, node) as f64;
+            filter.noise_share = 1.0 / (self.pool_size)(iteration.weights, node) as f64;
         }
-        for &node in round.rejoined {
-            self.filters[node as usize].covariance = round.model.noise.measurement();
+        for &node in iteration.rejoined {
+            self.filters[node as usize].covariance = iteration.model.noise.measurement();
         }
         self.settled = false;
     }
 
     /// One Kalman step in every filter and then `after`, unless that would change nothing.
-    pub fn advance(&mut self, round: &Round, after: impl FnOnce(&mut [Filter])) {
-        if round.is_rewired {
-            self.follow_rewiring(round);
+    pub fn advance(&mut self, iteration: &Iteration, after: impl FnOnce(&mut [Filter])) {
+        if iteration.is_rewired {
+            self.follow_rewiring(iteration);
         }
-        self.advance_on_same_graph(round.model, after);
+        self.advance_on_same_graph(iteration.model, after);
     }
 
     pub fn advance_on_same_graph(&mut self, model: &Model, after: impl FnOnce(&mut [Filter])) {
@@ -103,13 +103,13 @@ impl FilterBank {
     }
 
     /// V = R: all that a node knows is one measurement.
-    pub fn trust_measurements(&mut self, round: &Round) {
-        if round.is_rewired {
-            self.follow_rewiring(round);
+    pub fn trust_measurements(&mut self, iteration: &Iteration) {
+        if iteration.is_rewired {
+            self.follow_rewiring(iteration);
         }
         self.filters
             .iter_mut()
-            .for_each(|filter| filter.covariance = round.model.noise.measurement());
+            .for_each(|filter| filter.covariance = iteration.model.noise.measurement());
     }
 
     /// Each node's gain, in order.
@@ -133,13 +133,13 @@ impl FilterBank {
 }
 
 impl Estimate for FilterBank {
-    fn update(&mut self, round: &Round, measured: &[State], beliefs: &mut [State]) {
-        if round.has_no_prior() {
-            return self.trust_measurements(round);
+    fn update(&mut self, iteration: &Iteration, measured: &[State], beliefs: &mut [State]) {
+        if iteration.has_no_prior() {
+            return self.trust_measurements(iteration);
         }
         // K = P·(P + R)⁻¹, V = K·R
-        self.advance(round, |_| {});
-        self.weigh_in(round.model, measured, beliefs);
+        self.advance(iteration, |_| {});
+        self.weigh_in(iteration.model, measured, beliefs);
     }
 }
 

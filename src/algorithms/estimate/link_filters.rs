@@ -2,7 +2,7 @@
 //! data only when a filter starts again.
 
 use super::kalman;
-use crate::algorithms::round::{Round, Setup};
+use crate::algorithms::context::{Iteration, Setup};
 use crate::graph::{Contact, carry_over};
 use crate::math::{Covariance, Gain, State};
 use crate::physics::Model;
@@ -55,6 +55,7 @@ impl LinkFilter {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct LinkFilters {
     model: Model,
     /// Links with the same past have the same filter, and usually that is all of them.
@@ -99,17 +100,19 @@ impl LinkFilters {
     }
 
     /// One Kalman step in every filter.
-    pub fn advance(&mut self, round: &Round, variance_ratios: &[f64]) {
-        if round.is_rewired || (round.is_first() && variance_ratios.iter().any(|&it| it != 1.0)) {
+    pub fn advance(&mut self, iteration: &Iteration, variance_ratios: &[f64]) {
+        if iteration.is_rewired
+            || (iteration.is_first() && variance_ratios.iter().any(|&it| it != 1.0))
+        {
             self.separate();
         }
         if let Some(common) = &mut self.common {
-            let contact = if round.is_first() { Contact::First } else { Contact::Again };
+            let contact = if iteration.is_first() { Contact::First } else { Contact::Again };
             *common = common.next(&self.model, contact);
             return;
         }
-        carry_over(&mut self.filters, round.origins, LinkFilter::default());
-        let links = round.contacts.iter().zip(variance_ratios);
+        carry_over(&mut self.filters, iteration.origins, LinkFilter::default());
+        let links = iteration.contacts.iter().zip(variance_ratios);
         for (filter, (&contact, &variance_ratio)) in self.filters.iter_mut().zip(links) {
             *filter = LinkFilter { variance_ratio, ..*filter }.next(&self.model, contact);
         }

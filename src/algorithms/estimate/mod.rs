@@ -10,10 +10,11 @@ mod tracker;
 pub(super) use filter_bank::FilterBank;
 pub(crate) use tracker::Tracker;
 
-use super::round::{Round, Setup};
+use super::context::{Iteration, Setup};
 use crate::graph::Weights;
 use crate::math::{Covariance, Gain, State};
 use crate::physics::Model;
+use dyn_clone::{DynClone, clone_trait_object};
 use shared::SharedFilters;
 
 /// How a measurement becomes an estimate.
@@ -41,9 +42,11 @@ impl Estimation {
     }
 }
 
-pub(crate) trait Estimate: Filters {
+clone_trait_object!(Estimate);
+
+pub(crate) trait Estimate: Filters + DynClone + Send + Sync {
     /// Turns each belief from a prior into an estimate, given its measurement.
-    fn update(&mut self, round: &Round, measured: &[State], beliefs: &mut [State]);
+    fn update(&mut self, iteration: &Iteration, measured: &[State], beliefs: &mut [State]);
 }
 
 /// What can be read of an estimator, for each node or link.
@@ -62,10 +65,11 @@ pub(crate) trait Filters {
     }
 }
 
+#[derive(Clone)]
 struct Raw;
 
 impl Estimate for Raw {
-    fn update(&mut self, _round: &Round, measured: &[State], beliefs: &mut [State]) {
+    fn update(&mut self, _iteration: &Iteration, measured: &[State], beliefs: &mut [State]) {
         // own = y
         beliefs.copy_from_slice(measured);
     }
@@ -77,16 +81,17 @@ impl Filters for Raw {
     }
 }
 
+#[derive(Clone)]
 struct FixedGain(f64);
 
 impl Estimate for FixedGain {
-    fn update(&mut self, round: &Round, measured: &[State], beliefs: &mut [State]) {
-        if round.is_first() {
-            return Raw.update(round, measured, beliefs);
+    fn update(&mut self, iteration: &Iteration, measured: &[State], beliefs: &mut [State]) {
+        if iteration.is_first() {
+            return Raw.update(iteration, measured, beliefs);
         }
         for (belief, &measured) in beliefs.iter_mut().zip(measured) {
             // own = m̄ + μ·(y ⊖ m̄)
-            *belief = *belief + round.model.difference(measured, *belief) * self.0;
+            *belief = *belief + iteration.model.difference(measured, *belief) * self.0;
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::filter_bank::{Filter, FilterBank};
 use super::{Estimate, Filters};
-use crate::algorithms::{Round, Setup};
+use crate::algorithms::{Iteration, Setup};
 use crate::graph::Weights;
 use crate::math::{Covariance, Gain, State};
 use crate::physics::Model;
@@ -10,6 +10,7 @@ use crate::physics::Model;
 /// The visits to a weight that `settle` may spend: about a tenth of a second.
 const SETTLING_WORK: usize = 30_000_000;
 
+#[derive(Clone)]
 pub(super) struct SharedFilters {
     bank: FilterBank,
     /// Each node's K·R.
@@ -35,15 +36,15 @@ impl SharedFilters {
 }
 
 impl Estimate for SharedFilters {
-    fn update(&mut self, round: &Round, measured: &[State], beliefs: &mut [State]) {
+    fn update(&mut self, iteration: &Iteration, measured: &[State], beliefs: &mut [State]) {
         let Self { bank, unshared } = self;
-        if round.has_no_prior() {
-            bank.trust_measurements(round);
-            return share(round.weights, &mut bank.filters, unshared);
+        if iteration.has_no_prior() {
+            bank.trust_measurements(iteration);
+            return share(iteration.weights, &mut bank.filters, unshared);
         }
         // K = P·(P + R)⁻¹, V = K·R, and then V is shared.
-        bank.advance(round, |filters| share(round.weights, filters, unshared));
-        bank.weigh_in(round.model, measured, beliefs);
+        bank.advance(iteration, |filters| share(iteration.weights, filters, unshared));
+        bank.weigh_in(iteration.model, measured, beliefs);
     }
 }
 

@@ -2,17 +2,19 @@
 
 use super::link_filters::LinkFilters;
 use super::{Estimation, Filters};
-use crate::algorithms::round::{Round, Setup};
+use crate::algorithms::context::{Iteration, Setup};
 use crate::graph::{Contact, Link, carry_over};
 use crate::math::{Covariance, Gain, State};
 use crate::physics::Pilots;
 
+#[derive(Clone)]
 enum Filter {
     Raw,
     FixedGain(f64),
     Kalman(Box<LinkFilters>),
 }
 
+#[derive(Clone)]
 pub(crate) struct Tracker {
     /// The estimate d of each live link's offset. Only those of followed links mean anything.
     pub offsets: Vec<State>,
@@ -35,18 +37,18 @@ impl Tracker {
     }
 
     /// Opens an iteration, in which it follows the live links that are `wanted`.
-    pub fn follow(&mut self, round: &Round, wanted: impl Fn(Link) -> bool) {
-        if round.is_first() || round.origins.is_some() {
-            carry_over(&mut self.offsets, round.origins, State::ZERO);
+    pub fn follow(&mut self, iteration: &Iteration, wanted: impl Fn(Link) -> bool) {
+        if iteration.is_first() || iteration.origins.is_some() {
+            carry_over(&mut self.offsets, iteration.origins, State::ZERO);
             self.followed =
-                (0..).zip(round.links.iter().copied()).filter(|it| wanted(it.1)).collect();
+                (0..).zip(iteration.links.iter().copied()).filter(|it| wanted(it.1)).collect();
         }
     }
 
     /// Measures the links, given the `corrections` that the nodes made in the last iteration.
-    pub fn update(&mut self, round: &Round, pilots: &Pilots, corrections: &[State]) {
+    pub fn update(&mut self, iteration: &Iteration, pilots: &Pilots, corrections: &[State]) {
         let Self { offsets, followed, filter } = self;
-        let links = Links { round, pilots, corrections, followed };
+        let links = Links { iteration, pilots, corrections, followed };
         match filter {
             Filter::Raw => links.measure(offsets),
             // d = d̄ + μ·(y ⊖ d̄)
@@ -54,7 +56,7 @@ impl Tracker {
                 prior + (measured - prior).without_turns() * step
             }),
             Filter::Kalman(filters) => {
-                filters.advance(round, pilots.variance_ratios);
+                filters.advance(iteration, pilots.variance_ratios);
                 let mut restarts = std::mem::take(&mut filters.restarts);
                 let mut restart = |link, measured| {
                     restarts.push(link);
@@ -77,7 +79,7 @@ impl Tracker {
 
 /// The followed links in one iteration.
 struct Links<'a> {
-    round: &'a Round<'a>,
+    iteration: &'a Iteration<'a>,
     pilots: &'a Pilots<'a>,
     corrections: &'a [State],
     followed: &'a [(u32, Link)],
@@ -89,7 +91,7 @@ impl Links<'_> {
     fn measure(&self, offsets: &mut [State]) {
         let pilots = *self.pilots;
         for &(link, ends) in self.followed {
-            offsets[link as usize] = pilots.measure(link as usize, ends);
+            offsets[link as usize] = pilots.offset(link as usize, ends);
         }
     }
 
@@ -100,14 +102,14 @@ impl Links<'_> {
         offsets: &mut [State],
         mut estimate: impl FnMut(usize, State, State) -> State,
     ) {
-        let (pilots, rad_per_hz) = (*self.pilots, self.round.model.rad_per_hz);
-        let (contacts, corrections) = (&self.round.contacts[..offsets.len()], self.corrections);
+        let (pilots, rad_per_hz) = (*self.pilots, self.iteration.model.rad_per_hz);
+        let (contacts, corrections) = (&self.iteration.contacts[..offsets.len()], self.corrections);
         for &(link, ends @ [a, b]) in self.followed {
             let link = link as usize;
             // d̄ = F·(d + c_b − c_a)
             let corrected = offsets[link] + corrections[b as usize] - corrections[a as usize];
             let prior = corrected.wound(rad_per_hz).without_turns();
-            let measured = pilots.measure(link, ends);
+            let measured = pilots.offset(link, ends);
             offsets[link] = match contacts[link] {
                 Contact::Again => estimate(link, prior, measured),
                 Contact::First => measured,

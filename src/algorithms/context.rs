@@ -1,6 +1,6 @@
 //! All that an algorithm is told, beside its measurements.
 
-use crate::graph::{Contact, Hearing, Link, Weights, Wiring};
+use crate::graph::{Contact, HeardLinks, Link, Weights, Wiring};
 use crate::physics::Model;
 
 /// What an algorithm starts from.
@@ -17,10 +17,10 @@ pub(crate) struct Setup<'a> {
 }
 
 /// What is the same for every algorithm in one iteration.
-pub(crate) struct Round<'a> {
+pub(crate) struct Iteration<'a> {
     pub model: &'a Model,
     /// Counted from 1.
-    pub iteration: u32,
+    pub number: u32,
     /// The graph of the heard links, and W on it.
     pub weights: &'a Weights,
     /// Whether `weights` may differ from the last iteration's, or at first from the setup's.
@@ -37,24 +37,24 @@ pub(crate) struct Round<'a> {
     pub origins: Option<&'a [Option<u32>]>,
 }
 
-impl<'a> Round<'a> {
+impl<'a> Iteration<'a> {
     #[inline]
-    pub fn new(iteration: u32, model: &'a Model, wiring: &'a Wiring, hearing: &'a Hearing) -> Self {
+    pub fn new(number: u32, model: &'a Model, wiring: &'a Wiring, heard: &'a HeardLinks) -> Self {
         Self {
             model,
-            iteration,
-            weights: hearing.weights(wiring),
-            is_rewired: hearing.is_rewired,
+            number,
+            weights: heard.weights(wiring),
+            is_rewired: heard.is_rewired,
             failed: &wiring.failed,
-            rejoined: &hearing.changes.rejoined,
+            rejoined: &heard.changes.rejoined,
             links: &wiring.links,
-            contacts: &hearing.contacts,
-            origins: hearing.changes.origins.as_deref(),
+            contacts: &heard.contacts,
+            origins: heard.changes.origins.as_deref(),
         }
     }
 
     pub fn is_first(&self) -> bool {
-        self.iteration == 1
+        self.number == 1
     }
 
     /// Whether priors are of no use yet: a wrapped phase cannot be compared with one as wide as the

@@ -1,7 +1,8 @@
 //! A scenario as the part of an address after `#`: `nodes=100&algorithms=dfpc,kf-dfpc&seed=7`.
+//! Messages call it a link, as users do. In the code, a link joins two nodes.
 //!
 //! Bulk fields go in `packed`, as zlib-compressed JSON in URL-safe base 64, whose checksum shows
-//! damage. Plain fields have no checksum, so that they can be edited; a link that opens with the
+//! damage. Plain fields have no checksum, so that they can be edited; a permalink that opens with the
 //! word `begin` must also hold the word `end`, which shows whether it was cut off.
 
 use crate::scenario::value::{self, Object};
@@ -17,17 +18,17 @@ use serde_json::Value;
 /// More events than this are packed.
 const MOST_READABLE_EVENTS: usize = 20;
 
-/// What a link says, before its scenario is checked.
+/// What a permalink says, before its scenario is checked.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
-pub struct Contents {
+pub struct Permalink {
     /// The scenario fields that it gives, as a JSON object for [`Scenario::from_value`].
     pub fields: Value,
     /// The view fields that it gives, as decoded text.
     pub view: Vec<(String, String)>,
 }
 
-/// The link for a scenario, without `#`, with defaults left out.
+/// The permalink for a scenario, without `#`, with defaults left out.
 pub fn write(scenario: &Scenario) -> Result<String> {
     scenario.check()?;
     let defaults = Scenario::default();
@@ -79,11 +80,11 @@ fn event_text(event: &Value) -> String {
     names[..count].iter().map(text).collect::<Vec<_>>().join(":")
 }
 
-/// Reads a link, with or without its `#`. Names in `view_fields` are passed on; any other that is
+/// Reads a permalink, with or without its `#`. Names in `view_fields` are passed on; any other that is
 /// not a scenario field is refused.
-pub fn read(link: &str, view_fields: &[&str]) -> Result<Contents> {
-    limits::check_bytes("The link", link.len())?;
-    let parts = link.strip_prefix('#').unwrap_or(link).split('&').filter(|part| !part.is_empty());
+pub fn read(text: &str, view_fields: &[&str]) -> Result<Permalink> {
+    limits::check_bytes("The link", text.len())?;
+    let parts = text.strip_prefix('#').unwrap_or(text).split('&').filter(|part| !part.is_empty());
     let has = |word| parts.clone().any(|part| part == word);
     if has("begin") && !has("end") {
         return Err(Error::Input(
@@ -114,7 +115,7 @@ pub fn read(link: &str, view_fields: &[&str]) -> Result<Contents> {
             return Err(Error::unknown_field("a link", &name, &names));
         }
     }
-    Ok(Contents { fields: Value::Object(fields), view })
+    Ok(Permalink { fields: Value::Object(fields), view })
 }
 
 fn given_twice(name: &str) -> Error {

@@ -3,7 +3,7 @@
 use super::wiring::{Changes, Wiring, carry_over};
 use super::{Link, Weights};
 use crate::math::Stream;
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// How a live link stands in one iteration.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -34,6 +34,7 @@ impl Contact {
     }
 }
 
+#[derive(Clone)]
 struct LinkLoss {
     probability: f64,
     stream: Stream,
@@ -41,7 +42,8 @@ struct LinkLoss {
     weights: Weights,
 }
 
-pub(crate) struct Hearing {
+#[derive(Clone)]
+pub(crate) struct HeardLinks {
     /// One for each live link.
     pub contacts: Vec<Contact>,
     /// Whether other links may be heard than in the last iteration.
@@ -49,11 +51,11 @@ pub(crate) struct Hearing {
     /// What events did to the wiring since the last iteration.
     pub changes: Changes,
     /// Iterations since the heard links last changed.
-    steady_for: u32,
+    unchanged_for: u32,
     loss: Option<LinkLoss>,
 }
 
-impl Hearing {
+impl HeardLinks {
     /// Before the first iteration. `loss` is the chance that a link is lost, and its stream.
     pub fn new(wiring: &Wiring, loss: Option<(f64, Stream)>) -> Self {
         let loss = loss.map(|(probability, stream)| LinkLoss {
@@ -63,19 +65,19 @@ impl Hearing {
             weights: wiring.weights.clone(),
         });
         let contacts = vec![Contact::Awaited; wiring.links.len()];
-        Self { contacts, is_rewired: false, changes: Changes::default(), steady_for: 0, loss }
+        Self { contacts, is_rewired: false, changes: Changes::default(), unchanged_for: 0, loss }
     }
 
     /// Goes on to the next iteration.
-    pub fn advance(&mut self, wiring: &mut Rc<Wiring>) {
+    pub fn advance(&mut self, wiring: &mut Arc<Wiring>) {
         self.changes = match wiring.changes.origins {
-            Some(_) => std::mem::take(&mut Rc::make_mut(wiring).changes),
+            Some(_) => std::mem::take(&mut Arc::make_mut(wiring).changes),
             None => Changes::default(),
         };
         let origins = self.changes.origins.as_deref();
         carry_over(&mut self.contacts, origins, Contact::Awaited);
         self.is_rewired = origins.is_some() || self.loss.is_some();
-        self.steady_for = if self.is_rewired { 1 } else { self.steady_for + 1 };
+        self.unchanged_for = if self.is_rewired { 1 } else { self.unchanged_for + 1 };
         if let Some(LinkLoss { probability, stream, spared, weights }) = &mut self.loss {
             spared.clear();
             for (contact, &link) in self.contacts.iter_mut().zip(&wiring.links) {
@@ -83,7 +85,7 @@ impl Hearing {
                 spared.extend(contact.is_heard().then_some(link));
             }
             weights.rebuild(wiring.is_live.len(), spared);
-        } else if self.steady_for <= 2 {
+        } else if self.unchanged_for <= 2 {
             // After two iterations every link is heard again, and stays so.
             self.contacts.iter_mut().for_each(|contact| *contact = contact.next(true));
         }
