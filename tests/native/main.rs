@@ -1,5 +1,6 @@
 //! The crate's behaviour, through its public API.
 
+#[allow(deprecated, reason = "it holds released names to their promise")]
 mod any_input;
 mod beam;
 mod datasheet;
@@ -7,6 +8,7 @@ mod expected_results;
 mod faults;
 mod graphs;
 mod import;
+#[allow(deprecated, reason = "it holds released names to their promise")]
 mod links;
 mod memory;
 mod oscillator;
@@ -17,10 +19,12 @@ mod radio;
 mod radio_results;
 mod real_oscillators;
 mod relay;
+#[allow(deprecated, reason = "it holds released names to their promise")]
 mod rules;
 mod rules_any_text;
 mod rules_language;
 mod scenarios;
+mod standard_traits;
 mod theory;
 mod trials;
 mod verdicts;
