@@ -16,7 +16,7 @@ const CASES = [
   { label: "The flood example against Flood", builtIn: "flood", text: exampleText("flood") },
 ];
 
-/** @param {typeof import("../www/engine/library.js")} library */
+/** @param {typeof import("../js/engine/library.js")} library */
 export async function benchRules({ Network }) {
   /** @param {import("#core").Scenario} scenario */
   function microsPerIteration(scenario) {

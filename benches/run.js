@@ -3,7 +3,7 @@
 import { cpus } from "node:os";
 import { fail, run } from "../scripts/setup/shell.js";
 
-/** @type {Record<string, (library: typeof import("../www/engine/library.js")) => Promise<void>>} */
+/** @type {Record<string, (library: typeof import("../js/engine/library.js")) => Promise<void>>} */
 const PARTS = {
   paper: async (library) => (await import("./speed.js")).benchSpeed(library, "paper"),
   radio: async (library) => (await import("./speed.js")).benchSpeed(library, "radio"),

@@ -3,7 +3,7 @@
 import { median, printTable } from "./report.js";
 
 /** @import { Scenario } from "#core" */
-/** @typedef {typeof import("../www/engine/library.js")} Library */
+/** @typedef {typeof import("../js/engine/library.js")} Library */
 
 const MEAN_DEGREE = 10;
 const ITERATIONS = 200;

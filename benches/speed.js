@@ -6,7 +6,7 @@ import { startPeers } from "./peers.js";
 import { median, printTable } from "./report.js";
 
 /** @import { Timing } from "./peers.js" */
-/** @typedef {typeof import("../www/engine/library.js")} Library */
+/** @typedef {typeof import("../js/engine/library.js")} Library */
 
 /** @satisfies {Record<string, import("#core").Scenario>} */
 const MODELS = { paper: {}, radio: { algorithms: ["dfpc", "kf-dfpc", "kcif", "leader", "flood"] } };

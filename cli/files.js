@@ -4,8 +4,8 @@ import * as fs from "node:fs";
 import { basename, extname, isAbsolute } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { decodeFile } from "#core";
-import { messageOf } from "../www/common/errors.js";
-import { readChoice } from "../www/engine/read-text.js";
+import { messageOf } from "../js/common/errors.js";
+import { readChoice } from "../js/engine/read-text.js";
 import { STOP_SIGNALS } from "./terminal.js";
 
 export const FORMATS = /** @type {const} */ (["table", "csv", "json", "svg"]);

@@ -1,13 +1,13 @@
 // `--max-spread`: what keeps a result from passing.
 
-import { formatPlain } from "../www/common/format.js";
-import { readNumber } from "../www/engine/read-text.js";
-import { describePoint, isRace, isTraces } from "../www/study/experiment.js";
-import { describeShortfall, rowsOf } from "../www/study/rows.js";
+import { formatPlain } from "../js/common/format.js";
+import { readNumber } from "../js/engine/read-text.js";
+import { describePoint, isRace, isTraces } from "../js/study/experiment.js";
+import { describeShortfall, rowsOf } from "../js/study/rows.js";
 
 /**
  * @param {{ maxSpread?: string }} options
- * @param {import("../www/study/experiment.js").Experiment} [experiment]
+ * @param {import("../js/study/experiment.js").Experiment} [experiment]
  */
 export function readMaxSpread({ maxSpread }, experiment) {
   if (maxSpread === undefined) return undefined;
@@ -28,7 +28,7 @@ export function judge(subject, { spreadDeg = NaN, trouble }, mostDeg) {
 }
 
 /**
- * @param {import("../www/study/experiment.js").Findings} findings
+ * @param {import("../js/study/experiment.js").Findings} findings
  * @param {number} mostDeg
  */
 export function judgeFindings(findings, mostDeg) {

@@ -1,9 +1,9 @@
 // The command's arguments and help.
 
 import { Command, CommanderError, Option } from "commander";
-import { messageOf } from "../www/common/errors.js";
-import { loadWasm } from "../www/engine/wasm.js";
-import { MEASURES } from "../www/study/experiment.js";
+import { messageOf } from "../js/common/errors.js";
+import { loadWasm } from "../js/engine/wasm.js";
+import { MEASURES } from "../js/study/experiment.js";
 import { FORMATS } from "./files.js";
 import { packageVersion } from "./installation.js";
 import { IMPORT_CHOICES } from "./open-scene.js";

@@ -2,16 +2,16 @@
 
 import { existsSync } from "node:fs";
 import { checkScenario, decodeFile, readNetwork } from "#core";
-import { messageOf } from "../www/common/errors.js";
-import { readChoice, readNumber } from "../www/engine/read-text.js";
-import { parseLink } from "../www/sharing/links.js";
-import { builtInLink } from "../www/sharing/offline.js";
-import { linkOf } from "../www/sharing/query.js";
+import { messageOf } from "../js/common/errors.js";
+import { readChoice, readNumber } from "../js/engine/read-text.js";
+import { builtInPermalink } from "../js/sharing/offline.js";
+import { parsePermalink } from "../js/sharing/permalink.js";
+import { permalinkOf } from "../js/sharing/query.js";
 import { naming, readInput } from "./files.js";
 import { remark } from "./terminal.js";
 
 /**
- * @typedef {ReturnType<typeof parseLink>} Scene
+ * @typedef {ReturnType<typeof parsePermalink>} Scene
  * @typedef {{ range?: string, read?: string[] }} FileOptions
  */
 
@@ -54,7 +54,7 @@ export function readPairs(option, example, texts) {
 function fieldsOf(text) {
   const [address] = text.split("#");
   if (!/^[^=]*[?#:]/.test(text)) return text;
-  return linkOf({ search: address.match(/\?.*/)?.[0] ?? "", hash: text.slice(address.length) });
+  return permalinkOf({ search: address.match(/\?.*/)?.[0] ?? "", hash: text.slice(address.length) });
 }
 
 /**
@@ -95,9 +95,9 @@ function importOptions({ range, read }) {
  * The link that an offline page has built in.
  * @param {Uint8Array} bytes
  */
-function linkIn(bytes) {
+function permalinkIn(bytes) {
   try {
-    return builtInLink(decodeFile(bytes));
+    return builtInPermalink(decodeFile(bytes));
   } catch {
     // The importer gives the reason, or reads the file in the encoding that the user chose.
     return undefined;
@@ -111,13 +111,14 @@ function linkIn(bytes) {
  */
 function openFile(path, choices) {
   const bytes = readInput(path);
-  const link = linkIn(bytes);
-  if (link !== undefined && Object.keys(choices).length === 0) return naming(path, () => parseLink(link));
+  const permalink = permalinkIn(bytes);
+  if (permalink !== undefined && Object.keys(choices).length === 0)
+    return naming(path, () => parsePermalink(permalink));
   const imported = naming(path, () => readNetwork(bytes, choices));
   remark(...imported.notes.map((note) => `${path}: ${note}`));
   if (choices.range !== undefined && !imported.range)
     throw new Error(`--range is for a file of positions, but ${path} was read as ${imported.format}.`);
-  return { ...parseLink(""), scenario: checkScenario(imported.scenario) };
+  return { ...parsePermalink(""), scenario: checkScenario(imported.scenario) };
 }
 
 /**
@@ -133,10 +134,10 @@ export function openScene(given, options) {
   if (text === "-" || existsSync(text) || (!isLink(text) && /[./\\#=]/.test(text))) return openFile(text, choices);
   if (Object.keys(choices).length > 0)
     throw new Error("--range and --read are for an array file, but SCENE is no file.");
-  if (isLink(text)) return parseLink(fieldsOf(text));
+  if (isLink(text)) return parsePermalink(fieldsOf(text));
   try {
     const lesson = text.match(/^lesson(\d+)$/)?.[1];
-    return parseLink(lesson ? `lesson=${lesson}` : `experiment=${encodeURIComponent(text)}`);
+    return parsePermalink(lesson ? `lesson=${lesson}` : `experiment=${encodeURIComponent(text)}`);
   } catch (error) {
     throw new Error(`"${text}" is no file, link or preset. As a preset: ${messageOf(error)}`);
   }

@@ -1,10 +1,10 @@
 // `page`: a scene as one offline file.
 
 import { readFileSync } from "node:fs";
-import { parseLink, sceneLink } from "../www/sharing/links.js";
-import { offlinePage } from "../www/sharing/offline.js";
-import { writeView } from "../www/state/view.js";
-import { experimentLink } from "../www/study/link.js";
+import { offlinePage } from "../js/sharing/offline.js";
+import { parsePermalink, scenePermalink } from "../js/sharing/permalink.js";
+import { writeView } from "../js/state/view.js";
+import { experimentPermalink } from "../js/study/permalink.js";
 import { openOutput } from "./files.js";
 import { DIST } from "./installation.js";
 import { readScene } from "./scene.js";
@@ -16,11 +16,11 @@ import { readScene } from "./scene.js";
 export function writePage(sceneText, options) {
   if (options.out === undefined && process.stdout.isTTY) throw new Error("Name the file, as in --out slide.html.");
   const { scenario, view, experiment } = readScene(sceneText, options);
-  const link = experiment
-    ? [experimentLink(experiment), ...writeView(view, parseLink("experiment=custom").view)].join("&")
-    : sceneLink(scenario, view);
+  const permalink = experiment
+    ? [experimentPermalink(experiment), ...writeView(view, parsePermalink("experiment=custom").view)].join("&")
+    : scenePermalink(scenario, view);
   // A link that the page would refuse is refused here, and not in front of a class.
-  parseLink(link);
+  parsePermalink(permalink);
   const html = readFileSync(new URL("index.html", DIST), "utf8");
-  openOutput(options.out)(offlinePage(html, link, { embed: options.embed }));
+  openOutput(options.out)(offlinePage(html, permalink, { embed: options.embed }));
 }

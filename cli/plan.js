@@ -2,17 +2,17 @@
 
 import { availableParallelism } from "node:os";
 import { decodeFile, explainDatasheet, readDatasheet } from "#core";
-import { isRule, usualUnder } from "../www/engine/catalog.js";
-import { plannedAlgorithms, planQuestion, USUAL_NOMINAL_HZ } from "../www/study/plan-question.js";
-import { PlanRunner } from "../www/study/plan-runner.js";
-import { assumptions, PLAN_HEADER, planCautions, planRows, recommendation } from "../www/study/plan-words.js";
+import { isRule, usualUnder } from "../js/engine/catalog.js";
+import { plannedAlgorithms, planQuestion, USUAL_NOMINAL_HZ } from "../js/plan/question.js";
+import { PlanRunner } from "../js/plan/runner.js";
+import { assumptions, PLAN_HEADER, planCautions, planRows, recommendation } from "../js/plan/words.js";
 import { chooseFormat, naming, openOutput, readInput } from "./files.js";
 import { jsonText } from "./json.js";
-import { withLanes } from "./lanes.js";
 import { readScene } from "./scene.js";
 import { remark, reportFailures, textTable, watch } from "./terminal.js";
+import { withThreads } from "./threads.js";
 
-/** @import { PlanSettings } from "../www/study/plan-question.js" */
+/** @import { PlanSettings } from "../js/plan/question.js" */
 
 /**
  * A file's tables, or the JSON object that `fitDatasheet` takes.
@@ -81,8 +81,8 @@ export async function plan(sceneText, options) {
     throw new Error(`A plan is written as a table or as json, not as ${format}.`);
   const write = openOutput(options.out);
 
-  const runner = await withLanes(Math.min(ids.length, availableParallelism()), async (lanes) => {
-    const started = new PlanRunner(question, lanes);
+  const runner = await withThreads(Math.min(ids.length, availableParallelism()), async (threads) => {
+    const started = new PlanRunner(question, threads);
     await watch(started, () => ({ done: Object.keys(started.plans).length, wanted: ids.length, unit: "algorithm" }));
     return started;
   });

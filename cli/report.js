@@ -1,19 +1,19 @@
 // An experiment's findings, in each format.
 
-import { formatNumber } from "../www/common/format.js";
-import { sheetSvg } from "../www/drawing/sheet.js";
-import { answers } from "../www/study/answers.js";
-import { caveats } from "../www/study/caveats.js";
-import { isTraces, sweepsOf, valuesAt } from "../www/study/experiment.js";
-import { experimentFields } from "../www/study/link.js";
-import { experimentPlot, statedParameters } from "../www/study/plot.js";
-import { exactTable, readingTable, resultsCsv } from "../www/study/table.js";
+import { formatNumber } from "../js/common/format.js";
+import { sheetSvg } from "../js/drawing/sheet.js";
+import { answers } from "../js/study/answers.js";
+import { caveats } from "../js/study/caveats.js";
+import { isTraces, sweepsOf, valuesAt } from "../js/study/experiment.js";
+import { experimentFields } from "../js/study/permalink.js";
+import { experimentPlot, statedParameters } from "../js/study/plot.js";
+import { exactTable, readingTable, resultsCsv } from "../js/study/table.js";
 import { chooseFormat, openOutput } from "./files.js";
 import { judgeFindings, readMaxSpread } from "./guard.js";
 import { jsonText } from "./json.js";
 import { remark, reportFailures, textTable } from "./terminal.js";
 
-/** @import { Experiment, Findings } from "../www/study/experiment.js" */
+/** @import { Experiment, Findings } from "../js/study/experiment.js" */
 /** @import { Format } from "./files.js" */
 /** @typedef {import("./files.js").OutputOptions & { maxSpread?: string }} ReportOptions */
 

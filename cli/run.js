@@ -1,20 +1,20 @@
 // `run`: one run, as the playground makes it.
 
-import { formatCount, formatDegrees, formatPercent, formatQuantity } from "../www/common/format.js";
-import { describeParameters, sheetSvg } from "../www/drawing/sheet.js";
-import { algorithmInfo, limits } from "../www/engine/catalog.js";
-import { readNumber } from "../www/engine/read-text.js";
-import { convergencePlot } from "../www/playground/plots/convergence.js";
-import { historyCsv } from "../www/sharing/csv.js";
-import { Run } from "../www/state/run.js";
-import { describeCount } from "../www/study/progress.js";
+import { formatCount, formatDegrees, formatPercent, formatQuantity } from "../js/common/format.js";
+import { describeParameters, sheetSvg } from "../js/drawing/sheet.js";
+import { algorithmInfo, limits } from "../js/engine/catalog.js";
+import { readNumber } from "../js/engine/read-text.js";
+import { historyCsv } from "../js/sharing/csv.js";
+import { convergencePlot } from "../js/state/convergence-plot.js";
+import { Run } from "../js/state/run.js";
+import { describeCount } from "../js/study/progress.js";
 import { chooseFormat, openOutput } from "./files.js";
 import { judge, readMaxSpread } from "./guard.js";
 import { jsonText } from "./json.js";
 import { readScene } from "./scene.js";
 import { remark, reportFailures, textTable, watch } from "./terminal.js";
 
-/** @import { Reading } from "../www/engine/readings.js" */
+/** @import { Reading } from "../js/engine/readings.js" */
 
 export const USUAL_ITERATIONS = 200;
 

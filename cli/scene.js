@@ -1,11 +1,11 @@
 // A scene, with the options that change it.
 
-import { checkScenario, readLink } from "#core";
-import { readChoice } from "../www/engine/read-text.js";
-import { readView, VIEW_FIELDS } from "../www/state/view.js";
-import { EXPERIMENT_IDS } from "../www/study/link.js";
-import { experimentOn, startingExperiment, withScenario } from "../www/study/presets.js";
-import { readSweep, withValue } from "../www/study/variables.js";
+import { checkScenario, readPermalink } from "#core";
+import { readChoice } from "../js/engine/read-text.js";
+import { readView, VIEW_FIELDS } from "../js/state/view.js";
+import { EXPERIMENT_IDS } from "../js/study/permalink.js";
+import { experimentOn, startingExperiment, withScenario } from "../js/study/presets.js";
+import { readSweep, withValue } from "../js/study/variables.js";
 import { readText } from "./files.js";
 import { openScene, readPairs, splitPairs } from "./open-scene.js";
 import { remark } from "./terminal.js";
@@ -71,9 +71,9 @@ export function changeScene({ scenario: given, view, experiment }, options, over
   if (settings.some(([name]) => name === "version")) throw new Error("--set cannot change version.");
   const params = settings.filter(([name]) => name.includes("."));
   const fields = settings.filter((setting) => !params.includes(setting));
-  const link = fields.map((pair) => pair.map(encodeURIComponent).join("=")).join("&");
+  const permalink = fields.map((pair) => pair.map(encodeURIComponent).join("=")).join("&");
   const base = withRules(loosened(given), readPairs("--rule", "mine=rule.txt", options.rule));
-  const changed = readLink(link, VIEW_FIELDS, () => base);
+  const changed = readPermalink(permalink, VIEW_FIELDS, () => base);
   const scenario = params.reduce(withParam, changed.scenario);
   return {
     scenario,

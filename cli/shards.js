@@ -2,9 +2,9 @@
 
 import { createHash } from "node:crypto";
 import { checkScenario } from "#core";
-import { isTraces, pointsOf } from "../www/study/experiment.js";
-import { readExperiment } from "../www/study/link.js";
-import { joinResults } from "../www/study/runner.js";
+import { isTraces, pointsOf } from "../js/study/experiment.js";
+import { readExperiment } from "../js/study/permalink.js";
+import { joinResults } from "../js/study/runner.js";
 import { chooseFormat, naming, openOutput, readText } from "./files.js";
 import { packageVersion } from "./installation.js";
 import { jsonText } from "./json.js";
@@ -12,8 +12,8 @@ import { checkSomeRan, PARTIAL, prepareReport, recordOf } from "./report.js";
 import { remark } from "./terminal.js";
 import { expandWildcards } from "./wildcards.js";
 
-/** @import { Experiment, Findings, Point } from "../www/study/experiment.js" */
-/** @import { Shard } from "../www/study/runner.js" */
+/** @import { Experiment, Findings, Point } from "../js/study/experiment.js" */
+/** @import { Shard } from "../js/study/runner.js" */
 /** @import { ReportOptions } from "./report.js" */
 
 /**

@@ -1,18 +1,18 @@
 // `sweep` and `race`: an experiment, on every core.
 
 import { availableParallelism } from "node:os";
-import { readNumber } from "../www/engine/read-text.js";
-import { sweepsOf } from "../www/study/experiment.js";
-import { experimentFields, FAMILY_FIELDS, readExperiment } from "../www/study/link.js";
-import { progressOf } from "../www/study/progress.js";
-import { Runner } from "../www/study/runner.js";
-import { withLanes } from "./lanes.js";
+import { readNumber } from "../js/engine/read-text.js";
+import { sweepsOf } from "../js/study/experiment.js";
+import { experimentFields, FAMILY_FIELDS, readExperiment } from "../js/study/permalink.js";
+import { progressOf } from "../js/study/progress.js";
+import { Runner } from "../js/study/runner.js";
 import { prepareReport } from "./report.js";
 import { changeScene, readScene, startingScene } from "./scene.js";
 import { prepareShard, readShard } from "./shards.js";
 import { remark, watch } from "./terminal.js";
+import { withThreads } from "./threads.js";
 
-/** @import { Experiment } from "../www/study/experiment.js" */
+/** @import { Experiment } from "../js/study/experiment.js" */
 
 /**
  * @typedef {import("./scene.js").SceneOptions & import("./report.js").ReportOptions & {
@@ -107,8 +107,8 @@ async function conduct(experiment, options) {
     options.set?.some((text) => text.startsWith(`${field}=`)),
   );
   remark(...overruled.map(({ field }) => `--set ${field} has no effect, since the experiment varies it.`));
-  const findings = await withLanes(jobs, async (lanes) => {
-    const runner = new Runner(experiment, lanes, { shard });
+  const findings = await withThreads(jobs, async (threads) => {
+    const runner = new Runner(experiment, threads, { shard });
     await watch(runner, () => progressOf(runner));
     return runner;
   });

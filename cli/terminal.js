@@ -1,9 +1,9 @@
 // What a person at a terminal sees, and Ctrl-C. Only results go to stdout.
 
 import { constants } from "node:os";
-import { describeProgress } from "../www/study/progress.js";
+import { describeProgress } from "../js/study/progress.js";
 
-/** @import { Progress } from "../www/study/progress.js" */
+/** @import { Progress } from "../js/study/progress.js" */
 
 const EXIT_OVER_LIMIT = 1;
 export const EXIT_BAD_INPUT = 2;

@@ -19,7 +19,7 @@ export function lintRust() {
   if (!outputOf("cargo", ["fmt", "--version"]) || !outputOf("cargo", ["clippy", "--version"]))
     check("rustup", ["component", "add", "rustfmt", "clippy"]);
   const level = isBinding ? ["-D", "warnings"] : ["--cap-lints", "warn"];
-  check("cargo", ["fmt", "--check", "--", "tools/bindgen/main.rs", "tools/test-runner/main.rs"]);
+  check("cargo", ["fmt", "--check", "--", "scripts/tools/bindgen/main.rs", "scripts/tools/test-runner/main.rs"]);
   check("cargo", ["clippy", "--locked", "--all-targets", "--", ...level]);
   check("cargo", ["clippy", "--locked", "--no-default-features", "--", ...level]);
 }

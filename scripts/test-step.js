@@ -54,7 +54,9 @@ const STEPS = {
     node(packageProgram("@biomejs/biome", "biome"), "check", "--error-on-warnings", ".");
     lintRust();
   },
-  types: () => node(packageProgram("typescript", "tsc")),
+  types() {
+    for (const project of [".", "js"]) node(packageProgram("typescript", "tsc"), "--project", project);
+  },
   native: () => run("cargo", ["test", "--locked"]),
   wasm: testWasmInChromium,
   node: () => nodeTests("node"),

@@ -7,8 +7,8 @@ import { fail, ROOT, say } from "./setup/shell.js";
 
 const STAGES = ["lint", "types", "native", "wasm", "node", "browser", "engines"];
 
-/** Each lane runs its steps in turn. Side by side, they keep the cores busy while one downloads or links. */
-const LANES = [
+/** Each queue runs its steps in turn. Side by side, they keep the cores busy while one downloads or links. */
+const QUEUES = [
   ["packages", "build", "types", "node", "browser"],
   ["rust", "lint", "native", "test-runner", "wasm", "engines"],
   ["headless-chromium", "chromium", "chromedriver", "other-browsers"],
@@ -31,8 +31,8 @@ for (const name of stages) if (!STAGES.includes(name)) fail(`"${name}" is not on
 const wanted = new Set(stages);
 for (const name of wanted) for (const need of NEEDS[name] ?? []) wanted.add(need);
 
-/** One lane shows its output as it comes. The others show a step's when it ends. */
-const liveLane = LANES.find((lane) => lane.some((name) => stages.includes(name)));
+/** One queue shows its output as it comes. The others show a step's when it ends. */
+const liveQueue = QUEUES.find((queue) => queue.some((name) => stages.includes(name)));
 /** What was not checked, and why. @type {string[]} */
 const skipped = [];
 /** The steps that failed, with the output that was held back. @type {Map<string, Buffer>} */
@@ -40,15 +40,15 @@ const failures = new Map();
 
 /** @param {string} name */
 async function runStep(name) {
-  const lane = LANES.find((steps) => steps.includes(name)) ?? [];
+  const queue = QUEUES.find((steps) => steps.includes(name)) ?? [];
   // The set-up of Rust may install system packages too, and only one installer can run at a time.
-  const earlier = [...lane.slice(0, lane.indexOf(name)), ...(lane === LANES[2] ? ["rust"] : [])];
+  const earlier = [...queue.slice(0, queue.indexOf(name)), ...(queue === QUEUES[2] ? ["rust"] : [])];
   await Promise.all([...earlier, ...(NEEDS[name] ?? [])].filter((step) => wanted.has(step)).map(whenDone));
   if (failures.size > 0) return;
 
   if (STAGES.includes(name)) say(`Checking: ${name}`);
   const startMs = performance.now();
-  const child = fork(join(ROOT, "scripts", "test-step.js"), [name], { silent: lane !== liveLane });
+  const child = fork(join(ROOT, "scripts", "test-step.js"), [name], { silent: queue !== liveQueue });
   /** @type {Buffer[]} */
   const output = [];
   for (const stream of [child.stdout, child.stderr]) stream?.on("data", (chunk) => output.push(chunk));

@@ -1,7 +1,7 @@
 // The tabs and the theme switch.
 
+import { THEMES } from "../js/common/theme.js";
 import { byId } from "./common/dom.js";
-import { THEMES } from "./common/theme.js";
 
 /** @param {import("./state/scene.js").Scene} scene */
 export function mountHeader(scene) {

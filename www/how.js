@@ -1,10 +1,11 @@
 // "How it works": the picture that it opens on, and its terms.
 
+import { GLOSSARY } from "../js/common/glossary.js";
+import { withNetwork } from "../js/engine/networks.js";
+import { readWiring } from "../js/engine/readings.js";
 import { byId, element, fill } from "./common/dom.js";
-import { GLOSSARY, withTerms } from "./common/glossary.js";
+import { withTerms } from "./common/terms.js";
 import { Surface } from "./drawing/surface.js";
-import { withNetwork } from "./engine/networks.js";
-import { readWiring } from "./engine/readings.js";
 import { wavesPlot } from "./playground/plots/waves.js";
 
 /** One run, before and after its radios agree. */

@@ -1,11 +1,12 @@
 // Starts the page.
 
+import { messageOf } from "../js/common/errors.js";
+import { loadWasm } from "../js/engine/wasm.js";
+import { DEFAULT_VIEW } from "../js/state/view.js";
+import { applyTheme } from "./common/appearance.js";
 import { byId } from "./common/dom.js";
-import { messageOf } from "./common/errors.js";
-import { mountGlossary } from "./common/glossary.js";
-import { applyTheme } from "./common/theme.js";
+import { mountGlossary } from "./common/terms.js";
 import { mountDraw } from "./draw/dialog.js";
-import { loadWasm } from "./engine/wasm.js";
 import { ExperimentsTab } from "./experiments/tab.js";
 import { mountHeader } from "./header.js";
 import { mountHow } from "./how.js";
@@ -27,7 +28,6 @@ import { report, serveHost, tellHost } from "./sharing/embed-host.js";
 import { mountWords } from "./sharing/words.js";
 import { Scene } from "./state/scene.js";
 import { watchTheory } from "./state/theory-watch.js";
-import { DEFAULT_VIEW } from "./state/view.js";
 
 async function start() {
   // Without this, `old-browser.js` shows its notice.

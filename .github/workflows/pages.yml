@@ -26,7 +26,7 @@ jobs:
             ~/.cache/phase-consensus
             ~/.cargo/registry
             target
-          key: rust-${{ runner.os }}-${{ hashFiles('Cargo.lock', 'tools/*/Cargo.lock') }}
+          key: rust-${{ runner.os }}-${{ hashFiles('Cargo.lock', 'scripts/tools/*/Cargo.lock') }}
       - run: sudo apt-get update && sudo apt-get install -y --no-install-recommends webkit2gtk-driver xvfb
       - run: npm test
       - uses: actions/upload-pages-artifact@v5
@@ -42,8 +42,8 @@ jobs:
       - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal -t wasm32-unknown-unknown
       - run: cargo check --locked --all-targets
       - run: cargo check --locked --target wasm32-unknown-unknown
-      - run: cargo check --locked --manifest-path tools/bindgen/Cargo.toml
-      - run: cargo check --locked --manifest-path tools/test-runner/Cargo.toml
+      - run: cargo check --locked --manifest-path scripts/tools/bindgen/Cargo.toml
+      - run: cargo check --locked --manifest-path scripts/tools/test-runner/Cargo.toml
 
   publish:
     if: github.event_name == 'push'

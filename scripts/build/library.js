@@ -1,8 +1,8 @@
-// dist/phase-consensus.js, and its types: those of the bindings that www/engine/library.js exports.
+// dist/phase-consensus.js, and its types: those of the bindings that js/engine/library.js exports.
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import * as library from "../../www/engine/library.js";
+import * as library from "../../js/engine/library.js";
 import { bundle } from "./bundle.js";
 import { WASM_FOLDER } from "./wasm.js";
 
@@ -33,7 +33,7 @@ export async function buildLibrary() {
     )
     // Naming the symbol would make every user's project need a newer `lib`.
     .replace(/^.*\[Symbol\.dispose\].*\n/gm, "");
-  const { text } = await bundle("www/engine/library.js", {
+  const { text } = await bundle("js/engine/library.js", {
     format: "esm",
     minifyIdentifiers: false,
     minify: false,

@@ -2,8 +2,8 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { escapeMarkup } from "../../www/drawing/painters.js";
-import { PAGE_FIELDS } from "../../www/sharing/links.js";
+import { escapeMarkup } from "../../js/drawing/painters.js";
+import { PAGE_FIELDS } from "../../js/sharing/permalink.js";
 import { fail, ROOT } from "../setup/shell.js";
 import { OLDEST_IN_WORDS, tooNewFeatures } from "./browsers.js";
 import { bundle } from "./bundle.js";

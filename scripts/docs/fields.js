@@ -1,6 +1,6 @@
 // The table of scenario fields in docs/reference.md, from the crate's own.
 
-import { formatPlain } from "../../www/common/format.js";
+import { formatPlain } from "../../js/common/format.js";
 
 const TABLE = /(?<=<!-- fields: written by `npm run docs` -->\n)(?:\|.*\n)*/;
 

@@ -3,20 +3,20 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { withLanes } from "../../cli/lanes.js";
-import { sheetSvg } from "../../www/drawing/sheet.js";
-import { agreementOf, describeAgreement, describeCurves, WITHIN } from "../../www/study/agreement.js";
-import { caveats } from "../../www/study/caveats.js";
-import { CLAIM_RUNS, FIGURE_RUNS, runForClaims } from "../../www/study/claim-runs.js";
-import { CLAIMS, judgeClaim, overallAgreement } from "../../www/study/claims.js";
-import { FIGURES, figureTitle } from "../../www/study/figures.js";
-import { FITTED_DLMS } from "../../www/study/paper-runs.js";
-import { experimentPlot, statedParameters } from "../../www/study/plot.js";
-import { startingExperiment } from "../../www/study/presets.js";
-import { Runner } from "../../www/study/runner.js";
+import { withThreads } from "../../cli/threads.js";
+import { sheetSvg } from "../../js/drawing/sheet.js";
+import { agreementOf, describeAgreement, describeCurves, WITHIN } from "../../js/study/agreement.js";
+import { caveats } from "../../js/study/caveats.js";
+import { CLAIM_RUNS, FIGURE_RUNS, runForClaims } from "../../js/study/claim-runs.js";
+import { CLAIMS, judgeClaim, overallAgreement } from "../../js/study/claims.js";
+import { FIGURES, figureTitle } from "../../js/study/figures.js";
+import { FITTED_DLMS } from "../../js/study/paper-runs.js";
+import { experimentPlot, statedParameters } from "../../js/study/plot.js";
+import { startingExperiment } from "../../js/study/presets.js";
+import { Runner } from "../../js/study/runner.js";
 import { fail, ROOT, say } from "../setup/shell.js";
 
-/** @import { Findings } from "../../www/study/experiment.js" */
+/** @import { Findings } from "../../js/study/experiment.js" */
 /** @typedef {Partial<Record<string, Findings>>} Done */
 
 /** The page opens with this one. */
@@ -81,7 +81,7 @@ function claims(done) {
   });
   return `## Claims
 
-A claim is judged in the paper's units, by the checks in \`www/study/claims.js\`: it holds if all pass, and in part if some
+A claim is judged in the paper's units, by the checks in \`js/study/claims.js\`: it holds if all pass, and in part if some
 do. “A real radio” is [\`radio\` dynamics](model.md#radio-dynamics) with the paper's oscillator, at N = 100 and c = 0.2 unless
 the row says otherwise; there a node can measure only its links, and DLMS is the built-in one.
 
@@ -91,7 +91,7 @@ ${rows.join("\n")}`;
 }
 
 /**
- * @param {import("../../www/study/figures.js").Figure} figure
+ * @param {import("../../js/study/figures.js").Figure} figure
  * @param {Done} done
  */
 function figureSection(figure, done) {
@@ -106,16 +106,16 @@ function figureSection(figure, done) {
   ].filter(Boolean);
 }
 
-/** @param {import("../../www/study/runner.js").Lane[]} lanes */
-async function writeReport(lanes) {
+/** @param {import("../../js/engine/jobs.js").Thread[]} threads */
+async function writeReport(threads) {
   mkdirSync(join(ROOT, "docs", "figures"), { recursive: true });
   /** @type {Done} */
   const done = {};
-  await runForClaims(done, lanes, { share: 1, onStart: ({ experiment }) => say(`Running ${experiment.id}`) });
+  await runForClaims(done, threads, { share: 1, onStart: ({ experiment }) => say(`Running ${experiment.id}`) });
   const sections = [opening(done), READING, claims(done), "## Figures"];
   for (const figure of FIGURES) {
     if (!figure.published) {
-      const runner = new Runner(startingExperiment(figure.id), lanes);
+      const runner = new Runner(startingExperiment(figure.id), threads);
       await runner.finished;
       done[figure.id] = runner;
     }
@@ -124,4 +124,4 @@ async function writeReport(lanes) {
   writeFileSync(join(ROOT, "docs", "paper.md"), `${sections.join("\n\n")}\n`);
 }
 
-await withLanes(availableParallelism(), writeReport);
+await withThreads(availableParallelism(), writeReport);

@@ -1,4 +1,4 @@
-// A cargo that can build for wasm, and the programs in tools/.
+// A cargo that can build for wasm, and the programs in scripts/tools/.
 
 import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
@@ -74,12 +74,12 @@ const TOOLS = {
 };
 
 /**
- * The path of a program in tools/, which is built from its own lock file if need be. That goes on
+ * The path of a program in scripts/tools/, which is built from its own lock file if need be. That goes on
  * in the background until it is awaited.
  * @param {keyof typeof TOOLS} name
  */
 export async function rustTool(name) {
-  const source = join(ROOT, "tools", name);
+  const source = join(ROOT, "scripts", "tools", name);
   const hash = createHash("sha256");
   for (const file of ["Cargo.lock", "Cargo.toml", "main.rs"]) hash.update(readFileSync(join(source, file)));
   const folder = join(CACHE, `${name}-${hash.digest("hex").slice(0, 12)}`);

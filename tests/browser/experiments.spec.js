@@ -1,5 +1,5 @@
-import { CLAIMS } from "../../www/study/claims.js";
-import { FIGURES } from "../../www/study/figures.js";
+import { CLAIMS } from "../../js/study/claims.js";
+import { FIGURES } from "../../js/study/figures.js";
 import { downloadOf, expect, library, PAGE_FILE, press, test, type } from "./fixtures.js";
 
 const SMALL = "experiment=custom&x=snrDb:0,10&algorithms=dfpc&trials=30";

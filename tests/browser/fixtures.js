@@ -7,8 +7,8 @@ import { extname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { test as base, expect } from "@playwright/test";
 import * as library from "../../dist/phase-consensus.js";
+import { formatDegrees } from "../../js/common/format.js";
 import { ROOT } from "../../scripts/setup/shell.js";
-import { formatDegrees } from "../../www/common/format.js";
 
 await library.init();
 

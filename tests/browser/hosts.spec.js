@@ -2,8 +2,8 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { escapeMarkup } from "../../www/drawing/painters.js";
-import { builtInLink, offlinePage } from "../../www/sharing/offline.js";
+import { escapeMarkup } from "../../js/drawing/painters.js";
+import { builtInPermalink, offlinePage } from "../../js/sharing/offline.js";
 import { downloadOf, expect, expectRun, HOSTILE, PAGE_FILE, press, test, type, whenReady } from "./fixtures.js";
 
 const PAGE = readFileSync(new URL(PAGE_FILE), "utf8");
@@ -12,10 +12,10 @@ const SIZE = 'width="1300" height="740"';
 test("a scene is built into the page, read back whole, and replaced", () => {
   const link = `labels=${JSON.stringify([HOSTILE, "$1 $&", "&amp;"])}`;
   const file = offlinePage(PAGE, link);
-  expect([builtInLink(PAGE), builtInLink(file), builtInLink("<p>")]).toEqual(["", link, undefined]);
+  expect([builtInPermalink(PAGE), builtInPermalink(file), builtInPermalink("<p>")]).toEqual(["", link, undefined]);
   expect(file).not.toContain("<img src=x");
   expect(offlinePage(file, "")).toBe(PAGE);
-  expect(builtInLink(offlinePage(PAGE, "#embed=0&task=a\nb", { embed: true }))).toBe("task=a%0Ab&embed=1");
+  expect(builtInPermalink(offlinePage(PAGE, "#embed=0&task=a\nb", { embed: true }))).toBe("task=a%0Ab&embed=1");
   expect(() => offlinePage("<p>", link)).toThrow("not the Phase Consensus page");
 });
 
@@ -29,7 +29,7 @@ test("a downloaded embed needs no #, so it survives in a data: address, as pando
   await page.getByText("Embed in slides or a page").click();
   await page.locator("#share-controls").getByLabel("SNR").check();
   const { bytes, text } = await downloadOf(page, "Download this embed");
-  expect(builtInLink(text)).toBe("nodes=12&embed=1&controls=snrDb&at=5");
+  expect(builtInPermalink(text)).toBe("nodes=12&embed=1&controls=snrDb&at=5");
   // The element adds #embed=1 to its src, which must not undo what the file chose.
   for (const hash of ["", "#embed=1"]) {
     await host(`<iframe ${SIZE} src="data:text/html;base64,${bytes.toString("base64")}${hash}"></iframe>`);

@@ -1,4 +1,4 @@
-import { LESSONS } from "../../www/lessons/lessons.js";
+import { LESSONS } from "../../js/lessons/lessons.js";
 import { expect, expectRun, nextFrames, outOfSight, PHONE_SIZES, press, test } from "./fixtures.js";
 
 test.use({ isNewcomer: true, contextOptions: { reducedMotion: "reduce" } });

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { formatDegrees } from "../../www/common/format.js";
+import { formatDegrees } from "../../js/common/format.js";
 import { expect, expectRun, HOSTILE, iterationOf, press, test, type } from "./fixtures.js";
 
 const STORED = JSON.parse(readFileSync(new URL("../stored/links.json", import.meta.url)));

@@ -1,4 +1,4 @@
-import { formatQuantity } from "../../www/common/format.js";
+import { formatQuantity } from "../../js/common/format.js";
 import { expect, library, outOfSight, picture, press, test, type } from "./fixtures.js";
 
 const SMALL = "tab=plan&nodes=4&topology=line&snrDb=20";

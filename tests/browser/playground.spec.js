@@ -1,4 +1,4 @@
-import { formatPercent } from "../../www/common/format.js";
+import { formatPercent } from "../../js/common/format.js";
 import {
   expect,
   expectRun,

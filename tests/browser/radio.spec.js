@@ -1,4 +1,4 @@
-import { formatDegrees } from "../../www/common/format.js";
+import { formatDegrees } from "../../js/common/format.js";
 import { dialsOn, expect, expectRun, library, openFolds, picture, press, runTo, test, type } from "./fixtures.js";
 
 const RADIO_FIVE = ["dfpc", "kf-dfpc", "kcif", "leader", "flood"];

@@ -8,7 +8,7 @@ const RADIO = { dynamics: "radio", algorithms: ["dfpc", "mine"] };
 
 const code = (scope) => scope.getByLabel("The rule's text");
 const status = (scope) => scope.locator("#rule-status");
-const linkOf = (rules) => `rules=${encodeURIComponent(JSON.stringify(rules))}`;
+const permalinkOf = (rules) => `rules=${encodeURIComponent(JSON.stringify(rules))}`;
 
 async function startWriting(page, open) {
   await open("dynamics=radio&algorithms=dfpc&at=40");
@@ -95,7 +95,7 @@ test("a text from before a reload does not replace a rule that a link brings lat
   await whenReady(page);
   await nextFrames(page);
   const rules = { mine: "move = average(offset) / 2" };
-  await page.evaluate((link) => location.assign(link), `#${linkOf(rules)}&edit=mine&at=3`);
+  await page.evaluate((link) => location.assign(link), `#${permalinkOf(rules)}&edit=mine&at=3`);
   await expect(code(page)).toHaveValue(rules.mine);
   await expectRun(page, { rules }, 3);
 });
@@ -139,7 +139,7 @@ test("a slider stops at round numbers, and reaches both ends of its range", asyn
 
 test("a diverged rule says so, and the others run on", async ({ page, open }) => {
   const rules = { mine: "move = average(offset) / (iteration < 7)" };
-  await open(`dynamics=radio&algorithms=dfpc,mine&${linkOf(rules)}&edit=mine&at=40`);
+  await open(`dynamics=radio&algorithms=dfpc,mine&${permalinkOf(rules)}&edit=mine&at=40`);
   await expect(page.locator(".panel .status")).toHaveText([/under 18°/, "diverged at iteration 7"]);
   await expect(status(page)).toContainText("Diverged at iteration 7");
   await expectRun(page, { ...RADIO, rules }, 40);
@@ -177,9 +177,9 @@ test("a rule's name and text stay text in the page, snippet, offline file, SVG a
     await expect(scope.locator("#rule-code .comment")).toHaveText(`# ${HOSTILE}`);
     await expect(scope.locator("img")).toHaveCount(0);
   };
-  await open(linkOf({ [HOSTILE]: "move = 0" }));
+  await open(permalinkOf({ [HOSTILE]: "move = 0" }));
   await expect(page.locator("#link-problem-text")).toContainText("<img src=x");
-  await open(`algorithms=${name}&${linkOf(scenario.rules)}&edit=${name}&at=7`);
+  await open(`algorithms=${name}&${permalinkOf(scenario.rules)}&edit=${name}&at=7`);
   await expectText(page);
 
   await press(page, "Share");
@@ -225,7 +225,7 @@ test("axe finds nothing in the editor, in either theme", async ({ page, open }) 
 });
 
 test("a rule that ran away does not stretch the others' axes", async ({ page, open }) => {
-  await open(`algorithms=dfpc,mine&${linkOf({ mine: "move = 4 * average(offset)" })}&at=60`);
+  await open(`algorithms=dfpc,mine&${permalinkOf({ mine: "move = 4 * average(offset)" })}&at=60`);
   await expect(page.locator(".panel .status").last()).toContainText("diverged");
   await expect(page.locator(".magnifier").first()).toHaveAccessibleName(/axis of ±10°/);
 });

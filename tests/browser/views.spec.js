@@ -1,4 +1,4 @@
-import { formatDegrees, formatPercent } from "../../www/common/format.js";
+import { formatDegrees, formatPercent } from "../../js/common/format.js";
 import { expect, expectRun, picture, press, runTo, test } from "./fixtures.js";
 
 test("each view of the selected algorithm draws, and says in words what it shows", async ({ page, open }) => {

@@ -1,4 +1,4 @@
-import { formatPercent } from "../../www/common/format.js";
+import { formatPercent } from "../../js/common/format.js";
 import { downloadOf, expect, iterationOf, nextFrames, picture, press, runTo, swipe, test } from "./fixtures.js";
 
 /** The mean red of the picture in each of twelve directions from its middle, anticlockwise from the right. */

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Network, newSeed, runTrials } from "#core";
-import { loadWasm } from "../../www/engine/wasm.js";
+import { loadWasm } from "../../js/engine/wasm.js";
 
 const { memory } = await loadWasm();
 

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { init, Network, readNetwork, runTrials } from "../../dist/phase-consensus.js";
-import { builtInLink } from "../../www/sharing/offline.js";
+import { builtInPermalink } from "../../js/sharing/offline.js";
 import { assertRefused, call, csvRows, interrupt, jsonOf, ON_POSIX, outputOf, read, write } from "./command-line.js";
 
 await init();
@@ -142,9 +142,9 @@ test("a sweep checks its points, and not the value that it never runs", () => {
 
 test("page builds the scene and its view into a file, which is a SCENE in its turn", () => {
   outputOf("page seed=4&at=12 --set theme=dark --embed --out slide.html");
-  assert.equal(builtInLink(read("slide.html")), "seed=4&theme=dark&at=12&embed=1");
+  assert.equal(builtInPermalink(read("slide.html")), "seed=4&theme=dark&at=12&embed=1");
   assert.deepEqual(jsonOf("run slide.html").spreadDeg, spreadsOf({ seed: 4 }, 12));
-  assert.equal(builtInLink(outputOf("page fig7 --set theme=dark")), "experiment=fig7&theme=dark");
+  assert.equal(builtInPermalink(outputOf("page fig7 --set theme=dark")), "experiment=fig7&theme=dark");
 });
 
 test("every command's help has an example", () => {

@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { before, test } from "node:test";
 import { describeFields, readDatasheet, readNetwork } from "#core";
+import { loadWasm } from "../../js/engine/wasm.js";
+import { PAGE_FIELDS } from "../../js/sharing/permalink.js";
 import { withFieldTable } from "../../scripts/docs/fields.js";
-import { loadWasm } from "../../www/engine/wasm.js";
-import { PAGE_FIELDS } from "../../www/sharing/links.js";
 
 before(loadWasm);
 

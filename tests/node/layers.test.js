@@ -1,12 +1,15 @@
-// Each part of the crate, and of the page, uses only the parts before it.
+// Each part of the crate, and of the page, uses only the parts before it. Biome finds circles among
+// JavaScript's modules, but no lint does that for Rust's, or knows of an order.
 
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { test } from "node:test";
 
-const PAGE =
-  "common engine drawing study state controls playground lessons rules experiments import draw plan sharing header how main";
+const PARTS = {
+  js: "common engine drawing study plan state lessons sharing",
+  www: "common engine drawing state controls playground lessons rules experiments import draw plan sharing header how main",
+};
 
 function sources(folder, extension) {
   const root = new URL(`../../${folder}/`, import.meta.url);
@@ -84,14 +87,6 @@ function siblingUses(uses) {
   return siblings;
 }
 
-const importsIn = (files) =>
-  new Map(
-    files.map(([path, text]) => {
-      const relative = [...text.matchAll(/(?:from |import\(?\s*)"(\.[^"]+)"/g)];
-      return [path, relative.map(([, target]) => posix.join(posix.dirname(path), target))];
-    }),
-  );
-
 const crateFiles = sources("src", ".rs");
 const crateUses = siblingUses(moduleUses(crateFiles));
 
@@ -124,19 +119,13 @@ test("a circle is found through a nested list, a re-export and a folder", () => 
   check(files.slice(0, -1));
 });
 
-test("the page's parts have no circle", () => {
-  assertDownward(
-    PAGE,
-    [...importsIn(sources("www", ".js"))].flatMap(([path, targets]) => targets.map((target) => [path, partOf(target)])),
-  );
-});
-
-test("no module of the page imports itself by way of others", () => {
-  // Two modules of one part may name each other's types.
-  assertNoCircle(importsIn(sources("www", ".js").map(([path, text]) => [path, text.replace(/\/\*\*.*?\*\//gs, "")])));
-});
-
-test("what an experiment is knows nothing of the DOM", () => {
-  const touches = ([, text]) => /\b(document|window)\.|common\/dom\.js/.test(text);
-  assert.deepEqual(sources("www/study", ".js").filter(touches), []);
-});
+for (const [folder, layers] of Object.entries(PARTS))
+  test(`each part of ${folder}/ uses only those before it`, () => {
+    const imports = sources(folder, ".js").flatMap(([path, text]) =>
+      [...text.matchAll(/(?:from |import\(?\s*)"(\.[^"]+)"/g)]
+        .map(([, target]) => posix.join(posix.dirname(path), target))
+        .filter((used) => !used.startsWith("../"))
+        .map((used) => [path, partOf(used)]),
+    );
+    assertDownward(layers, imports);
+  });

@@ -3,8 +3,8 @@
 import assert from "node:assert/strict";
 import { before, test } from "node:test";
 import { init, Network } from "../../dist/phase-consensus.js";
-import { entryOf } from "../../www/common/glossary.js";
-import { LESSONS, lessonWithId } from "../../www/lessons/lessons.js";
+import { entryOf } from "../../js/common/glossary.js";
+import { LESSONS, lessonWithId } from "../../js/lessons/lessons.js";
 
 before(init);
 

@@ -3,21 +3,21 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { before, test } from "node:test";
-import { withLanes } from "../../cli/lanes.js";
-import { loadWasm } from "../../www/engine/wasm.js";
-import { parseLink } from "../../www/sharing/links.js";
-import { totalsOf } from "../../www/study/agreement.js";
-import { runForClaims } from "../../www/study/claim-runs.js";
-import { CLAIMS, judgeClaim, overallAgreement } from "../../www/study/claims.js";
-import { pointsOf } from "../../www/study/experiment.js";
-import { experimentLink } from "../../www/study/link.js";
-import { rowsOf } from "../../www/study/rows.js";
+import { withThreads } from "../../cli/threads.js";
+import { loadWasm } from "../../js/engine/wasm.js";
+import { parsePermalink } from "../../js/sharing/permalink.js";
+import { totalsOf } from "../../js/study/agreement.js";
+import { runForClaims } from "../../js/study/claim-runs.js";
+import { CLAIMS, judgeClaim, overallAgreement } from "../../js/study/claims.js";
+import { pointsOf } from "../../js/study/experiment.js";
+import { experimentPermalink } from "../../js/study/permalink.js";
+import { rowsOf } from "../../js/study/rows.js";
 import { assertRefused, call, csvRows, jsonOf, outputOf } from "./command-line.js";
 
 const done = {};
 before(async () => {
   await loadWasm();
-  await withLanes(2, (lanes) => runForClaims(done, lanes));
+  await withThreads(2, (threads) => runForClaims(done, threads));
 });
 
 const all = () => true;
@@ -102,7 +102,7 @@ test("the table and the CSV have the published value and the ratio, until a sett
 
 test("Figure 9's curves have their own thresholds, and the equal start is KF-DFPC's alone", () => {
   const settings = (link, pick) => [
-    ...new Set(pointsOf(parseLink(link).experiment).map((point) => `${point.ids} ${pick(point.scenario)}`)),
+    ...new Set(pointsOf(parsePermalink(link).experiment).map((point) => `${point.ids} ${pick(point.scenario)}`)),
   ];
   assert.deepEqual(
     settings("experiment=fig9", ({ thresholdDeg }) => thresholdDeg.toFixed(3)),
@@ -112,7 +112,10 @@ test("Figure 9's curves have their own thresholds, and the equal start is KF-DFP
     settings("experiment=fig8&start=equal", ({ clockPpm }) => clockPpm),
     ["kf-dfpc 0", "dlms,kcif,dkf 100"],
   );
-  assert.equal(experimentLink(parseLink("experiment=fig8&start=equal").experiment), "experiment=fig8&start=equal");
+  assert.equal(
+    experimentPermalink(parsePermalink("experiment=fig8&start=equal").experiment),
+    "experiment=fig8&start=equal",
+  );
   assertRefused("sweep experiment=fig7&start=equal", /belongs to Figure 8/);
 });
 
@@ -124,7 +127,7 @@ test("a link that lays fields over a figure opens, with the built-in DLMS where 
     "spreadFormula=joint",
     "x=lmsStep:0.5",
   ]) {
-    const points = pointsOf(parseLink(`experiment=fig7&${fields}`).experiment);
+    const points = pointsOf(parsePermalink(`experiment=fig7&${fields}`).experiment);
     assert.ok(
       points.every(({ scenario }) => scenario.algorithms.includes("dlms")),
       fields,

@@ -2,9 +2,9 @@
 
 import assert from "node:assert/strict";
 import { before, test } from "node:test";
-import { advance, withNetwork } from "../../www/engine/networks.js";
-import { loadWasm } from "../../www/engine/wasm.js";
-import { Run } from "../../www/state/run.js";
+import { advance, withNetwork } from "../../js/engine/networks.js";
+import { loadWasm } from "../../js/engine/wasm.js";
+import { Run } from "../../js/state/run.js";
 
 const LARGE = {
   dynamics: "radio",

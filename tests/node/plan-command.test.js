@@ -4,9 +4,9 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { before, test } from "node:test";
 import { checkScenario, describeDatasheets, fitDatasheet, plan, readDatasheet } from "#core";
-import { loadWasm } from "../../www/engine/wasm.js";
-import { parseLink, sceneLink } from "../../www/sharing/links.js";
-import { planQuestion, rowsAsText } from "../../www/study/plan-question.js";
+import { loadWasm } from "../../js/engine/wasm.js";
+import { planQuestion, rowsAsText } from "../../js/plan/question.js";
+import { parsePermalink, scenePermalink } from "../../js/sharing/permalink.js";
 import { assertRefused, call, interrupt, jsonOf, ON_POSIX, outputOf, write } from "./command-line.js";
 
 const readDoc = (name) => readFileSync(new URL(`../../docs/${name}`, import.meta.url), "utf8");
@@ -89,7 +89,7 @@ test("bad input is refused", () => {
 test("a link keeps the datasheet's rows, and asks the same question", () => {
   const scenario = checkScenario({ topology: "line", nodes: 3 });
   const view = { tab: "plan", ...SHEET, messageS: 1e-4, processingS: 0 };
-  const opened = parseLink(sceneLink(scenario, view));
+  const opened = parsePermalink(scenePermalink(scenario, view));
   assert.deepEqual(planQuestion(opened.scenario, opened.view), planQuestion(scenario, view));
   assert.deepEqual(planQuestion(scenario, view).oscillator.sheet, SHEET);
 });

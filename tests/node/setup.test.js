@@ -17,12 +17,12 @@ test("lints bind on the Rust that the workflow installs, and on no newer one", (
 test("the workflow compiles on the oldest Rust that the README and the manifests name", () => {
   const [, oldest] = read("README.md").match(/Rust\s+(\d+\.\d+)\s+or\s+later/);
   assert.ok(read(".github/workflows/pages.yml").includes(`RUSTUP_TOOLCHAIN: "${oldest}"`));
-  for (const folder of [".", "tools/bindgen", "tools/test-runner"])
+  for (const folder of [".", "scripts/tools/bindgen", "scripts/tools/test-runner"])
     assert.ok(read(`${folder}/Cargo.toml`).includes(`rust-version = "${oldest}"`), folder);
 });
 
 test("the tools are locked to the crate's own wasm-bindgen", () => {
   const versionIn = (path) => read(path).match(/name = "wasm-bindgen-shared"\nversion = "(.+)"/)[1];
   for (const tool of ["bindgen", "test-runner"])
-    assert.equal(versionIn(`tools/${tool}/Cargo.lock`), versionIn("Cargo.lock"));
+    assert.equal(versionIn(`scripts/tools/${tool}/Cargo.lock`), versionIn("Cargo.lock"));
 });

@@ -5,9 +5,9 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { before, test } from "node:test";
 import { Network, plan, readNetwork } from "#core";
-import { loadWasm } from "../../www/engine/wasm.js";
-import { parseLink, sceneLink } from "../../www/sharing/links.js";
-import { experimentLink } from "../../www/study/link.js";
+import { loadWasm } from "../../js/engine/wasm.js";
+import { parsePermalink, scenePermalink } from "../../js/sharing/permalink.js";
+import { experimentPermalink } from "../../js/study/permalink.js";
 
 before(loadWasm);
 
@@ -34,10 +34,10 @@ function assertSameRun(scenario, { iteration, spreadDeg, frequencySpreadHz = {} 
 
 for (const pinned of JSON.parse(stored("links.json"))) {
   test(`the link ${pinned.link.slice(0, 60)}`, () => {
-    const opened = parseLink(pinned.link);
+    const opened = parsePermalink(pinned.link);
     assert.equal(opened.view.at, pinned.iteration);
     assertSameRun(opened.scenario, pinned);
-    assert.deepEqual(parseLink(sceneLink(opened.scenario, opened.view)), opened);
+    assert.deepEqual(parsePermalink(scenePermalink(opened.scenario, opened.view)), opened);
   });
 }
 
@@ -56,11 +56,11 @@ for (const pinned of JSON.parse(stored("plans.json"))) {
 test("an experiment's link", () => {
   const link =
     "experiment=fig3&x=intervalS:0.0001,0.01&family=nodes:10,20&family2=snrDb:-5&measure=gain&trials=7&version=1&algorithms=dkf";
-  const { experiment } = parseLink(link);
+  const { experiment } = parsePermalink(link);
   assert.deepEqual(experiment.families, [
     { field: "nodes", values: [10, 20] },
     { field: "snrDb", values: [-5] },
   ]);
   assert.deepEqual([experiment.scenario.estimator, experiment.measure, experiment.trials], ["crlb", "gain", 7]);
-  assert.equal(experimentLink(experiment), link);
+  assert.equal(experimentPermalink(experiment), link);
 });

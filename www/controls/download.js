@@ -1,11 +1,11 @@
 // Handing the user a file.
 
+import { drawSheet, SHEET_HEIGHT, SHEET_WIDTH, sheetSvg } from "../../js/drawing/sheet.js";
 import { element } from "../common/dom.js";
-import { canvasPainter } from "../drawing/painters.js";
-import { drawSheet, SHEET_HEIGHT, SHEET_WIDTH, sheetSvg } from "../drawing/sheet.js";
+import { canvasPainter } from "../drawing/canvas-painter.js";
 import { offerIfUnsaved } from "./unsaved.js";
 
-/** @import { Plot } from "../drawing/sheet.js" */
+/** @import { Plot } from "../../js/drawing/sheet.js" */
 
 /** Makes a PNG 1920×1080. */
 const PNG_SCALE = 2;

@@ -1,8 +1,8 @@
 // One scenario field's control, made from the crate's table.
 
+import { formatPlain, formatQuantity, readQuantity } from "../../js/common/format.js";
+import { algorithmIds, algorithmInfo, isRule } from "../../js/engine/catalog.js";
 import { element, fill, options, setText } from "../common/dom.js";
-import { formatPlain, formatQuantity, readQuantity } from "../common/format.js";
-import { algorithmIds, algorithmInfo, isRule } from "../engine/catalog.js";
 import { textBox } from "./text-box.js";
 
 /** @import { FieldInfo, FullScenario } from "#core" */

@@ -1,12 +1,12 @@
 // "Draw your own": an edit mode for the array. The scene changes only when the user accepts.
 
 import { writeNetwork } from "#core";
+import { messageOf } from "../../js/common/errors.js";
+import { counted } from "../../js/common/format.js";
+import { withNetwork } from "../../js/engine/networks.js";
+import { readWiring } from "../../js/engine/readings.js";
 import { byId, setText } from "../common/dom.js";
-import { messageOf } from "../common/errors.js";
-import { counted } from "../common/format.js";
 import { download } from "../controls/download.js";
-import { withNetwork } from "../engine/networks.js";
-import { readWiring } from "../engine/readings.js";
 import { useArray } from "../import/use.js";
 import { Board } from "./board.js";
 import { Editor } from "./editor.js";

@@ -1,8 +1,8 @@
 // The sketch with its history, and what the user has chosen. The pointer, the keys and the buttons
 // all edit through this.
 
-import { counted, formatCount } from "../common/format.js";
-import { limits } from "../engine/catalog.js";
+import { counted, formatCount } from "../../js/common/format.js";
+import { limits } from "../../js/engine/catalog.js";
 import { BLANK, nameOf, unlinkedInRange, withChange, withLinkToggled, withNode, withoutNode } from "./sketch.js";
 
 /** @import { Point, Sketch } from "./sketch.js" */

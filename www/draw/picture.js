@@ -1,9 +1,9 @@
 // What the board shows.
 
-import { formatNumber } from "../common/format.js";
+import { formatNumber } from "../../js/common/format.js";
+import { polygon } from "../../js/drawing/markers.js";
+import { canvasPainter } from "../drawing/canvas-painter.js";
 import { MOST_DRAWN_LINKS } from "../drawing/dials.js";
-import { polygon } from "../drawing/markers.js";
-import { canvasPainter } from "../drawing/painters.js";
 import { extentOf } from "./sketch.js";
 
 const LARGEST_RADIUS_PX = 9;
@@ -16,7 +16,7 @@ const LONGEST_SCALE_BAR_PX = 120;
  * @param {import("./board.js").Board} board
  * @param {import("./editor.js").Editor} editor
  * @param {number[][]} proposed links that the range would add
- * @param {import("../common/theme.js").Theme} theme
+ * @param {import("../../js/common/theme.js").Theme} theme
  */
 export function paint(board, { sketch, chosen, linkStart, linkEnd }, proposed, theme) {
   const { surface, scale } = board;

@@ -1,11 +1,11 @@
 // Linking by range: a box, a slider, and the links that they propose.
 
+import { messageOf } from "../../js/common/errors.js";
+import { formatPlain } from "../../js/common/format.js";
+import { readNumber } from "../../js/engine/read-text.js";
 import { byId } from "../common/dom.js";
-import { messageOf } from "../common/errors.js";
-import { formatPlain } from "../common/format.js";
 import { bindTextBox } from "../controls/text-box.js";
 import { MOST_DRAWN_LINKS } from "../drawing/dials.js";
-import { readNumber } from "../engine/read-text.js";
 import { extentOf, unlinkedInRange } from "./sketch.js";
 
 /** @import { Editor } from "./editor.js" */

@@ -10,7 +10,7 @@ export const USUAL_SIZE = 100;
 
 /**
  * @param {import("#core").Scenario} scenario
- * @param {import("../engine/readings.js").Wiring} wiring the scenario's, before any fault
+ * @param {import("../../js/engine/readings.js").Wiring} wiring the scenario's, before any fault
  * @returns {Sketch}
  */
 export function sketchOf({ positions, labels }, wiring) {

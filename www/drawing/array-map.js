@@ -1,16 +1,16 @@
 // The array as a map, with its nodes' names.
 
-import { counted } from "../common/format.js";
+import { counted } from "../../js/common/format.js";
+import { polygon } from "../../js/drawing/markers.js";
 import { MOST_DRAWN_LINKS, Seating } from "./dials.js";
-import { polygon } from "./markers.js";
 
 const MOST_NAMED_NODES = 160;
 const LONGEST_NAME = 24;
 
 /**
- * @param {import("../engine/readings.js").Wiring} wiring
+ * @param {import("../../js/engine/readings.js").Wiring} wiring
  * @param {string[] | undefined} labels left out, nodes go by number; if empty, they have no names
- * @returns {import("./sheet.js").Plot}
+ * @returns {import("../../js/drawing/sheet.js").Plot}
  */
 export function arrayPlot(wiring, labels) {
   const nodes = wiring.positions.length / 2;

@@ -1,7 +1,7 @@
 // A network as a picture: each node a dial whose needle and colour are its phase error.
 
-/** @import { Theme } from "../common/theme.js" */
-/** @import { Wiring } from "../engine/readings.js" */
+/** @import { Theme } from "../../js/common/theme.js" */
+/** @import { Wiring } from "../../js/engine/readings.js" */
 
 const TURN = 2 * Math.PI;
 /** Below this radius a needle cannot be read, and a dial becomes a dot. */

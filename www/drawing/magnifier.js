@@ -1,9 +1,9 @@
 // Each node's error on one zoomed axis. On a dial, 3° and 0.5° look alike; here they do not.
 
-import { DEGREES_PER_RAD, formatNumber } from "../common/format.js";
-import { roundToLadder } from "./axes.js";
+import { DEGREES_PER_RAD, formatNumber } from "../../js/common/format.js";
+import { roundToLadder } from "../../js/drawing/axes.js";
+import { canvasPainter } from "./canvas-painter.js";
 import { fillDisc } from "./dials.js";
-import { canvasPainter } from "./painters.js";
 
 const LEAST_REACH_DEG = 0.001;
 const HALF_TURN_DEG = 180;
@@ -12,7 +12,7 @@ const MOST_DOTS = 300;
 /**
  * How far the shared axis reaches either side of zero. It keeps its last reach while that serves,
  * so that noise does not make it jump.
- * @param {import("../engine/readings.js").Reading[]} readings
+ * @param {import("../../js/engine/readings.js").Reading[]} readings
  * @param {number} lastDeg
  * @param {boolean} showsTurns only the paper's phases can be more than half a turn out
  */
@@ -28,7 +28,7 @@ export function magnifierReachDeg(readings, lastDeg, showsTurns) {
  * @param {CanvasRenderingContext2D} context
  * @param {{ width: number, height: number, typeSize: number }} frame
  * @param {{ errorsRad: Float64Array, failed: Set<number>, reachDeg: number }} data
- * @param {import("../common/theme.js").Theme} theme
+ * @param {import("../../js/common/theme.js").Theme} theme
  */
 export function drawMagnifier(context, { width, height, typeSize }, { errorsRad, failed, reachDeg }, theme) {
   const painter = canvasPainter(context);

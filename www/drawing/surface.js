@@ -1,8 +1,8 @@
 // A canvas that follows its size on screen, and stays sharp.
 
-import { canvasPainter } from "./painters.js";
+import { canvasPainter } from "./canvas-painter.js";
 
-/** @import { Theme } from "../common/theme.js" */
+/** @import { Theme } from "../../js/common/theme.js" */
 
 const MOST_ENLARGEMENT = 4;
 
@@ -71,7 +71,7 @@ export class Surface {
 
   /**
    * Draws a plot over the whole canvas, and gives the canvas the plot's words.
-   * @param {import("./sheet.js").Plot} plot
+   * @param {import("../../js/drawing/sheet.js").Plot} plot
    * @param {Theme} theme
    */
   show(plot, theme) {

@@ -1,11 +1,11 @@
 // The leader, and the tree down which its phase is copied.
 
+import { drawMarker } from "../../js/drawing/markers.js";
+import { canvasPainter } from "./canvas-painter.js";
 import { MOST_DRAWN_LINKS } from "./dials.js";
-import { drawMarker } from "./markers.js";
-import { canvasPainter } from "./painters.js";
 
-/** @import { Theme } from "../common/theme.js" */
-/** @import { Wiring } from "../engine/readings.js" */
+/** @import { Theme } from "../../js/common/theme.js" */
+/** @import { Wiring } from "../../js/engine/readings.js" */
 /** @import { Seating } from "./dials.js" */
 
 const UNUSED_OPACITY = 0.4;

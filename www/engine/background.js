@@ -1,11 +1,11 @@
-// One lane of background work: a worker where the browser allows one, or else slices of the page's
+// One thread of background work: a worker where the browser allows one, or else slices of the page's
 // own time.
 
-import { nextTask } from "../common/timing.js";
-import { startJob } from "./jobs.js";
-import { loadWasm } from "./wasm.js";
+import { nextTask } from "../../js/common/timing.js";
+import { startJob } from "../../js/engine/jobs.js";
+import { loadWasm } from "../../js/engine/wasm.js";
 
-/** @import { JobInput, JobName, JobOutput } from "./jobs.js" */
+/** @import { JobInput, JobName, JobOutput } from "../../js/engine/jobs.js" */
 
 const SLICE_MS = 10;
 
@@ -40,7 +40,7 @@ async function spawn() {
   }
 }
 
-export class Lane {
+export class BackgroundThread {
   /** @type {Promise<Worker | undefined> | undefined} */
   #worker;
   #generation = 0;

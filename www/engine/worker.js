@@ -1,8 +1,8 @@
 // A worker's script. Its first message is the wasm; each later one is a job.
 
 import { initSync } from "#core";
-import { messageOf } from "../common/errors.js";
-import { finishJob } from "./jobs.js";
+import { messageOf } from "../../js/common/errors.js";
+import { finishJob } from "../../js/engine/jobs.js";
 
 self.onmessage = ({ data: bytes }) => {
   initSync({ module: bytes });

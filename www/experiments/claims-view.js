@@ -1,24 +1,24 @@
 // How much of the paper is reproduced, and its claims, filled in as each run is done.
 
+import { joinUnits } from "../../js/common/format.js";
+import { agreementOf, describeCurves, WITHIN } from "../../js/study/agreement.js";
+import { CLAIM_RUNS, FIGURE_RUNS, RUN_NAMES, runForClaims } from "../../js/study/claim-runs.js";
+import { CLAIMS, judgeClaim, overallAgreement } from "../../js/study/claims.js";
+import { experimentPermalink } from "../../js/study/permalink.js";
 import { byId, element, fill, setText } from "../common/dom.js";
-import { joinUnits } from "../common/format.js";
-import { agreementOf, describeCurves, WITHIN } from "../study/agreement.js";
-import { CLAIM_RUNS, FIGURE_RUNS, RUN_NAMES, runForClaims } from "../study/claim-runs.js";
-import { CLAIMS, judgeClaim, overallAgreement } from "../study/claims.js";
-import { experimentLink } from "../study/link.js";
 
-/** @import { RunName } from "../study/claim-runs.js" */
+/** @import { RunName } from "../../js/study/claim-runs.js" */
 
 /** @param {RunName} name */
 function linkTo(name) {
   const { label, open } = CLAIM_RUNS[name];
-  return element("a", { href: `#${experimentLink(open())}` }, label);
+  return element("a", { href: `#${experimentPermalink(open())}` }, label);
 }
 
 export class ClaimsView {
-  /** @type {Partial<Record<RunName, import("../study/experiment.js").Findings>>} */
+  /** @type {Partial<Record<RunName, import("../../js/study/experiment.js").Findings>>} */
   #done = {};
-  /** @type {import("../study/runner.js").Runner | undefined} */
+  /** @type {import("../../js/study/runner.js").Runner | undefined} */
   #runner;
   isRunning = false;
 
@@ -79,12 +79,12 @@ export class ClaimsView {
 
   /**
    * Does the runs that are not done yet.
-   * @param {import("../study/runner.js").Lane[]} lanes
+   * @param {import("../../js/engine/jobs.js").Thread[]} threads
    * @param {() => void} onChange
    */
-  async run(lanes, onChange) {
+  async run(threads, onChange) {
     this.isRunning = true;
-    await runForClaims(this.#done, lanes, {
+    await runForClaims(this.#done, threads, {
       onStart: (runner) => {
         this.#runner = runner;
         this.#show();

@@ -1,11 +1,8 @@
 // The controls that define an experiment.
 
-import { byId, element, fill, options } from "../common/dom.js";
-import { messageOf } from "../common/errors.js";
-import { formatPlain, labelWithUnit } from "../common/format.js";
-import { FieldControl } from "../controls/field.js";
-import { bindTextBox, textBox } from "../controls/text-box.js";
-import { controlFields } from "../engine/catalog.js";
+import { messageOf } from "../../js/common/errors.js";
+import { formatPlain, labelWithUnit } from "../../js/common/format.js";
+import { controlFields } from "../../js/engine/catalog.js";
 import {
   checkExperiment,
   isTraces,
@@ -14,12 +11,15 @@ import {
   readIterations,
   readTrials,
   sweepsOf,
-} from "../study/experiment.js";
-import { changedScenario, withScenario } from "../study/presets.js";
-import { readSweep, suggestSweep, variablesOf } from "../study/variables.js";
+} from "../../js/study/experiment.js";
+import { changedScenario, withScenario } from "../../js/study/presets.js";
+import { readSweep, suggestSweep, variablesOf } from "../../js/study/variables.js";
+import { byId, element, fill, options } from "../common/dom.js";
+import { FieldControl } from "../controls/field.js";
+import { bindTextBox, textBox } from "../controls/text-box.js";
 
-/** @import { Experiment, Measure } from "../study/experiment.js" */
-/** @import { Sweep } from "../study/variables.js" */
+/** @import { Experiment, Measure } from "../../js/study/experiment.js" */
+/** @import { Sweep } from "../../js/study/variables.js" */
 
 /** These stand outside the fold of fixed settings. */
 const PROMINENT = ["algorithms", "thresholdDeg"];

@@ -1,13 +1,13 @@
 // A race in the page: a small table for each array, and the rules that are entered.
 
+import { formatDegrees } from "../../js/common/format.js";
+import { seriesColor } from "../../js/common/theme.js";
+import { algorithmInfo, isRule } from "../../js/engine/catalog.js";
+import { describePoint } from "../../js/study/experiment.js";
+import { RACE_COLUMNS, standings } from "../../js/study/race.js";
 import { button, byId, element, fill } from "../common/dom.js";
-import { formatDegrees } from "../common/format.js";
-import { seriesColor } from "../common/theme.js";
-import { algorithmInfo, isRule } from "../engine/catalog.js";
-import { describePoint } from "../study/experiment.js";
-import { RACE_COLUMNS, standings } from "../study/race.js";
 
-/** @import { Experiment, Findings, Point } from "../study/experiment.js" */
+/** @import { Experiment, Findings, Point } from "../../js/study/experiment.js" */
 
 /**
  * Whoever opens a race's link sees what was handed in.
@@ -30,7 +30,7 @@ export function showEntrants({ scenario }, edit) {
 
 /**
  * @param {Findings} findings
- * @param {import("../common/theme.js").Theme} theme
+ * @param {import("../../js/common/theme.js").Theme} theme
  * @param {(point: Point) => void} open shows an array's run in the playground
  */
 export function showStandings(findings, theme, open) {
@@ -40,7 +40,7 @@ export function showStandings(findings, theme, open) {
   const board = byId("race-tables");
   const focused = [...board.querySelectorAll("button")].findIndex((each) => each.matches(":focus"));
 
-  /** @param {import("../study/rows.js").Row} row */
+  /** @param {import("../../js/study/rows.js").Row} row */
   function line(row) {
     const [name, ...cells] = RACE_COLUMNS.map(([, cell]) => cell(row));
     const made = element(

@@ -1,21 +1,21 @@
 // An experiment's plot, notes, table and exports.
 
+import { joinUnits } from "../../js/common/format.js";
+import { answers } from "../../js/study/answers.js";
+import { caveats } from "../../js/study/caveats.js";
+import { hasXAxis, isRace, isTraces } from "../../js/study/experiment.js";
+import { chartCount, experimentPlot, ownThresholds, statedParameters } from "../../js/study/plot.js";
+import { readingTable, resultsCsv } from "../../js/study/table.js";
 import { button, byId, element, fill, isTouchScreen, setText } from "../common/dom.js";
-import { joinUnits } from "../common/format.js";
 import { download, downloadPng, downloadSvg } from "../controls/download.js";
 import { Surface } from "../drawing/surface.js";
-import { answers } from "../study/answers.js";
-import { caveats } from "../study/caveats.js";
-import { hasXAxis, isRace, isTraces } from "../study/experiment.js";
-import { chartCount, experimentPlot, ownThresholds, statedParameters } from "../study/plot.js";
-import { readingTable, resultsCsv } from "../study/table.js";
 import { showStandings } from "./race-view.js";
 
-/** @import { Runner } from "../study/runner.js" */
+/** @import { Runner } from "../../js/study/runner.js" */
 
 const CLICK_REACH_PIXELS = 14;
 
-/** @param {import("../study/experiment.js").Experiment} experiment */
+/** @param {import("../../js/study/experiment.js").Experiment} experiment */
 function captionOf(experiment) {
   if (isRace(experiment))
     return "Spread and iterations to lock are means over the trials that locked. Rounds are of talk, in each iteration.";
@@ -41,10 +41,10 @@ function showAnswers(sentences) {
 export function mountResults(scene, current, watch) {
   const numbers = byId("experiment-numbers", "details");
   const surface = new Surface(byId("experiment-plot", "canvas"), show);
-  /** @type {import("../drawing/chart.js").Target[]} */
+  /** @type {import("../../js/drawing/chart.js").Target[]} */
   let targets = [];
 
-  /** @param {import("../study/experiment.js").Point} point */
+  /** @param {import("../../js/study/experiment.js").Point} point */
   function openInPlayground({ scenario }) {
     if (scenario) watch(scenario);
   }

@@ -1,16 +1,13 @@
 // The Experiments tab: which experiment is open, and its progress.
 
-import { button, byId, fill, options, setText } from "../common/dom.js";
-import { messageOf } from "../common/errors.js";
-import { throttle } from "../common/timing.js";
-import { Lane } from "../engine/background.js";
-import { isRule } from "../engine/catalog.js";
-import { enlargeButton } from "../playground/enlarge.js";
-import { OWN_SCENE } from "../state/view.js";
-import { isRace } from "../study/experiment.js";
-import { FIGURES, figureWithId } from "../study/figures.js";
-import { experimentLink } from "../study/link.js";
-import { experimentTitle } from "../study/plot.js";
+import { messageOf } from "../../js/common/errors.js";
+import { throttle } from "../../js/common/timing.js";
+import { isRule } from "../../js/engine/catalog.js";
+import { OWN_SCENE } from "../../js/state/view.js";
+import { isRace } from "../../js/study/experiment.js";
+import { FIGURES, figureWithId } from "../../js/study/figures.js";
+import { experimentPermalink } from "../../js/study/permalink.js";
+import { experimentTitle } from "../../js/study/plot.js";
 import {
   changedScenario,
   experimentOn,
@@ -19,17 +16,20 @@ import {
   questionWithId,
   startingExperiment,
   takesScene,
-} from "../study/presets.js";
-import { describeCount, describeProgress, progressOf } from "../study/progress.js";
-import { isOverlaid } from "../study/rows.js";
-import { Runner } from "../study/runner.js";
+} from "../../js/study/presets.js";
+import { describeCount, describeProgress, progressOf } from "../../js/study/progress.js";
+import { isOverlaid } from "../../js/study/rows.js";
+import { Runner } from "../../js/study/runner.js";
+import { button, byId, fill, options, setText } from "../common/dom.js";
+import { BackgroundThread } from "../engine/background.js";
+import { enlargeButton } from "../playground/enlarge.js";
 import { ClaimsView } from "./claims-view.js";
 import { mountForm } from "./form.js";
 import { showEntrants } from "./race-view.js";
 import { mountResults } from "./results-view.js";
 
 /** @import { Scenario } from "#core" */
-/** @import { Experiment } from "../study/experiment.js" */
+/** @import { Experiment } from "../../js/study/experiment.js" */
 
 /** @type {[string, Scenario][]} */
 const MODELS = [
@@ -65,7 +65,7 @@ function markForBack() {
 class Workbench {
   /** @type {Runner | undefined} */
   #runner;
-  #lanes = Array.from({ length: navigator.hardwareConcurrency || 2 }, () => new Lane());
+  #threads = Array.from({ length: navigator.hardwareConcurrency || 2 }, () => new BackgroundThread());
   #claims = new ClaimsView();
   #menu = byId("experiment-menu", "select");
   #tab;
@@ -141,8 +141,8 @@ class Workbench {
     const isClaims = experiment.id === "claims";
     this.#halt();
     this.#startedMs = performance.now();
-    this.#runner = isClaims ? undefined : new Runner(experiment, this.#lanes, { onChange: this.refresh });
-    if (isClaims) this.#claims.run(this.#lanes, this.refresh);
+    this.#runner = isClaims ? undefined : new Runner(experiment, this.#threads, { onChange: this.refresh });
+    if (isClaims) this.#claims.run(this.#threads, this.refresh);
     // Plan has taken this one's place, so only a link opens it.
     for (const option of this.#menu.options)
       option.hidden = option.value === "interval" && experiment.id !== "interval";
@@ -279,7 +279,7 @@ export class ExperimentsTab {
     this.#scene.setView({ tab: "playground", edit: name, focus: name });
   }
 
-  link() {
-    return experimentLink(this.experiment);
+  permalink() {
+    return experimentPermalink(this.experiment);
   }
 }

@@ -2,17 +2,17 @@
 // the user has seen what was understood.
 
 import { readNetwork } from "#core";
+import { messageOf } from "../../js/common/errors.js";
+import { formatPlain } from "../../js/common/format.js";
+import { throttle } from "../../js/common/timing.js";
+import { limits } from "../../js/engine/catalog.js";
+import { withNetwork } from "../../js/engine/networks.js";
+import { readNumber } from "../../js/engine/read-text.js";
+import { readWiring } from "../../js/engine/readings.js";
 import { byId, element, fill } from "../common/dom.js";
-import { messageOf } from "../common/errors.js";
-import { formatPlain } from "../common/format.js";
-import { throttle } from "../common/timing.js";
 import { bindTextBox } from "../controls/text-box.js";
 import { arrayPlot } from "../drawing/array-map.js";
 import { Surface } from "../drawing/surface.js";
-import { limits } from "../engine/catalog.js";
-import { withNetwork } from "../engine/networks.js";
-import { readNumber } from "../engine/read-text.js";
-import { readWiring } from "../engine/readings.js";
 import { bytesOf, onPick } from "./files.js";
 import { TableView } from "./table.js";
 import { useArray, useScenario } from "./use.js";
@@ -49,7 +49,7 @@ class ImportDialog {
   });
   /** Undefined for the least that connects. @type {string | undefined} */
   #rangeText;
-  /** @type {{ imported: Imported, plot: import("../drawing/sheet.js").Plot } | undefined} */
+  /** @type {{ imported: Imported, plot: import("../../js/drawing/sheet.js").Plot } | undefined} */
   #understood;
   #sliderEnds = [1, 1];
   #showRange;

@@ -1,7 +1,7 @@
 // Taking a file from the user.
 
-import { messageOf } from "../common/errors.js";
-import { limits } from "../engine/catalog.js";
+import { messageOf } from "../../js/common/errors.js";
+import { limits } from "../../js/engine/catalog.js";
 
 /**
  * @param {HTMLInputElement} picker

@@ -1,7 +1,7 @@
 // The first rows of an imported table, with a menu for each column's role and a box for the header.
 
+import { counted } from "../../js/common/format.js";
 import { byId, element, fill, options, setText } from "../common/dom.js";
-import { counted } from "../common/format.js";
 
 /** @import { ColumnRole, TablePreview } from "#core" */
 

@@ -1,7 +1,7 @@
 // Putting an imported or drawn array on the playground.
 
-import { prefersReducedMotion } from "../common/timing.js";
-import { OWN_SCENE } from "../state/view.js";
+import { OWN_SCENE } from "../../js/state/view.js";
+import { prefersReducedMotion } from "../common/appearance.js";
 
 /** @import { Scenario } from "#core" */
 /** @import { Scene } from "../state/scene.js" */

@@ -1,15 +1,15 @@
 // The open lesson: where it stands among the rest, its words, its task and its buttons.
 
 import { checkScenario } from "#core";
+import { joinUnits } from "../../js/common/format.js";
+import { CHAPTERS, LESSONS, lessonWithId } from "../../js/lessons/lessons.js";
+import { DEFAULT_VIEW } from "../../js/state/view.js";
+import { prefersReducedMotion } from "../common/appearance.js";
 import { byId, element, fill, isTouchScreen, options, setText } from "../common/dom.js";
-import { joinUnits } from "../common/format.js";
-import { withTerms } from "../common/glossary.js";
-import { prefersReducedMotion } from "../common/timing.js";
-import { DEFAULT_VIEW } from "../state/view.js";
-import { CHAPTERS, LESSONS, lessonWithId } from "./lessons.js";
+import { withTerms } from "../common/terms.js";
 import { mountPair } from "./pair.js";
 
-/** @import { Lesson } from "./lessons.js" */
+/** @import { Lesson } from "../../js/lessons/lessons.js" */
 
 /** @param {string} text */
 function prose(text) {

@@ -1,8 +1,8 @@
 // The first lesson's figure: two radios' waves and their sum. Radio B's can be dragged.
 
+import { DEGREES_PER_RAD, formatNumber, formatPercent } from "../../js/common/format.js";
+import { seriesColor } from "../../js/common/theme.js";
 import { byId, setText } from "../common/dom.js";
-import { DEGREES_PER_RAD, formatNumber, formatPercent } from "../common/format.js";
-import { seriesColor } from "../common/theme.js";
 import { Surface } from "../drawing/surface.js";
 
 /** @import { Scene } from "../state/scene.js" */
@@ -13,7 +13,7 @@ const SAMPLES = 150;
 /**
  * @param {number} offsetRad how far B is ahead of A
  * @param {number} gain
- * @returns {import("../drawing/sheet.js").Plot}
+ * @returns {import("../../js/drawing/sheet.js").Plot}
  */
 function pairPlot(offsetRad, gain) {
   const power = `${formatPercent(gain)} of full power`;

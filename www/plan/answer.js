@@ -1,11 +1,11 @@
 // Plan, step 4: the recommendation, one interval as a picture, the other algorithms, and the assumptions.
 
+import { counted, joinUnits } from "../../js/common/format.js";
+import { assumptions, PLAN_HEADER, planCautions, planRows, recommendation, seconds } from "../../js/plan/words.js";
 import { byId, element, fill, setText } from "../common/dom.js";
-import { counted, joinUnits } from "../common/format.js";
-import { withTerms } from "../common/glossary.js";
-import { assumptions, PLAN_HEADER, planCautions, planRows, recommendation, seconds } from "../study/plan-words.js";
+import { withTerms } from "../common/terms.js";
 
-/** @import { PlanRunner } from "../study/plan-runner.js" */
+/** @import { PlanRunner } from "../../js/plan/runner.js" */
 
 /**
  * @param {[kind: string, lengthS: number][]} parts

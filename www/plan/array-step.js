@@ -1,11 +1,11 @@
 // Plan, step 1: the array, its links and its range.
 
 import { readNetwork } from "#core";
+import { counted, formatNumber } from "../../js/common/format.js";
+import { readNumber } from "../../js/engine/read-text.js";
 import { byId, fill, setText } from "../common/dom.js";
-import { counted, formatNumber } from "../common/format.js";
 import { arrayPlot } from "../drawing/array-map.js";
 import { Surface } from "../drawing/surface.js";
-import { readNumber } from "../engine/read-text.js";
 import { useArray } from "../import/use.js";
 import { numberBox } from "./controls.js";
 

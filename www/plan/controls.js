@@ -1,9 +1,9 @@
 // A plan's number boxes. They are the playground's controls without their sliders, for a scenario's fields or a view's.
 
-import { messageOf } from "../common/errors.js";
+import { messageOf } from "../../js/common/errors.js";
+import { fieldNamed } from "../../js/engine/catalog.js";
+import { readView } from "../../js/state/view.js";
 import { FieldControl } from "../controls/field.js";
-import { fieldNamed } from "../engine/catalog.js";
-import { readView } from "../state/view.js";
 
 /** @import { FieldInfo, FullScenario } from "#core" */
 /** @import { Scene } from "../state/scene.js" */

@@ -1,17 +1,17 @@
 // Plan, step 2: a preset or the user's tables, with the fit drawn over their points.
 
 import { allanDeviation, explainDatasheet, readDatasheet } from "#core";
+import { messageOf } from "../../js/common/errors.js";
+import { formatQuantity } from "../../js/common/format.js";
+import { throttle } from "../../js/common/timing.js";
+import { drawChart, drawLegend } from "../../js/drawing/chart.js";
+import { oscillatorChoices, oscillatorOf, rowsAsText, USUAL_NOMINAL_HZ } from "../../js/plan/question.js";
 import { byId, fill, options, setText } from "../common/dom.js";
-import { messageOf } from "../common/errors.js";
-import { formatQuantity } from "../common/format.js";
-import { throttle } from "../common/timing.js";
-import { drawChart, drawLegend } from "../drawing/chart.js";
 import { Surface } from "../drawing/surface.js";
 import { bytesOf, onPick } from "../import/files.js";
-import { oscillatorChoices, oscillatorOf, rowsAsText, USUAL_NOMINAL_HZ } from "../study/plan-question.js";
 import { viewBox } from "./controls.js";
 
-/** @import { Chart, Series } from "../drawing/chart.js" */
+/** @import { Chart, Series } from "../../js/drawing/chart.js" */
 /** @import { Scene } from "../state/scene.js" */
 
 /** Where there is no table, the model's own curve is drawn over these times. */
@@ -98,7 +98,7 @@ export function mountOscillatorStep(scene) {
       // The answer says why these tables cannot be fitted.
     }
     plot.canvas.hidden = charts.length === 0;
-    /** @type {import("../drawing/sheet.js").Plot["draw"]} */
+    /** @type {import("../../js/drawing/sheet.js").Plot["draw"]} */
     const drawAll = (brush, whole) => {
       const area = drawLegend(
         brush,

@@ -1,12 +1,12 @@
 // The Plan tab: an array, an oscillator and a link in, and a fresh answer out after each change.
 
 import { usualPlanOptions } from "#core";
+import { messageOf } from "../../js/common/errors.js";
+import { formatNumber } from "../../js/common/format.js";
+import { oscillatorOf, planQuestion, USUAL_NOISE_FIGURE_DB } from "../../js/plan/question.js";
+import { PlanRunner } from "../../js/plan/runner.js";
 import { byId, fill, setText } from "../common/dom.js";
-import { messageOf } from "../common/errors.js";
-import { formatNumber } from "../common/format.js";
-import { Lane } from "../engine/background.js";
-import { oscillatorOf, planQuestion, USUAL_NOISE_FIGURE_DB } from "../study/plan-question.js";
-import { PlanRunner } from "../study/plan-runner.js";
+import { BackgroundThread } from "../engine/background.js";
 import { showAnswer, showProblem } from "./answer.js";
 import { mountArrayStep } from "./array-step.js";
 import { scenarioBox, viewBox } from "./controls.js";
@@ -15,7 +15,7 @@ import { mountOscillatorStep } from "./oscillator-step.js";
 /** @import { Scene } from "../state/scene.js" */
 
 const USUAL_POWER_DBM = 0;
-const MOST_LANES = 4;
+const MOST_THREADS = 4;
 
 /** @param {Scene} scene */
 function mountLinkStep(scene) {
@@ -51,7 +51,10 @@ function mountLinkStep(scene) {
  * @param {(scenario: import("#core").Scenario) => void} watch shows a run in the playground
  */
 function keepAnswered(scene, watch) {
-  const lanes = Array.from({ length: Math.min(MOST_LANES, navigator.hardwareConcurrency || 2) }, () => new Lane());
+  const threads = Array.from(
+    { length: Math.min(MOST_THREADS, navigator.hardwareConcurrency || 2) },
+    () => new BackgroundThread(),
+  );
   /** @type {PlanRunner | undefined} */
   let runner;
   // The table may scroll sideways, which the keyboard must be able to do too.
@@ -69,7 +72,7 @@ function keepAnswered(scene, watch) {
       if (JSON.stringify(question) === JSON.stringify(runner?.question)) return;
       runner?.stop();
       const started =
-        question && new PlanRunner(question, lanes, () => runner && runner === started && showAnswer(runner));
+        question && new PlanRunner(question, threads, () => runner && runner === started && showAnswer(runner));
       runner = started;
       if (runner) showAnswer(runner);
       const { snrDb = 0, lengthM } = question?.budget ?? {};

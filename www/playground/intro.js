@@ -1,9 +1,10 @@
 // The first screen's one sentence, and the switch that shows everything else.
 
+import { formatCount } from "../../js/common/format.js";
+import { isCalm } from "../../js/state/view.js";
 import { byId, fill } from "../common/dom.js";
-import { formatCount } from "../common/format.js";
-import { withTerms } from "../common/glossary.js";
-import { isCalm, rememberSettings } from "../state/view.js";
+import { withTerms } from "../common/terms.js";
+import { rememberSettings } from "../state/settings-open.js";
 
 /**
  * Of the algorithm whose waves are shown.

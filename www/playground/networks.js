@@ -1,14 +1,14 @@
 // The row of panels, with needles that glide from one iteration to the next.
 
+import { isCalm, shownPanels } from "../../js/state/view.js";
+import { prefersReducedMotion } from "../common/appearance.js";
 import { byId } from "../common/dom.js";
-import { prefersReducedMotion } from "../common/timing.js";
 import { glide, Seating } from "../drawing/dials.js";
 import { drawMagnifier, magnifierReachDeg } from "../drawing/magnifier.js";
 import { drawTree, markLeader } from "../drawing/tree.js";
-import { isCalm, shownPanels } from "../state/view.js";
 import { Panel } from "./panel.js";
 
-/** @import { Reading } from "../engine/readings.js" */
+/** @import { Reading } from "../../js/engine/readings.js" */
 
 const LONGEST_GLIDE_MS = 300;
 /** More nodes than this are dots, which have no needle to glide. */

@@ -1,6 +1,5 @@
 // One algorithm's panel: its name, its network, its magnifier and its numbers.
 
-import { button, element, setText } from "../common/dom.js";
 import {
   counted,
   formatCount,
@@ -9,16 +8,17 @@ import {
   formatPercent,
   formatQuantity,
   nodeName,
-} from "../common/format.js";
-import { plainName } from "../common/glossary.js";
-import { seriesColor } from "../common/theme.js";
-import { drawMarker } from "../drawing/markers.js";
-import { canvasPainter } from "../drawing/painters.js";
+} from "../../js/common/format.js";
+import { plainName } from "../../js/common/glossary.js";
+import { seriesColor } from "../../js/common/theme.js";
+import { drawMarker } from "../../js/drawing/markers.js";
+import { algorithmInfo, entryFor, ruleInfo } from "../../js/engine/catalog.js";
+import { button, element, setText } from "../common/dom.js";
+import { canvasPainter } from "../drawing/canvas-painter.js";
 import { Surface } from "../drawing/surface.js";
-import { algorithmInfo, entryFor, ruleInfo } from "../engine/catalog.js";
 import { enlargeButton } from "./enlarge.js";
 
-/** @import { Reading } from "../engine/readings.js" */
+/** @import { Reading } from "../../js/engine/readings.js" */
 
 /** Every run under physical dynamics starts aliased; by now it should have stopped. */
 const ALIASING_GRACE_ITERATIONS = 30;
@@ -37,7 +37,7 @@ const RADIO_SUMMARIES = {
 
 /**
  * @param {Reading} reading
- * @param {import("../state/run.js").Run} run
+ * @param {import("../../js/state/run.js").Run} run
  */
 export function showsAliasing({ aliased, spreadDeg }, { iteration, scenario }) {
   return aliased && (spreadDeg <= scenario.thresholdDeg || iteration >= ALIASING_GRACE_ITERATIONS);
@@ -45,7 +45,7 @@ export function showsAliasing({ aliased, spreadDeg }, { iteration, scenario }) {
 
 /**
  * @param {Reading} reading
- * @param {import("../state/run.js").Run} run
+ * @param {import("../../js/state/run.js").Run} run
  */
 export function isFalling({ id, spreadDeg }, { network }) {
   const earlierDeg = network.history(id).at(-1 - Math.ceil(FALL.iterations / network.historyStride));
@@ -55,7 +55,7 @@ export function isFalling({ id, spreadDeg }, { network }) {
 /**
  * Whether the run has settled with whirls in it: it has had its time, and is not kept scattered by noise.
  * @param {Reading} reading
- * @param {import("../state/run.js").Run} run
+ * @param {import("../../js/state/run.js").Run} run
  */
 export function showsWhirls(reading, run) {
   const [{ id, spreadDeg }, { iteration, scenario, network }] = [reading, run];
@@ -131,7 +131,7 @@ export class Panel {
 
   /**
    * @param {Reading} reading
-   * @param {import("../state/run.js").Run} run
+   * @param {import("../../js/state/run.js").Run} run
    * @param {number} reachDeg
    * @param {boolean} isCalm
    */

@@ -1,15 +1,15 @@
 // The two plots under the panels: convergence, and one view of the selected algorithm.
 
+import { formatNumber } from "../../js/common/format.js";
+import { throttle } from "../../js/common/timing.js";
+import { convergencePlot } from "../../js/state/convergence-plot.js";
+import { isCalm } from "../../js/state/view.js";
 import { byId, element, fill, setText } from "../common/dom.js";
-import { formatNumber } from "../common/format.js";
-import { withTerms } from "../common/glossary.js";
-import { throttle } from "../common/timing.js";
+import { withTerms } from "../common/terms.js";
 import { Surface } from "../drawing/surface.js";
-import { isCalm } from "../state/view.js";
 import { enlargeButton } from "./enlarge.js";
 import { mountPlotLayout, shownDetail } from "./plot-layout.js";
 import { beamPlot } from "./plots/beam.js";
-import { convergencePlot } from "./plots/convergence.js";
 import { phasorsPlot } from "./plots/phasors.js";
 import { theoryPlot } from "./plots/theory.js";
 import { tracesPlot } from "./plots/traces.js";
@@ -17,7 +17,7 @@ import { wavesPlot } from "./plots/waves.js";
 import { mountWaves } from "./wave-tank.js";
 
 /** @import { Scene } from "../state/scene.js" */
-/** @typedef {(scene: Scene) => import("../drawing/sheet.js").Plot} PlotMaker */
+/** @typedef {(scene: Scene) => import("../../js/drawing/sheet.js").Plot} PlotMaker */
 
 /** @type {Record<string, { label: string, plot: PlotMaker }>} */
 export const DETAIL_PLOTS = {

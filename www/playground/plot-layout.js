@@ -1,10 +1,10 @@
 // Which plots are on the stage, and how they share it.
 
+import { isCalm, shownPanels } from "../../js/state/view.js";
 import { button, byId } from "../common/dom.js";
-import { isCalm, shownPanels } from "../state/view.js";
 
 /** @import { Scene } from "../state/scene.js" */
-/** @import { View } from "../state/view.js" */
+/** @import { View } from "../../js/state/view.js" */
 
 /** As in the phone's style sheet. */
 const PHONE = "(max-width: 959px)";

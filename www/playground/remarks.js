@@ -1,10 +1,10 @@
 // The line under the panels. It says what was just done, and explains what looks like a bug and is not.
 
+import { counted, describeAction, formatCount, formatQuantity, NEGLIGIBLE_DEG } from "../../js/common/format.js";
 import { byId, isTouchScreen, setText } from "../common/dom.js";
-import { counted, describeAction, formatCount, formatQuantity, NEGLIGIBLE_DEG } from "../common/format.js";
 import { isFalling, showsAliasing, showsWhirls } from "./panel.js";
 
-/** @import { Run } from "../state/run.js" */
+/** @import { Run } from "../../js/state/run.js" */
 
 /** With more nodes, a small panel may show dots in place of dials. */
 const MOST_DIALS = 80;

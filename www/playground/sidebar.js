@@ -1,11 +1,11 @@
 // The scenario's controls. Every change re-runs the scene at once.
 
+import { fieldOf, messageOf } from "../../js/common/errors.js";
+import { counted, describeAction } from "../../js/common/format.js";
+import { algorithmsFor, controlFields, hasEffect } from "../../js/engine/catalog.js";
+import { isCalm } from "../../js/state/view.js";
 import { button, byId, element, fill } from "../common/dom.js";
-import { fieldOf, messageOf } from "../common/errors.js";
-import { counted, describeAction } from "../common/format.js";
 import { FieldControl } from "../controls/field.js";
-import { algorithmsFor, controlFields, hasEffect } from "../engine/catalog.js";
-import { isCalm } from "../state/view.js";
 
 /** @import { Scenario } from "#core" */
 /** @import { Scene } from "../state/scene.js" */

@@ -1,9 +1,9 @@
 // Play, step, reset, seed, speed and the scrubber, with their keys.
 
 import { newSeed } from "#core";
+import { formatCount, formatQuantity } from "../../js/common/format.js";
+import { SPEEDS } from "../../js/state/view.js";
 import { byId, fill, isFramed, options, setText } from "../common/dom.js";
-import { formatCount, formatQuantity } from "../common/format.js";
-import { SPEEDS } from "../state/view.js";
 
 /** @import { Scene } from "../state/scene.js" */
 

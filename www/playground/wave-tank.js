@@ -1,8 +1,8 @@
 // The waves on screen: crests that run while the run plays, and a beam that follows the pointer.
 
+import { DEGREES_PER_RAD } from "../../js/common/format.js";
+import { prefersReducedMotion } from "../common/appearance.js";
 import { byId } from "../common/dom.js";
-import { DEGREES_PER_RAD } from "../common/format.js";
-import { prefersReducedMotion } from "../common/timing.js";
 import { Surface } from "../drawing/surface.js";
 import { wavesPlot } from "./plots/waves.js";
 import { WaveFader } from "./wave-fader.js";

@@ -1,7 +1,7 @@
 // A plain text area, laid over a coloured copy of its text. So undo, selection and Tab are the browser's own.
 
+import { limits } from "../../js/engine/catalog.js";
 import { element, fill } from "../common/dom.js";
-import { limits } from "../engine/catalog.js";
 import { highlight, indexOfColumn } from "./highlight.js";
 
 /** @import { Place } from "./highlight.js" */

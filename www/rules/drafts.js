@@ -1,7 +1,7 @@
 // Every text that the user has typed, kept in the browser. Each has a key of its own, so that two
 // tabs do not write over each other. Where storage is refused, they last as long as the page.
 
-import { tryStorage } from "../common/errors.js";
+import { tryStorage } from "../common/storage.js";
 
 /** @typedef {{ id: string, text: string, savedAtMs: number }} Draft */
 

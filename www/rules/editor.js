@@ -1,11 +1,11 @@
 // The rule editor, beside the running panels.
 
 import { checkScenario } from "#core";
+import { messageOf } from "../../js/common/errors.js";
+import { limits } from "../../js/engine/catalog.js";
+import { prefersReducedMotion } from "../common/appearance.js";
 import { button, byId, fill, isTouchScreen, options, setText } from "../common/dom.js";
-import { messageOf } from "../common/errors.js";
-import { prefersReducedMotion } from "../common/timing.js";
 import { bindTextBox } from "../controls/text-box.js";
-import { limits } from "../engine/catalog.js";
 import { CodeBox } from "./code-box.js";
 import { mountEarlierTexts } from "./earlier.js";
 import { EXAMPLES, exampleWithText } from "./examples.js";

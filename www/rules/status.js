@@ -1,11 +1,11 @@
 // The line under the editor: the text's mistake, or how the rule is doing.
 
+import { counted, formatCount, formatNumber } from "../../js/common/format.js";
+import { algorithmInfo, ruleInfo } from "../../js/engine/catalog.js";
 import { button, byId, fill } from "../common/dom.js";
-import { counted, formatCount, formatNumber } from "../common/format.js";
-import { algorithmInfo, ruleInfo } from "../engine/catalog.js";
 
 /**
- * @param {import("../state/run.js").Run} run
+ * @param {import("../../js/state/run.js").Run} run
  * @param {string} name
  * @returns {{ words: string, isTrouble?: boolean }}
  */

@@ -1,10 +1,11 @@
 // The texts being edited, kept in step with the scene. The scene only ever holds a rule that runs,
 // so a text with a mistake lives here alone, while the last good run stays on screen.
 
-import { messageOf, tryStorage } from "../common/errors.js";
-import { throttle } from "../common/timing.js";
-import { usualUnder } from "../engine/catalog.js";
-import { forgetLostRules } from "../state/view.js";
+import { messageOf } from "../../js/common/errors.js";
+import { throttle } from "../../js/common/timing.js";
+import { usualUnder } from "../../js/engine/catalog.js";
+import { forgetLostRules } from "../../js/state/view.js";
+import { tryStorage } from "../common/storage.js";
 import { saveDraft } from "./drafts.js";
 import { EXAMPLES } from "./examples.js";
 

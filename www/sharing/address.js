@@ -1,21 +1,23 @@
 // Keeps the address and the page in step, in both directions.
 
+import { messageOf } from "../../js/common/errors.js";
+import { throttle } from "../../js/common/timing.js";
+import { BUILT_IN_META } from "../../js/sharing/offline.js";
+import { parsePermalink, scenePermalink, viewOverBuiltIn } from "../../js/sharing/permalink.js";
+import { permalinkOf } from "../../js/sharing/query.js";
+import { writeView } from "../../js/state/view.js";
+import { prefersReducedMotion } from "../common/appearance.js";
 import { byId } from "../common/dom.js";
-import { messageOf } from "../common/errors.js";
-import { prefersReducedMotion, throttle } from "../common/timing.js";
-import { opensSettings, writeView } from "../state/view.js";
-import { parseLink, sceneLink, viewOverBuiltIn } from "./links.js";
-import { BUILT_IN_META } from "./offline.js";
+import { opensSettings } from "../state/settings-open.js";
 import { hasAddress, ownAddress } from "./own-page.js";
-import { linkOf } from "./query.js";
 
 /** @import { Scene } from "../state/scene.js" */
-/** @import { View } from "../state/view.js" */
+/** @import { View } from "../../js/state/view.js" */
 
 /** Safari throws after 100 writes in 30 s. */
 const WRITE_INTERVAL_MS = 400;
 /** Chromium drops a longer address. */
-const LONGEST_LINK = 2_000_000;
+const LONGEST_PERMALINK = 2_000_000;
 const EMBEDS = /(^|&)embed=1(&|$)/;
 /** Stands in the address for a scene that does not fit there. */
 const TOO_LARGE = "begin&too-large-for-a-link";
@@ -23,11 +25,11 @@ const TOO_LARGE = "begin&too-large-for-a-link";
 /**
  * Says whether the browser took it. Firefox refuses over about a million characters, and a
  * sandboxed frame may refuse any.
- * @param {string} link
+ * @param {string} permalink
  */
-function writeAddress(link) {
+function writeAddress(permalink) {
   try {
-    const { href } = new URL(`${ownAddress()}#${link}`);
+    const { href } = new URL(`${ownAddress()}#${permalink}`);
     const isThere = () => href.replace(/#$/, "") === location.href.replace(/#$/, "");
     if (!isThere()) history.replaceState(null, "", href);
     return isThere();
@@ -39,7 +41,7 @@ function writeAddress(link) {
 export class Address {
   /** Why the link was refused, while the page waits for the user. @type {string | undefined} */
   problem;
-  #builtInLink = document.querySelector(`meta[name="${BUILT_IN_META}"]`)?.getAttribute("content") || undefined;
+  #builtInPermalink = document.querySelector(`meta[name="${BUILT_IN_META}"]`)?.getAttribute("content") || undefined;
   #scene;
   #experiments;
 
@@ -51,10 +53,10 @@ export class Address {
   constructor(scene, experiments, onProblem) {
     this.#scene = scene;
     this.#experiments = experiments;
-    this.#follow(linkOf(location));
+    this.#follow(permalinkOf(location));
     // Not location.hash: a write of our own may have come between the edit and this event.
     addEventListener("hashchange", ({ newURL }) => {
-      this.#follow(linkOf(new URL(newURL)));
+      this.#follow(permalinkOf(new URL(newURL)));
       if (this.problem) onProblem(this.problem);
     });
     // In `srcdoc`, or under a host's <base>, a link to "#…" would lead to the host's page.
@@ -79,19 +81,19 @@ export class Address {
    * The link to what is on screen.
    * @param {Partial<View>} [overrides]
    */
-  link(overrides) {
+  permalink(overrides) {
     const { scenario, view, run, player } = this.#scene;
     if (view.tab === "experiments") {
       const enlarged = view.enlarged === "experiment" ? view.enlarged : undefined;
       return [
-        this.#experiments.link(),
+        this.#experiments.permalink(),
         ...writeView({ theme: view.theme, embed: view.embed, enlarged, ...overrides }, { embed: false }),
       ].join("&");
     }
     // A link with an iteration opens paused and one without plays, unless it says otherwise.
     const at = run.target || undefined;
     const autoplay = player.isPlaying === (at === undefined) ? undefined : player.isPlaying;
-    return sceneLink(scenario, { ...view, at, autoplay, ...overrides }, this.#builtInLink !== undefined);
+    return scenePermalink(scenario, { ...view, at, autoplay, ...overrides }, this.#builtInPermalink !== undefined);
   }
 
   /** @param {string | undefined} problem */
@@ -104,23 +106,26 @@ export class Address {
 
   /**
    * Opens a link, or the file's own scene if the link says nothing that the file does not.
-   * @param {string} link
+   * @param {string} permalink
    */
-  #follow(link) {
-    const builtIn = this.#builtInLink ?? "";
-    this.#open(link === "" || (link === "embed=1" && EMBEDS.test(builtIn)) ? builtIn : link);
+  #follow(permalink) {
+    const builtIn = this.#builtInPermalink ?? "";
+    this.#open(permalink === "" || (permalink === "embed=1" && EMBEDS.test(builtIn)) ? builtIn : permalink);
   }
 
-  /** @param {string} link */
-  #open(link) {
+  /** @param {string} permalink */
+  #open(permalink) {
     const scene = this.#scene;
     try {
-      if (link === TOO_LARGE)
+      if (permalink === TOO_LARGE)
         throw new Error(
           "The scene was too large for this browser's address. To keep such a scene, use Share to download it.",
         );
-      const builtIn = this.#builtInLink === undefined ? undefined : parseLink(this.#builtInLink);
-      const { scenario, view, experiment } = parseLink(link, builtIn?.experiment ? undefined : builtIn?.scenario);
+      const builtIn = this.#builtInPermalink === undefined ? undefined : parsePermalink(this.#builtInPermalink);
+      const { scenario, view, experiment } = parsePermalink(
+        permalink,
+        builtIn?.experiment ? undefined : builtIn?.scenario,
+      );
       if (experiment) this.#experiments.open(experiment);
       else scene.load(scenario, view.at);
       scene.view = view;
@@ -129,7 +134,7 @@ export class Address {
       this.setProblem(undefined);
     } catch (error) {
       scene.player.pause();
-      if (EMBEDS.test(link)) scene.setView({ embed: true });
+      if (EMBEDS.test(permalink)) scene.setView({ embed: true });
       this.setProblem(messageOf(error));
     }
   }
@@ -137,14 +142,14 @@ export class Address {
   #write() {
     // A refused link stays, so that it can be mended.
     if (this.problem !== undefined || !hasAddress()) return;
-    let link;
+    let permalink;
     try {
-      link = this.link();
+      permalink = this.permalink();
     } catch {
-      link = undefined;
+      permalink = undefined;
     }
-    if (link !== undefined && link.length <= LONGEST_LINK && writeAddress(link)) return;
+    if (permalink !== undefined && permalink.length <= LONGEST_PERMALINK && writeAddress(permalink)) return;
     // Better an address that is refused than one that opens an earlier scene.
-    writeAddress(viewOverBuiltIn(link, this.#builtInLink) ?? TOO_LARGE);
+    writeAddress(viewOverBuiltIn(permalink, this.#builtInPermalink) ?? TOO_LARGE);
   }
 }

@@ -1,16 +1,16 @@
 // The Share dialog: link, QR code, and a frame to embed.
 
 import { encode } from "uqr";
+import { messageOf } from "../../js/common/errors.js";
+import { throttle } from "../../js/common/timing.js";
+import { escapeMarkup } from "../../js/drawing/painters.js";
+import { controlFields } from "../../js/engine/catalog.js";
+import { offlinePage } from "../../js/sharing/offline.js";
+import { seal } from "../../js/sharing/permalink.js";
+import { NO_WORDS, PANELS } from "../../js/state/view.js";
 import { byId, element, fill } from "../common/dom.js";
-import { messageOf } from "../common/errors.js";
-import { throttle } from "../common/timing.js";
 import { copyFrom } from "../controls/clipboard.js";
-import { escapeMarkup } from "../drawing/painters.js";
-import { controlFields } from "../engine/catalog.js";
-import { NO_WORDS, PANELS } from "../state/view.js";
 import { mountFiles } from "./files.js";
-import { seal } from "./links.js";
-import { offlinePage } from "./offline.js";
 import { isHosted, ownAddress, ownMarkup } from "./own-page.js";
 import { hasWords, mountWordBoxes } from "./words.js";
 
@@ -77,17 +77,17 @@ function copyOnClick(buttonId, source) {
 
 /**
  * @param {string} base where the page is hosted, or "" if that is not known
- * @param {string} link
+ * @param {string} permalink
  */
-function linkAdvice(base, link) {
+function linkAdvice(base, permalink) {
   if (!base)
     return `${isHosted() ? "" : "This is an offline copy, so a link to it would not work for anyone else. "}Enter where the page is hosted, starting with https://, or download the scene as one HTML file.`;
-  if (link.length > LONGEST_FIREFOX_LINK) return "This link is too long for Firefox to open. Use the HTML file.";
+  if (permalink.length > LONGEST_FIREFOX_LINK) return "This link is too long for Firefox to open. Use the HTML file.";
   if (/^https?:\/\/(localhost|127\.|\[::1\])/.test(base))
     return "This address works on this computer only. For a class, host the page and enter its address above.";
-  if (link.length > LONGEST_SAFE_LINK)
+  if (permalink.length > LONGEST_SAFE_LINK)
     return "This link is long, and some programs may cut it. The HTML file is safer.";
-  return link.length > LONGEST_QR_LINK ? "This link is too long for a QR code." : "";
+  return permalink.length > LONGEST_QR_LINK ? "This link is too long for a QR code." : "";
 }
 
 /**
@@ -124,11 +124,11 @@ function build(scene, address) {
 
   const moment = () =>
     fromStart.checked ? { at: undefined, autoplay: undefined } : { autoplay: scene.run.target > 0 ? undefined : false };
-  const sceneLink = () => address.link(scene.view.tab === "experiments" ? {} : moment());
-  function embedLink() {
+  const scenePermalink = () => address.permalink(scene.view.tab === "experiments" ? {} : moment());
+  function embedPermalink() {
     const [controls, panels] = [chosenControls(), chosenPanels()];
     const isUsual = String(panels) === "networks,convergence" || panels.length === 0;
-    return address.link({
+    return address.permalink({
       ...moment(),
       ...(!withWords.checked && NO_WORDS),
       embed: true,
@@ -136,7 +136,7 @@ function build(scene, address) {
       panels: isUsual ? undefined : panels,
     });
   }
-  mountFiles(scene, sceneLink, embedLink);
+  mountFiles(scene, scenePermalink, embedPermalink);
   const showWords = mountWordBoxes(scene, show);
 
   let previewed = "";
@@ -152,14 +152,14 @@ function build(scene, address) {
 
   function showLinks() {
     const base = /^https?:\/\/\S+$/.test(baseBox.value.trim()) ? baseBox.value.trim().split("#")[0] : "";
-    const link = base && `${base}#${seal(sceneLink())}`.replace(/#$/, "");
-    linkBox.value = link;
-    byId("copy-link", "button").disabled = !link;
-    fill(byId("share-status"), linkAdvice(base, link));
-    byId("enlarge-qr").hidden = !link || link.length > LONGEST_QR_LINK;
-    if (!byId("enlarge-qr").hidden) drawQr(qr, link);
+    const permalink = base && `${base}#${seal(scenePermalink())}`.replace(/#$/, "");
+    linkBox.value = permalink;
+    byId("copy-link", "button").disabled = !permalink;
+    fill(byId("share-status"), linkAdvice(base, permalink));
+    byId("enlarge-qr").hidden = !permalink || permalink.length > LONGEST_QR_LINK;
+    if (!byId("enlarge-qr").hidden) drawQr(qr, permalink);
 
-    previewed = embedLink();
+    previewed = embedPermalink();
     // With no host, the snippet expects the page beside the slides.
     const nearby = location.protocol === "file:" ? location.pathname.split("/").pop() : "index.html";
     const source = `${base || (nearby === "index.html" ? PAGE_BESIDE_DECK : nearby)}#${seal(previewed)}`;

@@ -1,11 +1,11 @@
 // The page inside a frame: commands from its parent, and good manners in a slide deck.
 
 import { checkChoice } from "#core";
+import { messageOf } from "../../js/common/errors.js";
+import { formatCount } from "../../js/common/format.js";
+import { limits } from "../../js/engine/catalog.js";
+import { NO_WORDS } from "../../js/state/view.js";
 import { isFramed } from "../common/dom.js";
-import { messageOf } from "../common/errors.js";
-import { formatCount } from "../common/format.js";
-import { limits } from "../engine/catalog.js";
-import { NO_WORDS } from "../state/view.js";
 import { DeckKeys, giveBackKeyboard } from "./deck-keys.js";
 
 /** @import { Address } from "./address.js" */

@@ -1,18 +1,18 @@
 // The Share dialog's downloads.
 
+import { messageOf } from "../../js/common/errors.js";
+import { formatCount } from "../../js/common/format.js";
+import { describeParameters } from "../../js/drawing/sheet.js";
+import { limits } from "../../js/engine/catalog.js";
+import { historyCsv, nodesCsv } from "../../js/sharing/csv.js";
+import { offlinePage } from "../../js/sharing/offline.js";
+import { convergencePlot } from "../../js/state/convergence-plot.js";
 import { byId, fill, options } from "../common/dom.js";
-import { messageOf } from "../common/errors.js";
-import { formatCount } from "../common/format.js";
 import { download, downloadPng, downloadSvg } from "../controls/download.js";
 import { arrayPlot } from "../drawing/array-map.js";
-import { describeParameters } from "../drawing/sheet.js";
-import { limits } from "../engine/catalog.js";
 import { DETAIL_PLOTS } from "../playground/plot-cards.js";
-import { convergencePlot } from "../playground/plots/convergence.js";
-import { historyCsv, nodesCsv } from "./csv.js";
 import { filmGif } from "./gif.js";
 import { filmWaves } from "./gif-waves.js";
-import { offlinePage } from "./offline.js";
 import { ownMarkup } from "./own-page.js";
 
 /** @type {typeof DETAIL_PLOTS} */
@@ -33,10 +33,10 @@ function scenarioJson({ version, ...fields }) {
 
 /**
  * @param {import("../state/scene.js").Scene} scene
- * @param {() => string} link
- * @param {() => string} embedLink
+ * @param {() => string} permalink
+ * @param {() => string} embedPermalink
  */
-export function mountFiles(scene, link, embedLink) {
+export function mountFiles(scene, permalink, embedPermalink) {
   const menu = byId("export-plot", "select");
   const status = byId("export-status");
   menu.append(...options(Object.entries(PLOTS).map(([name, { label }]) => [name, label])));
@@ -52,8 +52,8 @@ export function mountFiles(scene, link, embedLink) {
 
   /** @type {Record<string, () => void | Promise<void>>} */
   const actions = {
-    html: () => download("phase-consensus-scene.html", offlinePage(ownMarkup(), link()), "text/html"),
-    embed: () => download("phase-consensus-embed.html", offlinePage(ownMarkup(), embedLink()), "text/html"),
+    html: () => download("phase-consensus-scene.html", offlinePage(ownMarkup(), permalink()), "text/html"),
+    embed: () => download("phase-consensus-embed.html", offlinePage(ownMarkup(), embedPermalink()), "text/html"),
     json() {
       const text = scenarioJson(scene.scenario);
       download("phase-consensus-scenario.json", text, "application/json");

@@ -2,12 +2,12 @@
 
 import { applyPalette, GIFEncoder, quantize } from "gifenc";
 import { Network } from "#core";
-import { formatCount } from "../common/format.js";
-import { THEMES } from "../common/theme.js";
+import { formatCount } from "../../js/common/format.js";
+import { THEMES } from "../../js/common/theme.js";
+import { advance } from "../../js/engine/networks.js";
+import { readWiring } from "../../js/engine/readings.js";
 import { offscreen } from "../controls/download.js";
-import { canvasPainter } from "../drawing/painters.js";
-import { advance } from "../engine/networks.js";
-import { readWiring } from "../engine/readings.js";
+import { canvasPainter } from "../drawing/canvas-painter.js";
 import { wavesPlot } from "../playground/plots/waves.js";
 import { FADE_MS, WaveFader } from "../playground/wave-fader.js";
 

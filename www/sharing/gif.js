@@ -2,17 +2,18 @@
 
 import { applyPalette, GIFEncoder, quantize } from "gifenc";
 import { Network } from "#core";
-import { formatCount, formatDegrees, formatPercent } from "../common/format.js";
-import { THEMES } from "../common/theme.js";
+import { formatCount, formatDegrees, formatPercent } from "../../js/common/format.js";
+import { THEMES } from "../../js/common/theme.js";
+import { sizeToFit } from "../../js/drawing/painters.js";
+import { describeParameters } from "../../js/drawing/sheet.js";
+import { algorithmInfo } from "../../js/engine/catalog.js";
+import { advance } from "../../js/engine/networks.js";
+import { readAlgorithm, readWiring } from "../../js/engine/readings.js";
 import { offscreen } from "../controls/download.js";
+import { canvasPainter } from "../drawing/canvas-painter.js";
 import { Seating } from "../drawing/dials.js";
 import { drawMagnifier, magnifierReachDeg } from "../drawing/magnifier.js";
-import { canvasPainter, sizeToFit } from "../drawing/painters.js";
-import { describeParameters } from "../drawing/sheet.js";
 import { drawTree, markLeader } from "../drawing/tree.js";
-import { algorithmInfo } from "../engine/catalog.js";
-import { advance } from "../engine/networks.js";
-import { readAlgorithm, readWiring } from "../engine/readings.js";
 
 /** @import { FullScenario } from "#core" */
 

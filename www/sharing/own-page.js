@@ -1,6 +1,6 @@
 // The page's own markup and address. An offline copy cannot fetch itself, so the markup is kept.
 
-import { withoutQueryFields } from "./query.js";
+import { withoutQueryFields } from "../../js/sharing/query.js";
 
 /** Taken as the script starts, before anything has changed. */
 const pristine = /** @type {HTMLElement} */ (document.documentElement.cloneNode(true));

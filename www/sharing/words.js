@@ -1,11 +1,11 @@
 // A teacher's own words: written in Share, carried by the link, and shown as a lesson is.
 
+import { LONGEST_WORDS, NO_WORDS, WORD_FIELDS } from "../../js/state/view.js";
 import { button, byId, element, fill } from "../common/dom.js";
-import { LONGEST_WORDS, NO_WORDS, WORD_FIELDS } from "../state/view.js";
 
 /** @import { Scene } from "../state/scene.js" */
 
-/** @param {import("../state/view.js").View} view */
+/** @param {import("../../js/state/view.js").View} view */
 export const hasWords = (view) => WORD_FIELDS.some((name) => view[name]);
 
 /** @param {Scene} scene */

@@ -1,14 +1,14 @@
 // Everything that the playground shows, and the one place where it changes. Views subscribe, and
 // are told once a frame what has changed.
 
+import { Run } from "../../js/state/run.js";
+import { applyTheme } from "../common/appearance.js";
 import { isFramed } from "../common/dom.js";
-import { applyTheme } from "../common/theme.js";
 import { measureSurfaces } from "../drawing/surface.js";
 import { Player } from "./player.js";
-import { Run } from "./run.js";
 
 /** @import { Action, AlgorithmId, Scenario, Theory } from "#core" */
-/** @import { View } from "./view.js" */
+/** @import { View } from "../../js/state/view.js" */
 
 /**
  * `run` is the readings; `hand` is what the user points at; `motion` is a frame of gliding needles.

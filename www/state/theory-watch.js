@@ -1,14 +1,14 @@
 // Works out the theory of the live network in the background, so that it never stalls a slider.
 
-import { messageOf } from "../common/errors.js";
-import { Lane } from "../engine/background.js";
+import { messageOf } from "../../js/common/errors.js";
+import { BackgroundThread } from "../engine/background.js";
 
 /** A job that has run this long is worth ending for a newer one, and its last answer is stale. */
 const PATIENCE_MS = 200;
 
 /** @param {import("./scene.js").Scene} scene */
 export function watchTheory(scene) {
-  const lane = new Lane();
+  const thread = new BackgroundThread();
   /** @type {import("#core").Scenario | undefined} */
   let waiting;
   /** @type {object | undefined} */
@@ -33,11 +33,11 @@ export function watchTheory(scene) {
   async function start() {
     const scenario = waiting;
     if (!scenario) return;
-    if (isBusy) lane.stop();
+    if (isBusy) thread.stop();
     [waiting, isBusy, isSlow] = [undefined, true, false];
     clearTimeout(impatience);
     impatience = setTimeout(onSlow, PATIENCE_MS);
-    const theory = await lane
+    const theory = await thread
       .run("theory", { scenario })
       .catch((error) => ({ reason: messageOf(error), residualDeg: {} }));
     clearTimeout(impatience);

@@ -9,7 +9,7 @@ import {
   formatQuantity,
   joinUnits,
   nodeName,
-} from "../../common/format.js";
+} from "../../../js/common/format.js";
 
 /** @import { FullScenario, NodeDetail } from "#core" */
 /** @typedef {(string[] | false)[]} Facts a term and its value, where they apply */
@@ -52,7 +52,7 @@ function standing(scenario, id, node, { parent, root, hops = 0, neighbours }) {
 }
 
 /**
- * @param {import("../../state/run.js").Run} run
+ * @param {import("../../../js/state/run.js").Run} run
  * @param {import("./hand.js").Spot} spot
  * @returns {{ title: string, facts: Facts }}
  */

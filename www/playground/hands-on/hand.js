@@ -1,7 +1,7 @@
 // What the user is pointing at, and what they can do to it. One hand serves every panel.
 
-import { messageOf } from "../../common/errors.js";
-import { nodeName } from "../../common/format.js";
+import { messageOf } from "../../../js/common/errors.js";
+import { nodeName } from "../../../js/common/format.js";
 import { mountCard } from "./card.js";
 import { listenToKeys } from "./keys.js";
 import { listenToPointer } from "./pointer.js";

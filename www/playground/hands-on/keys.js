@@ -1,7 +1,7 @@
 // The keyboard on a network. Left and right are not taken: they step the run, here as everywhere.
 
+import { nodeName } from "../../../js/common/format.js";
 import { byId } from "../../common/dom.js";
-import { nodeName } from "../../common/format.js";
 
 /**
  * @param {import("./hand.js").Hand} hand

@@ -1,12 +1,12 @@
 // The far-field beam as it is now, against the ideal one: polar, and in decibels.
 
-import { DEGREES_PER_RAD, formatNumber, formatPercent } from "../../common/format.js";
-import { seriesColor } from "../../common/theme.js";
-import { drawChart, drawLegend } from "../../drawing/chart.js";
-import { polygon } from "../../drawing/markers.js";
-import { algorithmInfo } from "../../engine/catalog.js";
+import { DEGREES_PER_RAD, formatNumber, formatPercent } from "../../../js/common/format.js";
+import { seriesColor } from "../../../js/common/theme.js";
+import { drawChart, drawLegend } from "../../../js/drawing/chart.js";
+import { polygon } from "../../../js/drawing/markers.js";
+import { algorithmInfo } from "../../../js/engine/catalog.js";
 
-/** @import { Box, Brush } from "../../drawing/chart.js" */
+/** @import { Box, Brush } from "../../../js/drawing/chart.js" */
 
 const FLOOR_DB = -30;
 
@@ -66,7 +66,7 @@ function split(box, size) {
 
 /**
  * @param {import("../../state/scene.js").Scene} scene
- * @returns {import("../../drawing/sheet.js").Plot}
+ * @returns {import("../../../js/drawing/sheet.js").Plot}
  */
 export function beamPlot({ run, view, focus }) {
   const { steerDeg, apertureWavelengths } = view;
@@ -84,7 +84,7 @@ export function beamPlot({ run, view, focus }) {
     parameters: [`Steered to ${formatNumber(steerDeg)}°`, `Aperture ${apertureWavelengths} wavelengths`],
     draw(brush, whole) {
       const color = seriesColor(brush.theme, index);
-      /** @type {import("../../drawing/chart.js").Series[]} */
+      /** @type {import("../../../js/drawing/chart.js").Series[]} */
       const series = [
         { label: `${name}: ${peak} on target`, color, points: inDecibels(beam.power) },
         { label: "ideal", color: brush.theme.ink, pattern: "dotted", points: inDecibels(beam.idealPower) },

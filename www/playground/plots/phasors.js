@@ -1,9 +1,9 @@
 // The nodes' phasors added head to tail, with the resultant.
 
-import { formatPercent } from "../../common/format.js";
-import { seriesColor } from "../../common/theme.js";
-import { drawLegend } from "../../drawing/chart.js";
-import { algorithmInfo } from "../../engine/catalog.js";
+import { formatPercent } from "../../../js/common/format.js";
+import { seriesColor } from "../../../js/common/theme.js";
+import { drawLegend } from "../../../js/drawing/chart.js";
+import { algorithmInfo } from "../../../js/engine/catalog.js";
 
 /**
  * The two barbs of an arrow from (x0, y0) to (x1, y1), ending with the pen lifted.
@@ -21,7 +21,7 @@ function barbs([x0, y0, x1, y1], length) {
 
 /**
  * @param {import("../../state/scene.js").Scene} scene
- * @returns {import("../../drawing/sheet.js").Plot}
+ * @returns {import("../../../js/drawing/sheet.js").Plot}
  */
 export function phasorsPlot({ run, focus }) {
   const chain = [...run.network.phasors(focus)];

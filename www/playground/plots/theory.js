@@ -1,8 +1,8 @@
 // What the equations predict, and where one interval's error comes from.
 
-import { formatDegrees, formatPercent } from "../../common/format.js";
-import { algorithmInfo, entryFor } from "../../engine/catalog.js";
-import { isCalm } from "../../state/view.js";
+import { formatDegrees, formatPercent } from "../../../js/common/format.js";
+import { algorithmInfo, entryFor } from "../../../js/engine/catalog.js";
+import { isCalm } from "../../../js/state/view.js";
 
 /**
  * The theory's figures as rows of a label and a value, or why there are none.
@@ -30,7 +30,7 @@ function predictions({ theory, scenario, view }) {
 
 /**
  * @param {import("../../state/scene.js").Scene} scene
- * @returns {import("../../drawing/sheet.js").Plot}
+ * @returns {import("../../../js/drawing/sheet.js").Plot}
  */
 export function theoryPlot(scene) {
   const budget = scene.run.network.errorBudget();

@@ -1,16 +1,16 @@
 // The selected algorithm's errors, with a line for each node.
 
-import { formatDegrees, formatQuantity } from "../../common/format.js";
-import { seriesColor } from "../../common/theme.js";
-import { drawChart } from "../../drawing/chart.js";
-import { QUANTITIES, traceAxis, traceSeries } from "../../drawing/traces.js";
-import { algorithmInfo } from "../../engine/catalog.js";
-import { MOST_TRACED_NODES } from "../../engine/networks.js";
+import { formatDegrees, formatQuantity } from "../../../js/common/format.js";
+import { seriesColor } from "../../../js/common/theme.js";
+import { drawChart } from "../../../js/drawing/chart.js";
+import { QUANTITIES, traceAxis, traceSeries } from "../../../js/drawing/traces.js";
+import { algorithmInfo } from "../../../js/engine/catalog.js";
+import { MOST_TRACED_NODES } from "../../../js/engine/networks.js";
 
 /**
  * @param {import("../../state/scene.js").Scene} scene
- * @param {import("../../drawing/traces.js").Quantity} quantity
- * @returns {import("../../drawing/sheet.js").Plot}
+ * @param {import("../../../js/drawing/traces.js").Quantity} quantity
+ * @returns {import("../../../js/drawing/sheet.js").Plot}
  */
 export function tracesPlot({ run, focus, horizon }, quantity) {
   const { network, iteration, scenario } = run;

@@ -1,15 +1,15 @@
 // The field around the array: every node's ripples, and the beam that they add up to.
 
-import { DEGREES_PER_RAD, formatNumber, formatPercent } from "../../common/format.js";
-import { plainName } from "../../common/glossary.js";
-import { seriesColor, THEMES } from "../../common/theme.js";
-import { polygon } from "../../drawing/markers.js";
+import { DEGREES_PER_RAD, formatNumber, formatPercent } from "../../../js/common/format.js";
+import { plainName } from "../../../js/common/glossary.js";
+import { seriesColor, THEMES } from "../../../js/common/theme.js";
+import { polygon } from "../../../js/drawing/markers.js";
+import { algorithmInfo } from "../../../js/engine/catalog.js";
 import { rippleImage, TANK } from "../../drawing/ripples.js";
-import { algorithmInfo } from "../../engine/catalog.js";
 
 /** @import { AlgorithmId, FullScenario, Network, WaveOptions, Waves } from "#core" */
-/** @import { Box, Brush } from "../../drawing/chart.js" */
-/** @import { Wiring } from "../../engine/readings.js" */
+/** @import { Box, Brush } from "../../../js/drawing/chart.js" */
+/** @import { Wiring } from "../../../js/engine/readings.js" */
 
 /**
  * @typedef {object} Subject a scene, or as much of one as a film has
@@ -106,7 +106,7 @@ function drawCaption({ painter, size }, box, steerDeg, text, y) {
 /**
  * @param {Subject} subject
  * @param {Motion} [motion]
- * @returns {import("../../drawing/sheet.js").Plot}
+ * @returns {import("../../../js/drawing/sheet.js").Plot}
  */
 export function wavesPlot({ run, view, focus }, motion = {}) {
   const { network, scenario, wiring } = run;

@@ -75,22 +75,6 @@ export function seriesColor(theme, index) {
 }
 
 /**
- * Dresses the page in the named theme, or the system's.
- * @param {string | undefined} wanted
- */
-export function applyTheme(wanted) {
-  const isDark = wanted ? wanted === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
-  const theme = isDark ? THEMES.dark : THEMES.light;
-  const { style } = document.documentElement;
-  style.colorScheme = isDark ? "dark" : "light";
-  style.fontFamily = FONT_FAMILY;
-  for (const [name, color] of Object.entries(theme)) {
-    if (typeof color === "string") style.setProperty(`--${name}`, color);
-  }
-  return theme;
-}
-
-/**
  * A colour moved part of the way to the theme's ink, for telling one algorithm's curves apart.
  * @param {string} color as #rrggbb
  * @param {Theme} theme

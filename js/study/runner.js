@@ -1,4 +1,4 @@
-// Runs an experiment's points on every lane at once: first a few trials of each, so that a rough
+// Runs an experiment's points on every thread at once: first a few trials of each, so that a rough
 // curve shows early, then more and more. The page, the command and the paper's report all use it.
 
 import { mergeTrials } from "#core";
@@ -7,11 +7,11 @@ import { isTraces, pointsOf } from "./experiment.js";
 import { groupPoints } from "./groups.js";
 
 /** @import { AlgorithmId, TrialResults } from "#core" */
+/** @import { Thread } from "../engine/jobs.js" */
 /** @import { Experiment } from "./experiment.js" */
 /** @import { LivePoint } from "./groups.js" */
 
 /**
- * @typedef {Pick<import("../engine/background.js").Lane, "run" | "stop">} Lane
  * @typedef {{ index: number, count: number }} Shard one machine's part of the work, counted from 1
  *
  * @typedef {object} Work a group of points that run together, and how much of it is done
@@ -65,7 +65,7 @@ function underOwnIds({ ids, scenario }, results) {
 export class Runner {
   isRunning = true;
   isPartial = true;
-  #lanes;
+  #threads;
   #onChange;
   #firstTrial;
   /** @type {Work[]} */
@@ -74,14 +74,14 @@ export class Runner {
 
   /**
    * @param {Experiment} experiment
-   * @param {Lane[]} lanes
+   * @param {Thread[]} threads
    * @param {{ onChange?: () => void, shard?: Shard, hasTheory?: boolean }} [options]
    */
-  constructor(experiment, lanes, { onChange = () => {}, shard = { index: 1, count: 1 }, hasTheory = true } = {}) {
+  constructor(experiment, threads, { onChange = () => {}, shard = { index: 1, count: 1 }, hasTheory = true } = {}) {
     const { firstTrial, trials } = trialsOfShard(experiment, shard);
     this.experiment = experiment;
     this.points = pointsOf(experiment);
-    this.#lanes = lanes;
+    this.#threads = threads;
     this.#onChange = onChange;
     this.#firstTrial = firstTrial;
     // Theory and traces cannot be split, so the shards take turns at them.
@@ -95,7 +95,7 @@ export class Runner {
     this.finished = new Promise((resolve) => {
       this.#resolve = resolve;
     });
-    Promise.all(lanes.map((lane) => this.#keepBusy(lane))).then(() => this.isRunning && this.#end(false));
+    Promise.all(threads.map((thread) => this.#keepBusy(thread))).then(() => this.isRunning && this.#end(false));
   }
 
   get trialsDone() {
@@ -111,13 +111,13 @@ export class Runner {
     const unfinished = this.#works.filter(({ done, wanted }) => done < wanted);
     if (unfinished.some(({ done }) => done === 0)) return undefined;
     const leftMs = unfinished.reduce((sum, { wanted, done, trialMs }) => sum + (wanted - done) * trialMs, 0);
-    return leftMs / 1000 / this.#lanes.length;
+    return leftMs / 1000 / this.#threads.length;
   }
 
   /** Ends the work at once, and keeps the trials that are done. */
   stop() {
     if (!this.isRunning) return;
-    for (const lane of this.#lanes) lane.stop();
+    for (const thread of this.#threads) thread.stop();
     for (const work of this.#works) this.#merge(work);
     this.#end(true);
   }
@@ -130,18 +130,18 @@ export class Runner {
     this.#resolve();
   }
 
-  /** @param {Lane} lane */
-  async #keepBusy(lane) {
+  /** @param {Thread} thread */
+  async #keepBusy(thread) {
     while (this.isRunning) {
       const waiting = this.#works.filter(({ given, wanted }) => given < wanted);
       const behind = waiting.reduce((least, other) => (other.given < least.given ? other : least), waiting[0]);
-      // Theory waits for the first rough curve, and then takes one lane while trials have the rest.
-      const isTheorysTurn = !behind || (behind.given > 0 && lane === this.#lanes[0]);
+      // Theory waits for the first rough curve, and then takes one thread while trials have the rest.
+      const isTheorysTurn = !behind || (behind.given > 0 && thread === this.#threads[0]);
       const theoretical = isTheorysTurn ? this.#works.find(({ unsolved }) => unsolved.length > 0) : undefined;
       const work = theoretical ?? behind;
       if (!work) return;
       try {
-        await (theoretical ? this.#solve(lane, work) : this.#runBatch(lane, work));
+        await (theoretical ? this.#solve(thread, work) : this.#runBatch(thread, work));
       } catch (error) {
         for (const point of work.points) point.refusal = messageOf(error);
         this.#works = this.#works.filter((other) => other !== work);
@@ -154,19 +154,19 @@ export class Runner {
   }
 
   /**
-   * @param {Lane} lane
+   * @param {Thread} thread
    * @param {Work} work
    */
-  async #solve(lane, { unsolved }) {
+  async #solve(thread, { unsolved }) {
     const [point] = unsolved.splice(0, 1);
-    point.theory = await lane.run("theory", { scenario: point.scenario, trials: this.experiment.trials });
+    point.theory = await thread.run("theory", { scenario: point.scenario, trials: this.experiment.trials });
   }
 
   /**
-   * @param {Lane} lane
+   * @param {Thread} thread
    * @param {Work} work
    */
-  async #runBatch(lane, work) {
+  async #runBatch(thread, work) {
     const { points, wanted, given, done, trialMs } = work;
     const { measure, iterations } = this.experiment;
     const affordable = done > 0 ? Math.min(3 * given, Math.ceil(BATCH_MS / trialMs)) : FIRST_TRIALS;
@@ -175,14 +175,14 @@ export class Runner {
     const startMs = performance.now();
     if (isTraces(measure)) {
       for (const point of points)
-        point.traces = await lane.run("traces", {
+        point.traces = await thread.run("traces", {
           scenario: point.scenario,
           iterations: TRACE_ITERATIONS,
           quantity: measure,
         });
     } else {
       const scenarios = points.map(({ scenario }) => scenario);
-      const results = await lane.run("trials", { scenarios, options: { trials, firstTrial, iterations } });
+      const results = await thread.run("trials", { scenarios, options: { trials, firstTrial, iterations } });
       work.batches.push({ firstTrial, results: results.map((each) => underOwnIds(points[0], each)) });
     }
     // The first batch also waits for its worker to start, so the second replaces its time.

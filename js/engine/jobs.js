@@ -40,7 +40,7 @@ export const JOBS = {
    */
   *theory({ scenario, trials = 1 }) {
     yield;
-    if (typeof document === "object" && (scenario.nodes ?? 0) > MOST_NODES_ON_PAGE) {
+    if ("document" in globalThis && (scenario.nodes ?? 0) > MOST_NODES_ON_PAGE) {
       const reason = `This browser allows no background workers, so theory stops at ${MOST_NODES_ON_PAGE} nodes.`;
       return { reason, residualDeg: {} };
     }
@@ -94,3 +94,10 @@ export function finishJob(name, input) {
     if (done) return value;
   }
 }
+
+/**
+ * Where jobs run: a worker of the page's, or a thread of the command's.
+ * @typedef {object} Thread
+ * @property {<N extends JobName>(name: N, input: JobInput<N>) => Promise<JobOutput<N>>} run one job at a time
+ * @property {() => void} stop
+ */

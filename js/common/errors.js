@@ -10,16 +10,3 @@ export function messageOf(error) {
 export function fieldOf(error) {
   return error instanceof Error && "field" in error ? String(error.field) : undefined;
 }
-
-/**
- * Storage throws in a sandboxed frame and when it is full, and may hold anything.
- * @template T
- * @param {() => T} use
- */
-export function tryStorage(use) {
-  try {
-    return use();
-  } catch {
-    return undefined;
-  }
-}

@@ -1,4 +1,4 @@
-// Plans each algorithm on a lane of its own, so that the first answer comes early. The page and the command both use it.
+// Plans each algorithm on a thread of its own, so that the first answer comes early. The page and the command both use it.
 
 import { bestPlan } from "#core";
 import { messageOf } from "../common/errors.js";
@@ -13,24 +13,24 @@ export class PlanRunner {
   /** Why nothing can be planned at all. @type {string | undefined} */
   refusal;
   isRunning = true;
-  #lanes;
+  #threads;
   #resolve = () => {};
 
   /**
-   * @param {import("./plan-question.js").PlanQuestion} question
-   * @param {import("./runner.js").Lane[]} lanes
+   * @param {import("./question.js").PlanQuestion} question
+   * @param {import("../engine/jobs.js").Thread[]} threads
    * @param {() => void} [onChange]
    */
-  constructor(question, lanes, onChange = () => {}) {
+  constructor(question, threads, onChange = () => {}) {
     this.question = question;
-    this.#lanes = lanes;
+    this.#threads = threads;
     const { scenario, options, ids } = question;
     const waiting = [...ids];
-    /** @param {import("./runner.js").Lane} lane */
-    const keepBusy = async (lane) => {
+    /** @param {import("../engine/jobs.js").Thread} thread */
+    const keepBusy = async (thread) => {
       for (let id = waiting.shift(); id && this.isRunning; id = waiting.shift()) {
         try {
-          const { slots, plans } = await lane.run("plan", { scenario: { ...scenario, algorithms: [id] }, options });
+          const { slots, plans } = await thread.run("plan", { scenario: { ...scenario, algorithms: [id] }, options });
           this.slots = slots;
           this.#add(id, plans[id]);
         } catch (error) {
@@ -45,7 +45,7 @@ export class PlanRunner {
     this.finished = new Promise((resolve) => {
       this.#resolve = resolve;
     });
-    Promise.all(lanes.map(keepBusy)).then(() => {
+    Promise.all(threads.map(keepBusy)).then(() => {
       this.isRunning = false;
       onChange();
       this.#resolve();
@@ -78,7 +78,7 @@ export class PlanRunner {
   stop() {
     if (!this.isRunning) return;
     this.isRunning = false;
-    for (const lane of this.#lanes) lane.stop();
+    for (const thread of this.#threads) thread.stop();
     this.#resolve();
   }
 }

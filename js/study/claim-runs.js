@@ -58,13 +58,13 @@ export const FIGURE_RUNS = RUN_NAMES.filter((name) => name.startsWith("fig"));
 /**
  * Does the runs that are not `done` yet, and adds each there. It ends early if a runner is stopped.
  * @param {Partial<Record<RunName, Findings>>} done
- * @param {import("./runner.js").Lane[]} lanes
+ * @param {import("../engine/jobs.js").Thread[]} threads
  * @param {{ share?: number, onStart?: (runner: Runner) => void }} [options] `share` is of each run's trials
  */
-export async function runForClaims(done, lanes, { share = QUICK_SHARE, onStart } = {}) {
+export async function runForClaims(done, threads, { share = QUICK_SHARE, onStart } = {}) {
   for (const name of RUN_NAMES.filter((each) => !done[each])) {
     const experiment = CLAIM_RUNS[name].open();
-    const runner = new Runner({ ...experiment, trials: share * experiment.trials }, lanes, {
+    const runner = new Runner({ ...experiment, trials: share * experiment.trials }, threads, {
       hasTheory: name === "mixing",
     });
     onStart?.(runner);

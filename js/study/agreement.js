@@ -4,7 +4,7 @@ import { formatNumber, formatQuantity } from "../common/format.js";
 import { withNetwork } from "../engine/networks.js";
 import { DEGREES_PER_TURN, figureWithId, PAPER } from "./figures.js";
 import { departuresFrom, figureOnOwnPoints } from "./paper-runs.js";
-import { PUBLISHED_TOTAL } from "./published.js";
+import PUBLISHED from "./published.json" with { type: "json" };
 import { isOverlaid, rowsOf } from "./rows.js";
 
 /** @import { Experiment, Findings } from "./experiment.js" */
@@ -21,10 +21,10 @@ export const TOTAL_NAME = "σ total";
 export function totalsOf(experiment) {
   const figure = figureOnOwnPoints(experiment);
   if (figure?.id !== "fig10" || departuresFrom(figure, experiment).length > 0) return [];
-  return PUBLISHED_TOTAL.x.map((intervalS, place) => {
+  return PUBLISHED.fig10Total.x.map((intervalS, place) => {
     const pair = { ...PAPER, nodes: 2, connectivity: 1, intervalS };
     const { totalDeg } = withNetwork(pair, (network) => network.errorBudget());
-    const printed = PUBLISHED_TOTAL.printed[place];
+    const printed = PUBLISHED.fig10Total.printed[place];
     return { intervalS, totalDeg, printed, ratio: totalDeg / DEGREES_PER_TURN / printed };
   });
 }

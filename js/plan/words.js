@@ -11,7 +11,7 @@ import {
 } from "../common/format.js";
 import { algorithmInfo, entryFor, hasEffect, isRule } from "../engine/catalog.js";
 
-/** @import { PlanRunner } from "./plan-runner.js" */
+/** @import { PlanRunner } from "./runner.js" */
 
 /** @param {number} value */
 export const seconds = (value) => formatQuantity(value, "s");

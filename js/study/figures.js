@@ -1,10 +1,19 @@
 // The paper's eleven figures, as experiments with the paper's own settings.
 
-import { PUBLISHED } from "./published.js";
+import PUBLISHED from "./published.json" with { type: "json" };
 
 /** @import { Scenario } from "#core" */
 /** @import { Measure } from "./experiment.js" */
 /** @import { Sweep } from "./variables.js" */
+
+/**
+ * @typedef {object} Curve one of the paper's own, from published.json
+ * @property {import("#core").AlgorithmId} id
+ * @property {Record<string, number>} at the settings that tell it from the figure's other curves
+ * @property {number[]} x
+ * @property {number[]} printed the mean at each x, as plotted: a spread in turns, or a count of iterations
+ * @property {number} [thresholdTurns] where it has one of its own
+ */
 
 /**
  * @typedef {object} Figure
@@ -16,7 +25,7 @@ import { PUBLISHED } from "./published.js";
  * @property {Sweep<number>} x
  * @property {Sweep[]} families
  * @property {number} trials
- * @property {import("./published.js").Curve[]} [published]
+ * @property {Curve[]} [published]
  * @property {string} [note] what a reader of the overlay must know, such as what does not follow
  */
 
@@ -50,7 +59,7 @@ const TRACES = { x: nodes(10, 20, 30, 40, 50, 65, 80, 100), families: [], trials
  * @param {string} xField
  */
 function overlaid(id, xField, trials = 1000) {
-  const published = PUBLISHED[id];
+  const published = /** @type {Record<string, Curve[]>} */ (PUBLISHED.curves)[id];
   const across = (/** @type {string} */ field, /** @type {number[]} */ values) =>
     sweep(field)(...new Set(values.sort((a, b) => a - b)));
   const valuesOf = (/** @type {string} */ field) => published.map(({ at }) => at[field]);

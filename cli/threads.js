@@ -1,15 +1,15 @@
-// The page's background lanes, for Node. This file, or the bundle that holds it, is also their worker.
+// The page's background threads, for Node. This file, or the bundle that holds it, is also their worker.
 
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import { initSync } from "#core";
-import { messageOf } from "../www/common/errors.js";
-import { finishJob } from "../www/engine/jobs.js";
-import { loadWasm } from "../www/engine/wasm.js";
+import { messageOf } from "../js/common/errors.js";
+import { finishJob } from "../js/engine/jobs.js";
+import { loadWasm } from "../js/engine/wasm.js";
 
-/** @import { Lane } from "../www/study/runner.js" */
+/** @import { Thread } from "../js/engine/jobs.js" */
 
-if (workerData?.laneWasm) {
-  initSync({ module: workerData.laneWasm });
+if (workerData?.threadWasm) {
+  initSync({ module: workerData.threadWasm });
   parentPort?.on("message", ({ name, input }) => {
     try {
       parentPort?.postMessage({ output: finishJob(name, input) });
@@ -22,16 +22,16 @@ if (workerData?.laneWasm) {
 }
 
 /**
- * @param {WebAssembly.Module} laneWasm
+ * @param {WebAssembly.Module} threadWasm
  * @param {(error: Error) => void} onCrash
- * @returns {Lane}
+ * @returns {Thread}
  */
-function threadLane(laneWasm, onCrash) {
+function workerThread(threadWasm, onCrash) {
   /** Started by its first job, since a small experiment may need few. @type {Worker | undefined} */
   let worker;
   return {
     async run(name, input) {
-      worker ??= new Worker(new URL(import.meta.url), { workerData: { laneWasm } }).on("error", onCrash);
+      worker ??= new Worker(new URL(import.meta.url), { workerData: { threadWasm } }).on("error", onCrash);
       worker.postMessage({ name, input });
       const { output, error } = await new Promise((resolve) => worker?.once("message", resolve));
       if (error !== undefined) throw new Error(error);
@@ -45,19 +45,19 @@ function threadLane(laneWasm, onCrash) {
  * Lends some threads, and ends them afterwards.
  * @template T
  * @param {number} count
- * @param {(lanes: Lane[]) => Promise<T>} use
+ * @param {(threads: Thread[]) => Promise<T>} use
  * @returns {Promise<T>}
  */
-export async function withLanes(count, use) {
-  const laneWasm = await WebAssembly.compile((await loadWasm()).bytes);
-  /** @type {Lane[]} */
-  let lanes = [];
+export async function withThreads(count, use) {
+  const threadWasm = await WebAssembly.compile((await loadWasm()).bytes);
+  /** @type {Thread[]} */
+  let threads = [];
   try {
     return await new Promise((resolve, reject) => {
-      lanes = Array.from({ length: count }, () => threadLane(laneWasm, reject));
-      use(lanes).then(resolve, reject);
+      threads = Array.from({ length: count }, () => workerThread(threadWasm, reject));
+      use(threads).then(resolve, reject);
     });
   } finally {
-    for (const lane of lanes) lane.stop();
+    for (const thread of threads) thread.stop();
   }
 }

@@ -1,6 +1,6 @@
 // An experiment in a link: `experiment=custom&x=snrDb:-10,0,10&family=nodes:20,100&trials=200`.
 
-import { writeLink } from "#core";
+import { writePermalink } from "#core";
 import { readChoice } from "../engine/read-text.js";
 import { checkExperiment, isRace, MEASURES, readIterations, readTrials } from "./experiment.js";
 import { FIGURES } from "./figures.js";
@@ -73,7 +73,7 @@ export function experimentFields(experiment) {
 /** @param {Experiment} experiment */
 function spellOut(experiment) {
   const fields = Object.entries(experimentFields(experiment)).map(([name, text]) => `${name}=${text}`);
-  return [...fields, "version=1", writeLink(experiment.scenario)].filter(Boolean).join("&");
+  return [...fields, "version=1", writePermalink(experiment.scenario)].filter(Boolean).join("&");
 }
 
 /** @param {Experiment} experiment */
@@ -82,7 +82,7 @@ export function isAsItOpens({ start, ...experiment }) {
 }
 
 /** @param {Experiment} experiment */
-export function experimentLink(experiment) {
+export function experimentPermalink(experiment) {
   const { id, start } = experiment;
   return isAsItOpens(experiment) ? `experiment=${id}${start ? `&start=${start}` : ""}` : spellOut(experiment);
 }

@@ -1,10 +1,8 @@
 // How a scene is shown, and the one table that reads it from a link and writes it back.
 
-import { writeLink } from "#core";
-import { tryStorage } from "../common/errors.js";
 import { algorithmIds, controlFields, limits } from "../engine/catalog.js";
 import { readChoice, readNumber } from "../engine/read-text.js";
-import { oscillatorChoices } from "../study/plan-question.js";
+import { oscillatorChoices } from "../plan/question.js";
 
 /** @import { Scenario } from "#core" */
 
@@ -20,7 +18,7 @@ export const NO_WORDS = { heading: undefined, words: undefined, task: undefined 
 export const OWN_SCENE = { lesson: undefined, figures: undefined, asks: undefined, settings: true };
 
 /**
- * @typedef {Showing & import("../study/plan-question.js").PlanSettings} View
+ * @typedef {Showing & import("../plan/question.js").PlanSettings} View
  * @typedef {object} Showing
  * @property {boolean} embed
  * @property {string} tab
@@ -162,25 +160,6 @@ export function writeView(view, usual) {
  */
 export function isCalm({ settings, embed }) {
   return !settings && !embed;
-}
-
-const SETTINGS_KEY = "phase-consensus-settings";
-
-/** @param {boolean} areOpen */
-export function rememberSettings(areOpen) {
-  tryStorage(() => localStorage.setItem(SETTINGS_KEY, String(areOpen)));
-}
-
-/**
- * The settings are open for someone who left them so, or whose link sets one. A lesson has its own controls.
- * @param {View} view
- * @param {Scenario} scenario
- */
-export function opensSettings({ lesson, controls, detail, edit }, { events, ...scenario }) {
-  if (lesson !== undefined && !controls) return false;
-  const isSet =
-    Boolean(controls?.length || detail || edit) || scenario.topology === "custom" || writeLink(scenario) !== "";
-  return isSet || tryStorage(() => localStorage.getItem(SETTINGS_KEY)) === "true";
 }
 
 /**

@@ -1,13 +1,13 @@
 // Spread against iteration, for every algorithm.
 
-import { formatCount, formatDegrees, formatNumber, NEGLIGIBLE_DEG, WIDEST_LIMIT_DEG } from "../../common/format.js";
-import { plainName } from "../../common/glossary.js";
-import { seriesColor } from "../../common/theme.js";
-import { roundToLadder } from "../../drawing/axes.js";
-import { drawChart } from "../../drawing/chart.js";
-import { algorithmInfo, entryFor } from "../../engine/catalog.js";
+import { formatCount, formatDegrees, formatNumber, NEGLIGIBLE_DEG, WIDEST_LIMIT_DEG } from "../common/format.js";
+import { plainName } from "../common/glossary.js";
+import { seriesColor } from "../common/theme.js";
+import { roundToLadder } from "../drawing/axes.js";
+import { drawChart } from "../drawing/chart.js";
+import { algorithmInfo, entryFor } from "../engine/catalog.js";
 
-/** @import { Series } from "../../drawing/chart.js" */
+/** @import { Series } from "../drawing/chart.js" */
 
 /** Columns that a long history is reduced to. */
 const COLUMNS = 400;
@@ -53,7 +53,7 @@ function line(history, stride) {
  * @param {number} mostDeg
  * @param {string} dynamics
  * @param {boolean} isCapped
- * @returns {import("../../drawing/axes.js").Axis}
+ * @returns {import("../drawing/axes.js").Axis}
  */
 function spreadAxis(leastDeg, mostDeg, dynamics, isCapped) {
   // A wrapped spread starts just over 100°, and can never fill the decade above.
@@ -70,9 +70,9 @@ function spreadAxis(leastDeg, mostDeg, dynamics, isCapped) {
 }
 
 /**
- * @param {Pick<import("../../state/scene.js").Scene, "run" | "horizon" | "theory">} scene
+ * @param {{ run: import("./run.js").Run, horizon: number, theory?: import("#core").Theory }} scene
  * @param {boolean} [isCalm] uses plain names, and leaves out the floors and a start of many turns
- * @returns {import("../../drawing/sheet.js").Plot}
+ * @returns {import("./sheet.js").Plot}
  */
 export function convergencePlot({ run, horizon, theory }, isCalm = false) {
   const { network, scenario, iteration } = run;

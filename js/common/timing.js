@@ -41,7 +41,3 @@ export function throttle(work, restMs) {
   };
   return request;
 }
-
-export function prefersReducedMotion() {
-  return matchMedia("(prefers-reduced-motion: reduce)").matches;
-}

@@ -10,7 +10,7 @@ import { inBothUnits } from "./agreement.js";
 import { curveCharts } from "./curves.js";
 import { familiesOf, isRace, isTraces, MEASURES, sweepsOf } from "./experiment.js";
 import { figureTitle, figureWithId } from "./figures.js";
-import { isAsItOpens } from "./link.js";
+import { isAsItOpens } from "./permalink.js";
 import { questionOf } from "./presets.js";
 import { raceChart } from "./race.js";
 import { isOverlaid } from "./rows.js";

@@ -1,4 +1,5 @@
-// Two ways to put down the same lines and words, so that an exported plot is the one on screen.
+// A painter puts down lines and words. Plots know only that, so one that is exported as SVG is the one
+// that the page's canvas shows.
 
 import { FONT_FAMILY } from "../common/theme.js";
 
@@ -9,7 +10,7 @@ import { FONT_FAMILY } from "../common/theme.js";
  * @property {(points: ArrayLike<number>, ink: Ink) => void} path x0, y0, x1, …; NaN lifts the pen; a filled one is closed
  * @property {(text: string, x: number, y: number, lettering: Lettering) => void} text centred on y
  * @property {(text: string, size: number) => number} measure
- * @property {(pixels: HTMLCanvasElement, box: import("./chart.js").Box) => void} image stretched smoothly over the box
+ * @property {(pixels: { toDataURL(): string }, box: import("./chart.js").Box) => void} image a canvas, stretched smoothly over the box
  */
 
 /**
@@ -24,65 +25,17 @@ export function sizeToFit(painter, text, size, room) {
 }
 
 /**
+ * Visits the points of a path, and says which of them follow a lift of the pen.
  * @param {ArrayLike<number>} points
  * @param {(x: number, y: number, isStart: boolean) => void} visit
  */
-function trace(points, visit) {
+export function trace(points, visit) {
   let isStart = true;
   for (let index = 0; index < points.length; index += 2) {
     const isGap = Number.isNaN(points[index] + points[index + 1]);
     if (!isGap) visit(points[index], points[index + 1], isStart);
     isStart = isGap;
   }
-}
-
-/**
- * @param {CanvasRenderingContext2D} context
- * @returns {Painter}
- */
-export function canvasPainter(context) {
-  let font = "";
-  /** @param {number} size @param {boolean} [bold] */
-  const useFont = (size, bold) => {
-    const wanted = `${bold ? "600 " : ""}${size}px ${FONT_FAMILY}`;
-    if (wanted !== font) context.font = wanted;
-    font = wanted;
-  };
-  return {
-    path(points, { stroke, fill, width = 1, dash = [], opacity = 1 }) {
-      context.beginPath();
-      trace(points, (x, y, isStart) => (isStart ? context.moveTo(x, y) : context.lineTo(x, y)));
-      context.globalAlpha = opacity;
-      if (fill) {
-        context.closePath();
-        context.fillStyle = fill;
-        context.fill();
-      }
-      if (stroke) {
-        context.strokeStyle = stroke;
-        context.lineWidth = width;
-        context.lineJoin = "round";
-        context.setLineDash(dash);
-        context.stroke();
-      }
-      context.globalAlpha = 1;
-    },
-    text(text, x, y, { color, size, align = "start", bold, upright }) {
-      useFont(size, bold);
-      context.save();
-      context.translate(x, y);
-      if (upright) context.rotate(-Math.PI / 2);
-      context.fillStyle = color;
-      context.textAlign = align === "middle" ? "center" : align;
-      context.fillText(text, 0, 0.35 * size);
-      context.restore();
-    },
-    measure(text, size) {
-      useFont(size);
-      return context.measureText(text).width;
-    },
-    image: (pixels, { x, y, width, height }) => context.drawImage(pixels, x, y, width, height),
-  };
 }
 
 /**

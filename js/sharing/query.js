@@ -3,7 +3,7 @@
 
 import { fields } from "../engine/catalog.js";
 import { VIEW_FIELDS, WORD_FIELDS } from "../state/view.js";
-import { PAGE_FIELDS } from "./links.js";
+import { PAGE_FIELDS } from "./permalink.js";
 
 /** @typedef {{ search: string, hash: string }} Parts */
 
@@ -29,15 +29,15 @@ function ownership({ search, hash }) {
  * The link that an address gives. Where both parts name a field, that after `#` counts.
  * @param {Parts} address
  */
-export function linkOf(address) {
-  const link = address.hash.slice(1);
+export function permalinkOf(address) {
+  const permalink = address.hash.slice(1);
   const isOurs = ownership(address);
-  const named = partsOf(link).map(nameOf);
+  const named = partsOf(permalink).map(nameOf);
   const asked = partsOf(address.search)
     .filter((part) => isOurs(part) && !named.includes(nameOf(part)))
     // A query writes a space as +, but in 2.4e+9 it is a sign.
     .map((part) => (WORD_FIELDS.some((name) => name === nameOf(part)) ? part.replaceAll("+", "%20") : part));
-  return [...asked, link].filter(Boolean).join("&");
+  return [...asked, permalink].filter(Boolean).join("&");
 }
 
 /** @param {Parts} address */
