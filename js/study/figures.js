@@ -151,7 +151,7 @@ export const FIGURES = [
     title: "DFPC and KF-DFPC: residual against the interval",
     scenario: BOTH,
     measure: "residual",
-    note: "The curves are those of single measurements, though the text speaks of a broadcast. Under 0.1 ms our KF-DFPC stops listening, and falls below the published one.",
+    note: "The curves are those of single measurements, though the text speaks of a broadcast. Under 0.1 ms our KF-DFPC falls below the published one. Its filter then all but ignores the noisy measurements, and each node retunes exactly to its prediction, which erases the drift.",
   },
   {
     ...overlaid("fig11", "snrDb", 200),
@@ -159,7 +159,7 @@ export const FIGURES = [
     title: "DFPC and KF-DFPC under TDMA: residual against SNR",
     scenario: { ...BOTH, access: "tdma" },
     measure: "residual",
-    note: "At 0 dB and under, our KF-DFPC stops listening and lands on its own belief, so it falls below the published one.",
+    note: "At 0 dB and under, our KF-DFPC falls below the published one. Its filter then all but ignores the noisy measurements, and each node retunes exactly to its prediction, which erases the drift.",
   },
 ];
 

@@ -31,7 +31,7 @@ points were read from its figures' vector drawings, to three digits. It publishe
 
 1. **Its axes say degrees, but its numbers are turns.** Every point of its σ_total is its formula over 2π. So a printed 1 is 360°,
    and the line at “18°” is at 6,480°. A real array needs a true 18°, which is 0.05 on those axes.
-2. **It spreads frequency and phase each by itself:** \`spreadFormula: "separate"\`, with \`estimator: "printed"\`.
+2. **It takes the spreads of frequency and phase separately, and then adds them.** That is \`spreadFormula: "separate"\`, with \`estimator: "printed"\`.
    [The model](model.md#the-spread) has both formulas.
 3. **Figure 10 is of single measurements,** though the text speaks of a broadcast.
 4. **Its DLMS also shares measurements.** The figures run this rule in its place. Its form and step were **fitted** to
@@ -64,7 +64,8 @@ function opening(done) {
 ${picture(LEADING, done[LEADING] ?? fail(`${LEADING} was stopped.`))}
 
 **${met} of the paper's ${of} published points are met ${WITHIN}.** Rings are the paper's points; lines and small
-markers are computed here, with the paper's settings and numbers of trials. The equal start is not in that count.
+markers are computed here, with the paper's settings and numbers of trials. The row “equal start” reruns Figure 8 with
+KF-DFPC's frequencies equal at the start, and is not in that count.
 
 | Figure | Points met | By curve |
 | --- | --- | --- |
@@ -100,7 +101,7 @@ function figureSection(figure, done) {
   const equal = done[`${figure.id}-equal`];
   return [
     `### ${figureTitle(figure)}`,
-    figure.id === LEADING ? "It opens this page." : picture(figure.id, findings),
+    figure.id === LEADING ? "It is at the top of this page." : picture(figure.id, findings),
     remarks,
     ...(equal ? [picture(`${figure.id}-equal`, equal), `With \`start=equal\`, ${describeAgreement(equal)}`] : []),
   ].filter(Boolean);

@@ -41,9 +41,9 @@ const fn preset(
     OscillatorPreset { id, name, beta1, beta2, clock_ppm }
 }
 
-/// The paper's oscillator, and three from the h₀ and h₋₂ in navsquad/navtools, with β₁ = h₀/2 and
-/// β₂ = 2π²·h₋₂/3. They are textbook figures from satellite navigation: that TCXO is 30 to 40 dB noisier
-/// than a precision one.
+/// The paper's oscillator, and three from the h₀ and h₋₂ in `navtools/error_models/clock.py` of
+/// navsquad/navtools at commit 4268b51, with β₁ = h₀/2 and β₂ = 2π²·h₋₂/3. They are textbook figures
+/// from satellite navigation: that TCXO is 30 to 40 dB noisier than a precision one.
 pub const OSCILLATORS: &[OscillatorPreset] = &[
     preset(["paper", "The paper's"], [5e-19, 5e-19, 100.0]),
     preset(["tcxo", "Textbook TCXO"], [1e-19, 1.3e-19, 2.0]),

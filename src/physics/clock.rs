@@ -44,7 +44,13 @@ impl TwoState {
     }
 }
 
-/// One Gauss–Markov part g of the frequency.
+/// One Gauss–Markov part g of the frequency, with the time constant τ. With h = β₀/(2·ln 2), its
+/// variance is v = f_c²·h·ln 8. Over a span t, with r = t/τ and a = e^−r:
+///
+/// ```text
+/// g ← a·g + w          θ gains 2πτ·(1 − a)·g + w′
+/// var w = v·(1 − a²)   var w′ = v·(2πτ)²·(2r − 3 + 4a − a²)   cov(w, w′) = v·2πτ·(1 − a)²
+/// ```
 #[derive(Clone, Copy)]
 pub(crate) struct FlickerPart {
     /// The share of g that is forgotten.

@@ -30,13 +30,19 @@ test("each example in the import guide reads as the format that it is marked wit
   assert.deepEqual([phaseNoise.flat(), allan.flat(), nominalHz], [[10, -108, 1e3, -148], [0.1, 2e-11, 1, 5e-12], 1e7]);
 });
 
-test("no doc links to a file that a reader of the repository does not have", () => {
+/** The anchors that GitHub gives a page's headings. */
+const anchorsOf = (text) =>
+  [...text.matchAll(/^#+ (.+)/gm)].map(([, heading]) =>
+    heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"),
+  );
+
+test("no doc links to a file or a heading that a reader of the repository does not have", () => {
   const folder = new URL("../../docs/", import.meta.url);
   for (const name of ["../README.md", ...readdirSync(folder).filter((file) => file.endsWith(".md"))]) {
-    const paths = [...read(name).matchAll(/\]\((?!https?:)([^)#\s]+)[^)\s]*\)/g)].map(([, path]) => path);
-    const absent = paths.filter(
-      (path) => /\b(dist|build)\//.test(path) || !existsSync(new URL(path, new URL(name, folder))),
-    );
-    assert.deepEqual(absent, [], name);
+    for (const [link, path, anchor] of read(name).matchAll(/\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)/g)) {
+      const file = new URL(path, new URL(name, folder));
+      assert.ok(existsSync(file) && !/\b(dist|build)\//.test(path), `${name}: ${link}`);
+      if (anchor) assert.ok(anchorsOf(readFileSync(file, "utf8")).includes(anchor), `${name}: ${link}`);
+    }
   }
 });

@@ -40,7 +40,7 @@ before(async () => {
 
 test("the manual's example prints what the manual says", () => {
   write("drones.csv", readDoc("drones.csv"));
-  const [, line, printed] = readDoc("how-often.md").match(/```sh\nnpx phase-consensus (.+)\n```\s+```text\n([^`]+)/);
+  const [, line, printed] = readDoc("plan.md").match(/```sh\nnpx phase-consensus (.+)\n```\s+```text\n([^`]+)/);
   const output = outputOf(line.replace("docs/", ""));
   assert.equal(output.slice(0, printed.length), printed);
   assert.match(output, /Relay depends on a root.*not been checked against hardware/s);
