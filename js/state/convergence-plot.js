@@ -72,7 +72,7 @@ function spreadAxis(leastDeg, mostDeg, dynamics, isCapped) {
 /**
  * @param {{ run: import("./run.js").Run, horizon: number, theory?: import("#core").Theory }} scene
  * @param {boolean} [isCalm] uses plain names, and leaves out the floors and a start of many turns
- * @returns {import("./sheet.js").Plot}
+ * @returns {import("../drawing/sheet.js").Plot}
  */
 export function convergencePlot({ run, horizon, theory }, isCalm = false) {
   const { network, scenario, iteration } = run;
