@@ -8,9 +8,10 @@ on:
 permissions:
   contents: read
 
+# The runners are pinned, since a new Ubuntu may rename the packages that the tests install.
 jobs:
   test:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     env:
       RUSTUP_TOOLCHAIN: "1.95"
     steps:
@@ -27,14 +28,14 @@ jobs:
             ~/.cargo/registry
             target
           key: rust-${{ runner.os }}-${{ hashFiles('Cargo.lock', 'scripts/tools/*/Cargo.lock') }}
-      - run: sudo apt-get update && sudo apt-get install -y --no-install-recommends webkit2gtk-driver xvfb
+      - run: sudo apt-get update && sudo apt-get satisfy -y --no-install-recommends "webkitgtk-webdriver | webkit2gtk-driver" xvfb
       - run: npm test
       - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
 
   oldest-rust:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     env:
       RUSTUP_TOOLCHAIN: "1.89"
     steps:
@@ -48,7 +49,7 @@ jobs:
   publish:
     if: github.event_name == 'push'
     needs: [test, oldest-rust]
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     concurrency: pages
     permissions:
       pages: write

@@ -65,7 +65,8 @@ const OTHER_BROWSERS = [
     variable: "WEBKIT_DRIVER",
     // It has no headless mode, so it needs a display of its own.
     find: () => findOnPath(["Xvfb"]) && findOnPath(["WebKitWebDriver"]),
-    debianPackages: ["webkit2gtk-driver", "xvfb"],
+    // Ubuntu 26.04 has the driver under the first name, and 24.04 under the second.
+    debianPackages: ["webkitgtk-webdriver | webkit2gtk-driver", "xvfb"],
   },
 ];
 

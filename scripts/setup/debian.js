@@ -12,17 +12,18 @@ let hasPackageLists = false;
 
 /**
  * Installs system packages, which only root can.
- * @param {string[]} packages
+ * @param {string[]} packages each is a name, or a choice of names such as "a | b"
  * @returns {string | undefined} what the user must do, if they are not installed
  */
 export function tryPackages(packages) {
   // Debian's Rust conflicts with its rustup package, which must not be removed unasked.
-  const args = ["install", "-y", "--no-remove", "--no-install-recommends", ...packages];
-  if (!IS_ROOT) return `Run this, then try again:\n  sudo apt-get update && sudo apt-get ${args.join(" ")}`;
+  const args = ["satisfy", "-y", "--no-remove", "--no-install-recommends", packages.join(", ")];
+  const command = `apt-get ${args.slice(0, -1).join(" ")} "${args.at(-1)}"`;
+  if (!IS_ROOT) return `Run this, then try again:\n  sudo apt-get update && sudo ${command}`;
   say(`Installing system packages: ${packages.join(", ")}`);
   if (!hasPackageLists) hasPackageLists = succeeds("apt-get", ["update"]);
   const isInstalled = succeeds("apt-get", args, { env: { DEBIAN_FRONTEND: "noninteractive" } });
-  return isInstalled ? undefined : `Failed: apt-get ${args.join(" ")}`;
+  return isInstalled ? undefined : `Failed: ${command}`;
 }
 
 /**

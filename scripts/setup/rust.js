@@ -55,6 +55,15 @@ function sourceFolders() {
 }
 
 /**
+ * The compiler flags that the user has set, read as cargo reads them.
+ * @param {NodeJS.ProcessEnv} env
+ */
+export function userRustFlags(env) {
+  const flags = env.CARGO_ENCODED_RUSTFLAGS?.split("\x1f") ?? env.RUSTFLAGS?.split(/\s/) ?? [];
+  return flags.filter(Boolean);
+}
+
+/**
  * Runs a cargo command for wasm.
  * @param {string} command
  * @param {string[]} args
@@ -62,10 +71,12 @@ function sourceFolders() {
  */
 export function wasmCargo(command, args, env) {
   const cargo = findWasmCargo();
-  const flags = JSON.stringify(sourceFolders().map((folder) => `--remap-path-prefix=${folder}=`));
-  const config = `target.${TARGET}.rustflags=${flags}`;
+  // In a variable, the user's flags would replace those of .cargo/config.toml. As settings, they add to them.
+  const flags = [...sourceFolders().map((folder) => `--remap-path-prefix=${folder}=`), ...userRustFlags(process.env)];
+  const unset = { RUSTFLAGS: undefined, CARGO_ENCODED_RUSTFLAGS: undefined };
+  const config = `target.${TARGET}.rustflags=${JSON.stringify(flags)}`;
   const common = ["--locked", "--target", TARGET, "--config", config];
-  run(cargo.program, [command, ...common, ...cargo.args, ...args], { ...cargo.env, ...env });
+  run(cargo.program, [command, ...common, ...cargo.args, ...args], { ...unset, ...cargo.env, ...env });
 }
 
 const TOOLS = {

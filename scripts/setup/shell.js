@@ -34,7 +34,7 @@ export function fail(message) {
  * Runs a program with its output shown, and says whether it succeeded.
  * @param {string} program
  * @param {string[]} args
- * @param {{ env?: Record<string, string>, timeoutMs?: number }} [options]
+ * @param {{ env?: NodeJS.ProcessEnv, timeoutMs?: number }} [options]
  */
 export function succeeds(program, args, { env, timeoutMs } = {}) {
   const result = spawnSync(program, args, {
@@ -53,7 +53,7 @@ export function succeeds(program, args, { env, timeoutMs } = {}) {
  * Runs a program, and ends this one if it fails.
  * @param {string} program
  * @param {string[]} args
- * @param {Record<string, string>} [env]
+ * @param {NodeJS.ProcessEnv} [env]
  */
 export function run(program, args, env) {
   if (!succeeds(program, args, { env })) fail(`Failed: ${program} ${args.join(" ")}`);

@@ -3,14 +3,14 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { homedir, tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { after, before, test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { init, runTrials } from "../../dist/phase-consensus.js";
-import { packageProgram } from "../../scripts/setup/packages.js";
+import { manifestIn, packageProgram } from "../../scripts/setup/packages.js";
 import { ROOT } from "../../scripts/setup/shell.js";
 
 await init();
@@ -49,14 +49,15 @@ new Network({ algorithms: ["dfcp"] });
 `;
 
 before(() => {
-  const destination = IS_WINDOWS ? `"${folder}"` : folder;
-  const packed = execFileSync("npm", ["pack", "--ignore-scripts", "--silent", "--pack-destination", destination], {
-    cwd: ROOT,
-    shell: IS_WINDOWS,
-    encoding: "utf8",
-  });
+  // npm 10 runs `prepare` even with --ignore-scripts, which would rewrite dist/ while other tests read it.
+  // So the tarball is made from a copy that has no scripts.
+  const copy = join(folder, "copy");
+  const manifest = { ...manifestIn(), scripts: undefined };
+  for (const name of [...manifest.files, ".gitignore", "LICENSE", "README.md"])
+    cpSync(join(ROOT, name), join(copy, name), { recursive: true });
+  writeFileSync(join(copy, "package.json"), JSON.stringify(manifest));
   writeFileSync(join(folder, "package.json"), '{"type": "module"}');
-  run("npm", "install", "--offline", `./${packed.trim().split("\n").at(-1)}`);
+  run("npm", "install", "--offline", `./${run("npm", "pack", "--silent", "./copy").trim()}`);
 });
 after(() => rmSync(folder, { recursive: true, maxRetries: 5 }));
 

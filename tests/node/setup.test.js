@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { areLintsBinding } from "../../scripts/lint-rust.js";
+import { userRustFlags } from "../../scripts/setup/rust.js";
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
 
@@ -25,4 +26,15 @@ test("the tools are locked to the crate's own wasm-bindgen", () => {
   const versionIn = (path) => read(path).match(/name = "wasm-bindgen-shared"\nversion = "(.+)"/)[1];
   for (const tool of ["bindgen", "test-runner"])
     assert.equal(versionIn(`scripts/tools/${tool}/Cargo.lock`), versionIn("Cargo.lock"));
+});
+
+test("the workflow names its runners' release", () => {
+  const runners = read(".github/workflows/pages.yml").match(/runs-on: .*/g);
+  for (const runner of runners) assert.match(runner, /ubuntu-\d\d\.\d\d$/);
+});
+
+test("a user's compiler flags are read as cargo reads them", () => {
+  assert.deepEqual(userRustFlags({}), []);
+  assert.deepEqual(userRustFlags({ RUSTFLAGS: " -D  warnings" }), ["-D", "warnings"]);
+  assert.deepEqual(userRustFlags({ RUSTFLAGS: "-g", CARGO_ENCODED_RUSTFLAGS: "-L\x1fmy folder" }), ["-L", "my folder"]);
 });
