@@ -20,7 +20,7 @@ const NEEDS = {
   lint: ["packages", "rust"],
   types: ["build"],
   native: ["rust"],
-  wasm: ["rust", "test-runner", "chromium", "chromedriver"],
+  wasm: ["build", "test-runner", "chromium", "chromedriver"],
   node: ["build"],
   browser: ["build", "headless-chromium"],
   engines: ["build", "chromium", "other-browsers"],

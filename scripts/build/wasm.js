@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { packageProgram } from "../setup/packages.js";
-import { rustTool, TARGET_FOLDER, WASM_OUTPUT, wasmCargo } from "../setup/rust.js";
+import { rustTool, WASM_OUTPUT, wasmCargo } from "../setup/rust.js";
 import { ROOT, run, say } from "../setup/shell.js";
 
 export const WASM_FOLDER = join(ROOT, "build", "wasm");
@@ -17,8 +17,8 @@ export async function buildWasm() {
   say("Compiling the simulation to wasm (about two minutes the first time)");
   // The last half of the compilation uses one core, so this is built beside it.
   const bindgen = rustTool("bindgen");
-  // Cargo does link-time optimization only for a library that is built as nothing but a cdylib.
-  wasmCargo("rustc", ["--release", "--target-dir", TARGET_FOLDER, "--lib", "--crate-type", "cdylib"]);
+  // The manifest asks for no cdylib, since cargo skips link-time optimization where it builds two kinds.
+  wasmCargo("rustc", ["--lib", "--crate-type", "cdylib"]);
 
   const stampPath = join(WASM_FOLDER, "stamp");
   const hash = createHash("sha256").update(readFileSync(WASM_OUTPUT));
@@ -29,8 +29,10 @@ export async function buildWasm() {
   run(await bindgen, [WASM_OUTPUT, WASM_FOLDER]);
   say("Optimizing and packing the wasm (about fifteen seconds)");
   const wasmPath = join(WASM_FOLDER, "core_bg.wasm");
-  const passes = ["-O3", "--strip-debug", "--strip-producers", ...FEATURES.map((name) => `--enable-${name}`)];
-  run(process.execPath, [packageProgram("binaryen", "wasm-opt"), ...passes, wasmPath, "-o", wasmPath]);
+  // Sorted by name, the copies of a generic function lie together, where gzip finds them.
+  const passes = ["-O3", "--reorder-functions-by-name", "--strip-debug", "--strip-producers"];
+  const features = FEATURES.map((name) => `--enable-${name}`);
+  run(process.execPath, [packageProgram("binaryen", "wasm-opt"), ...passes, ...features, wasmPath, "-o", wasmPath]);
 
   const packed = gzipSync(readFileSync(wasmPath), { level: 9 });
   writeFileSync(join(WASM_FOLDER, "packed.js"), `export default "${packed.toString("base64")}";\n`);

@@ -14,8 +14,8 @@ export const TARGET = "wasm32-unknown-unknown";
 /** Where rustup's server is out of reach, it waits for ever. */
 const RUSTUP_TIMEOUT_MS = 120_000;
 
-/** Apart from the tests' builds, so that neither waits for the other's lock. */
-export const TARGET_FOLDER = join(ROOT, "target", "wasm");
+/** Apart from the native builds, so that neither waits for the other's lock. */
+const TARGET_FOLDER = join(ROOT, "target", "wasm");
 export const WASM_OUTPUT = join(TARGET_FOLDER, TARGET, "release", "phase_consensus.wasm");
 
 /**
@@ -64,7 +64,7 @@ export function userRustFlags(env) {
 }
 
 /**
- * Runs a cargo command for wasm.
+ * Runs a cargo command for wasm. All use one profile and folder, and so share what they compile.
  * @param {string} command
  * @param {string[]} args
  * @param {Record<string, string>} [env]
@@ -75,7 +75,7 @@ export function wasmCargo(command, args, env) {
   const flags = [...sourceFolders().map((folder) => `--remap-path-prefix=${folder}=`), ...userRustFlags(process.env)];
   const unset = { RUSTFLAGS: undefined, CARGO_ENCODED_RUSTFLAGS: undefined };
   const config = `target.${TARGET}.rustflags=${JSON.stringify(flags)}`;
-  const common = ["--locked", "--target", TARGET, "--config", config];
+  const common = ["--locked", "--release", "--target", TARGET, "--target-dir", TARGET_FOLDER, "--config", config];
   run(cargo.program, [command, ...common, ...cargo.args, ...args], { ...unset, ...cargo.env, ...env });
 }
 
