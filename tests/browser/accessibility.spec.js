@@ -1,59 +1,68 @@
 import axe from "axe-core";
-import { expect, nextFrames, openFolds, press, test } from "./fixtures.js";
+import { expect, follow, nextFrames, openFolds, press, test } from "./fixtures.js";
 
-async function expectNoViolations(page, where) {
+async function expectNoViolations(page, where, options) {
   await nextFrames(page);
   if (!(await page.evaluate(() => window.axe !== undefined))) await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run({ iframes: false, resultTypes: ["violations"] }));
+  const { violations } = await page.evaluate(
+    (more) => window.axe.run({ iframes: false, resultTypes: ["violations"], ...more }),
+    options,
+  );
   expect(
     violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(" | ")}`),
     where,
   ).toEqual([]);
 }
 
-for (const theme of ["light", "dark"]) {
-  test(`axe finds nothing in the ${theme} theme`, async ({ page, open }) => {
+/** A theme changes only colours, so the second needs only the rules for those. */
+async function expectNoneInEitherTheme(page, where) {
+  for (const [theme, options] of [["light"], ["dark", { runOnly: ["color-contrast", "link-in-text-block"] }]]) {
     await page.emulateMedia({ colorScheme: theme });
-    for (const link of [
-      "at=20",
-      "tab=how",
-      "lesson=0",
-      "experiment=claims",
-      "nodse=3",
-      "embed=1&controls=snrDb&at=3&heading=Ring&task=Count",
-    ]) {
-      await open(link);
-      await expect(page.locator("html")).toHaveCSS("color-scheme", theme);
-      await expectNoViolations(page, link);
-    }
-    await open("experiment=fig4&trials=2");
-    await page.getByText("The numbers", { exact: true }).click();
-    await expect(page.locator("#experiment-status")).toContainText("Done");
-    await expectNoViolations(page, "an experiment");
-
-    await open(`experiment=race&trials=1&iterations=20&rules=${encodeURIComponent('{"mine": "move = 0"}')}`);
-    await expect(page.locator("#experiment-status")).toContainText("Done");
-    await expectNoViolations(page, "a race");
-
-    await open("tab=plan&nodes=4&topology=line&allan=0.1,1e-10,1,4e-11");
-    await page.getByText("More", { exact: true }).click();
-    await expect(page.locator("#plan-answer")).toHaveAttribute("aria-busy", "false");
-    await expectNoViolations(page, "Plan");
-
-    await open("lesson=5&at=50");
-    await openFolds(page);
-    await page.locator(".dials").first().press("Enter");
-    await expectNoViolations(page, "a lesson, with every fold and a node's card open");
-    await press(page, "Share");
-    await page.getByText("Add your own words").click();
-    for (const label of ["Title", "Task"]) await page.getByLabel(label, { exact: true }).fill("Count the links");
-    await page.getByText("Embed in slides or a page").click();
-    await expectNoViolations(page, "Share");
-    await press(page, "Open scenario…");
-    await page.getByLabel("Text to import").fill("x y\n0 0\n1 1\n2 0");
-    await expectNoViolations(page, "Import");
-  });
+    await expect(page.locator("html")).toHaveCSS("color-scheme", theme);
+    await expectNoViolations(page, `${where}, ${theme}`, options);
+  }
 }
+
+test("axe finds nothing in either theme", async ({ page, open }) => {
+  await open("at=0");
+  for (const link of [
+    "at=20",
+    "tab=how",
+    "lesson=0",
+    "experiment=claims",
+    "nodse=3",
+    "embed=1&controls=snrDb&at=3&heading=Ring&task=Count",
+  ]) {
+    await follow(page, link);
+    await expectNoneInEitherTheme(page, link);
+  }
+  await follow(page, "experiment=fig4&trials=2");
+  await page.getByText("The numbers", { exact: true }).click();
+  await expect(page.locator("#experiment-status")).toContainText("Done");
+  await expectNoneInEitherTheme(page, "an experiment");
+
+  await follow(page, `experiment=race&trials=1&iterations=20&rules=${encodeURIComponent('{"mine": "move = 0"}')}`);
+  await expect(page.locator("#experiment-status")).toContainText("Done");
+  await expectNoneInEitherTheme(page, "a race");
+
+  await follow(page, "tab=plan&nodes=4&topology=line&allan=0.1,1e-10,1,4e-11");
+  await page.getByText("More", { exact: true }).click();
+  await expect(page.locator("#plan-answer")).toHaveAttribute("aria-busy", "false");
+  await expectNoneInEitherTheme(page, "Plan");
+
+  await follow(page, "lesson=5&at=50");
+  await openFolds(page);
+  await page.locator(".dials").first().press("Enter");
+  await expectNoneInEitherTheme(page, "a lesson, with every fold and a node's card open");
+  await press(page, "Share");
+  await page.getByText("Add your own words").click();
+  for (const label of ["Title", "Task"]) await page.getByLabel(label, { exact: true }).fill("Count the links");
+  await page.getByText("Embed in slides or a page").click();
+  await expectNoneInEitherTheme(page, "Share");
+  await press(page, "Open scenario…");
+  await page.getByLabel("Text to import").fill("x y\n0 0\n1 1\n2 0");
+  await expectNoneInEitherTheme(page, "Import");
+});
 
 test("axe finds nothing in the waves, under radio dynamics, or in an enlarged card", async ({ page, open }) => {
   for (const link of [
@@ -83,6 +92,7 @@ test.describe("for a newcomer", () => {
 test.describe("on a phone", () => {
   test.use({ hasTouch: true, isMobile: true, isNewcomer: true });
   test("axe finds nothing, upright or on its side", async ({ page, open }) => {
+    await open("at=0");
     for (const [width, height] of [
       [390, 844],
       [844, 390],
@@ -94,7 +104,7 @@ test.describe("on a phone", () => {
         "lesson=1&at=30&theme=dark",
         "lesson=9&at=70&events=60:fail:0",
       ]) {
-        await open(link);
+        await follow(page, link);
         await expectNoViolations(page, `${link} at ${width}×${height}`);
       }
     }

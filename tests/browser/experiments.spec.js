@@ -1,5 +1,8 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
 import { CLAIMS } from "../../js/study/claims.js";
 import { FIGURES } from "../../js/study/figures.js";
+import { ROOT } from "../../scripts/setup/shell.js";
 import { downloadOf, expect, library, PAGE_FILE, press, test, type } from "./fixtures.js";
 
 const SMALL = "experiment=custom&x=snrDb:0,10&algorithms=dfpc&trials=30";
@@ -23,20 +26,15 @@ async function expectLibrarysNumbers(page) {
 // One figure for each kind of plot. The Node tests check the numbers of them all.
 const SAMPLES = FIGURES.filter((figure) => figure === FIGURES.find(({ measure }) => measure === figure.measure));
 
-for (const { id, measure } of SAMPLES) {
-  test(`${id} runs, and has numbers`, async ({ page, open }) => {
+for (const { id } of SAMPLES) {
+  test(`${id} runs to the command's numbers`, async ({ page, open }) => {
     await open(`experiment=${id}&trials=2`);
     await expectDone(page);
     await expect(page.locator("#experiment-title")).toContainText(`Figure ${id.slice(3)}.`);
-    const column = {
-      residual: "Residual mean (deg)",
-      iterations: "Iterations mean",
-      phaseErrors: "Phase error (deg)",
-      frequencyErrors: "Frequency error (Hz)",
-    }[measure];
-    const values = (await csvRows(page)).map((row) => Math.abs(Number(row[column])));
-    expect(values.length).toBeGreaterThan(15);
-    expect(values.filter((value) => !(value > 0 && value < 1e8))).toEqual([]);
+    const command = [join(ROOT, "bin", "phase-consensus.js"), "sweep", id, "--trials", "2", "--format", "csv"];
+    const csv = execFileSync(process.execPath, command, { encoding: "utf8", stdio: "pipe" });
+    expect(csv.split("\r\n").length).toBeGreaterThan(16);
+    expect((await downloadOf(page, "CSV")).text).toBe(csv);
   });
 }
 

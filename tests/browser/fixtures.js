@@ -98,6 +98,19 @@ export const nextFrames = (page) =>
   page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
 export const picture = (canvas) => canvas.evaluate((element) => element.toDataURL());
 
+/** Edits the address of a page that is open, which costs far less than opening it anew. */
+export async function follow(page, link) {
+  await page.evaluate(
+    (hash) =>
+      new Promise((done) => {
+        addEventListener("hashchange", () => done(), { once: true });
+        location.hash = hash;
+      }),
+    link,
+  );
+  await nextFrames(page);
+}
+
 export async function iterationOf(scope) {
   return Number((await scope.locator("#clock").textContent()).match(/[\d,]+/)?.[0].replaceAll(",", ""));
 }

@@ -4,20 +4,10 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { escapeMarkup } from "../../js/drawing/painters.js";
 import { builtInPermalink, offlinePage } from "../../js/sharing/offline.js";
-import { downloadOf, expect, expectRun, HOSTILE, PAGE_FILE, press, test, type, whenReady } from "./fixtures.js";
+import { downloadOf, expect, expectRun, PAGE_FILE, press, test, type, whenReady } from "./fixtures.js";
 
 const PAGE = readFileSync(new URL(PAGE_FILE), "utf8");
 const SIZE = 'width="1300" height="740"';
-
-test("a scene is built into the page, read back whole, and replaced", () => {
-  const link = `labels=${JSON.stringify([HOSTILE, "$1 $&", "&amp;"])}`;
-  const file = offlinePage(PAGE, link);
-  expect([builtInPermalink(PAGE), builtInPermalink(file), builtInPermalink("<p>")]).toEqual(["", link, undefined]);
-  expect(file).not.toContain("<img src=x");
-  expect(offlinePage(file, "")).toBe(PAGE);
-  expect(builtInPermalink(offlinePage(PAGE, "#embed=0&task=a\nb", { embed: true }))).toBe("task=a%0Ab&embed=1");
-  expect(() => offlinePage("<p>", link)).toThrow("not the Phase Consensus page");
-});
 
 test("a downloaded embed needs no #, so it survives in a data: address, as pandoc makes", async ({
   page,

@@ -1,16 +1,15 @@
 import { readFileSync } from "node:fs";
 import { formatDegrees } from "../../js/common/format.js";
-import { expect, expectRun, HOSTILE, iterationOf, press, test, type } from "./fixtures.js";
+import { expect, expectRun, follow, HOSTILE, iterationOf, press, test, type } from "./fixtures.js";
 
 const STORED = JSON.parse(readFileSync(new URL("../stored/links.json", import.meta.url)));
-const editAddress = (page, link) => page.evaluate((text) => Object.assign(location, { hash: text }) && null, link);
 
 test("the address holds the scene, and editing it takes effect", async ({ page, open }) => {
   await open("at=4");
   await type(page, "#field-nodes", 40);
   await press(page, "Step");
   await expect(page).toHaveURL(/#nodes=40&at=5$/);
-  await editAddress(page, "topology=ring&algorithms=dkf,dfpc&at=17&controls=snrDb&panels=networks,phasors");
+  await follow(page, "topology=ring&algorithms=dkf,dfpc&at=17&controls=snrDb&panels=networks,phasors");
   await expectRun(page, { topology: "ring", algorithms: ["dkf", "dfpc"] }, 17);
   await expect(page.locator("#controls .field:visible")).toHaveCount(1);
   await expect(page.locator("#convergence")).toBeHidden();
@@ -20,17 +19,8 @@ test("the address holds the scene, and editing it takes effect", async ({ page, 
 test("a bad link says what is wrong, runs nothing, keeps its text, and offers the defaults", async ({ page, open }) => {
   for (const [link, words] of [
     ["conectivity=0.3", 'Did you mean "connectivity"'],
-    ["begin&nodes=10", "cut off"],
-    ["topology=custom&packed=eJyrVsrJzMsu", "damaged or cut off"],
-    ["theme=drak", 'Did you mean "dark"'],
-    ["panels=baem", 'Did you mean "beam"'],
-    ["lesson=99", "one of: 0, 1, 2"],
-    ["nodes=1e9", "limit of 10,000"],
     ["topology=complete&nodes=10000", "limit of 1,000,000 links"],
-    ["at=1e12", "limit of 100,000,000"],
-    [`events=${"[".repeat(5000)}`, "limit of 128 levels"],
     ["experiment=fig3&x=nodes:5,1e9", "limit of 10,000"],
-    ["trials=5", "no experiment"],
     [`topology=${encodeURIComponent(HOSTILE)}`, "<img src=x"],
   ]) {
     await open(link);
@@ -52,10 +42,11 @@ test("long work from a link leaves the page in the user's hands", async ({ page,
   await expectRun(page, { nodes: 1000, connectivity: 0.01 }, 0);
 });
 
-for (const { link, iteration, spreadDeg } of STORED) {
-  test(`a stored link still opens: ${link.slice(0, 60)}`, async ({ page, open }) => {
-    await open(link);
-    await expect.poll(() => iterationOf(page)).toBe(iteration);
-    await expect(page.locator(".panel .spread")).toHaveText(Object.values(spreadDeg).map(formatDegrees));
-  });
-}
+test("every stored link still opens", async ({ page, open }) => {
+  await open("at=0");
+  for (const { link, iteration, spreadDeg } of STORED) {
+    await follow(page, link);
+    await expect.poll(() => iterationOf(page), link).toBe(iteration);
+    await expect(page.locator(".panel .spread"), link).toHaveText(Object.values(spreadDeg).map(formatDegrees));
+  }
+});

@@ -1,4 +1,4 @@
-import { expect, expectRun, nextFrames, openFolds, press, test } from "./fixtures.js";
+import { expect, expectRun, follow, nextFrames, openFolds, press, test } from "./fixtures.js";
 
 /** A short walk is the start of the long one. */
 const ACTIONS =
@@ -68,9 +68,7 @@ async function actAtRandom(page, count, keys, prepare) {
 }
 
 async function expectLivePage(page) {
-  await page.evaluate(() => {
-    location.hash = "nodes=12&at=7";
-  });
+  await follow(page, "nodes=12&at=7");
   await expectRun(page, { nodes: 12 }, 7);
   await expect(page.locator("#unsupported")).toBeHidden();
 }

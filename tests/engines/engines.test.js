@@ -65,6 +65,24 @@ async function bitsIn(browser, scenarios) {
   }, JSON.stringify(scenarios));
 }
 
+/** Waits until the dials are drawn, and the share of their faces that has the blue of no phase error passes a test. */
+const untilBlueShare = (browser, isRight) =>
+  until(async () => {
+    const { faces, blue } = await browser.evaluate(() => {
+      const canvas = document.querySelector(".dials");
+      const data = canvas?.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data ?? [];
+      const pixels = { faces: 0, blue: 0 };
+      for (let at = 0; at < data.length; at += 4) {
+        const [r, g, b, alpha] = data.subarray(at, at + 4);
+        if (alpha < 255 || Math.max(r, g, b) < 200) continue;
+        pixels.faces++;
+        if (b > g && g > r) pixels.blue++;
+      }
+      return pixels;
+    });
+    return faces > 500 && isRight(blue / faces);
+  }, `the dials' blue share meets ${isRight}`);
+
 async function experimentIn(browser) {
   await open(browser, EXPERIMENT);
   await untilText(browser, "#experiment-status", /^Done/);
@@ -114,17 +132,15 @@ for (const [name, launch, path] of [
       assert.deepEqual(await bitsIn(browser, SCENARIOS), expected.bits);
     });
 
-    test("plays from a file, locks, draws, and pauses at a click", async () => {
-      await open(browser, "speed=60", new URL("index.html", DIST));
+    test("plays from a file, draws dials that come to agree, and pauses at a click", async () => {
+      await open(browser, "speed=60&at=0", new URL("index.html", DIST));
+      await untilBlueShare(browser, (share) => share < 0.5);
+      await click(browser, "#play");
       await untilText(browser, ".panel .status", /under 18° at iteration \d/);
-      const inked = await browser.evaluate(() => {
-        const canvas = document.querySelector(".dials");
-        return canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean);
-      });
-      assert.ok(inked);
+      await untilBlueShare(browser, (share) => share > 0.95);
       await click(browser, "#play");
       await untilText(browser, "#play", /^Play$/);
-      await until(() => browser.evaluate(() => /at=\d+/.test(location.hash)));
+      await until(() => browser.evaluate(() => /at=[1-9]/.test(location.hash)));
     });
 
     test("runs an experiment to Chromium's numbers", async () => {

@@ -33,7 +33,10 @@ test("each example in the import guide reads as the format that it is marked wit
 /** The anchors that GitHub gives a page's headings. */
 const anchorsOf = (text) =>
   [...text.matchAll(/^#+ (.+)/gm)].map(([, heading]) =>
-    heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"),
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
   );
 
 test("no doc links to a file or a heading that a reader of the repository does not have", () => {
