@@ -96,14 +96,14 @@ export function readText(path) {
 }
 
 /**
- * A name in the path's folder. `join` would cancel a ".." against a folder that is itself a link.
+ * A name in the path's folder. `join` would cancel a ".." against a folder that is itself a symlink.
  * @param {string} path
  * @param {string} name
  */
 const beside = (path, name) => path.slice(0, -basename(path).length) + name;
 
 /**
- * Where a write to the path lands. Unlike `realpath`, it follows a link to a file that is not there yet.
+ * Where a write to the path lands. Unlike `realpath`, it follows a symlink to a file that is not there yet.
  * @param {string} path with no circle of links
  * @returns {string}
  */

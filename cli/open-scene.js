@@ -62,7 +62,7 @@ function fieldsOf(text) {
  * opens the default scene, so it must be a page's.
  * @param {string} text
  */
-function isLink(text) {
+function isPermalink(text) {
   if (text === "" || text.startsWith("#") || /=|^begin&/.test(fieldsOf(text))) return true;
   if (!/^(https?|file):/.test(text)) return false;
   if (/[^/]\/[^/]+\.(?!html?$)\w+$/i.test(text.split(/[?#]/)[0]))
@@ -131,10 +131,10 @@ export function openScene(given, options) {
   // An unset shell variable must not pass a check on the default scene.
   if (given === "") throw new Error("SCENE is empty. Leave it out for the default scene.");
   const choices = importOptions(options);
-  if (text === "-" || existsSync(text) || (!isLink(text) && /[./\\#=]/.test(text))) return openFile(text, choices);
+  if (text === "-" || existsSync(text) || (!isPermalink(text) && /[./\\#=]/.test(text))) return openFile(text, choices);
   if (Object.keys(choices).length > 0)
     throw new Error("--range and --read are for an array file, but SCENE is no file.");
-  if (isLink(text)) return parsePermalink(fieldsOf(text));
+  if (isPermalink(text)) return parsePermalink(fieldsOf(text));
   try {
     const lesson = text.match(/^lesson(\d+)$/)?.[1];
     return parsePermalink(lesson ? `lesson=${lesson}` : `experiment=${encodeURIComponent(text)}`);

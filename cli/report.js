@@ -7,7 +7,7 @@ import { caveats } from "../js/study/caveats.js";
 import { isTraces, sweepsOf, valuesAt } from "../js/study/experiment.js";
 import { experimentFields } from "../js/study/permalink.js";
 import { experimentPlot, statedParameters } from "../js/study/plot.js";
-import { exactTable, readingTable, resultsCsv } from "../js/study/table.js";
+import { displayTable, exactTable, resultsCsv } from "../js/study/table.js";
 import { chooseFormat, openOutput } from "./files.js";
 import { judgeFindings, readMaxSpread } from "./guard.js";
 import { jsonText } from "./json.js";
@@ -56,7 +56,7 @@ function roundedTable(findings) {
     return exactTable(findings).map((row) =>
       row.map((cell) => (typeof cell === "number" ? formatNumber(cell) : `${cell}`)),
     );
-  const { header, rows } = readingTable(findings);
+  const { header, rows } = displayTable(findings);
   return [header, ...rows.map(({ cells }) => cells)];
 }
 

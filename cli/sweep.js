@@ -25,11 +25,11 @@ const MOST_JOBS = 1024;
 const MOST_POINTS = 1800;
 
 /**
- * The options that are an experiment's link fields, laid over those of the scene.
+ * The options that are an experiment's permalink fields, laid over those of the scene.
  * @param {import("./open-scene.js").Scene} scene
  * @param {SweepOptions} options
  */
-function linkFields({ experiment }, { x, family = [], family2, measure, trials, iterations }) {
+function permalinkFields({ experiment }, { x, family = [], family2, measure, trials, iterations }) {
   if (experiment?.id === "claims")
     throw new Error("The claims are many experiments. Run them in the page, or with `npm run paper`.");
   const families = [...family, ...(family2 === undefined ? [] : [family2])];
@@ -51,11 +51,11 @@ function linkFields({ experiment }, { x, family = [], family2, measure, trials, 
  * @param {SweepOptions} options
  */
 function experimentFrom(scene, options) {
-  return /** @type {Experiment} */ (readExperiment(linkFields(scene, options), scene.scenario));
+  return /** @type {Experiment} */ (readExperiment(permalinkFields(scene, options), scene.scenario));
 }
 
 /**
- * The points that link fields ask for, each as its `[field, value]` pairs.
+ * The points that permalink fields ask for, each as its `[field, value]` pairs.
  * @param {Record<string, string>} fields
  */
 function askedPoints(fields) {
@@ -78,7 +78,7 @@ function askedPoints(fields) {
  */
 function experimentOnAnyPoint(start, options) {
   let refusal;
-  const fields = linkFields(start, options);
+  const fields = permalinkFields(start, options);
   // Some measures have no x axis.
   for (const point of [[], ...askedPoints({ ...fields, x: "" }), ...askedPoints(fields)]) {
     let scene;

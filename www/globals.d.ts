@@ -1,7 +1,7 @@
 /** The bundled text of `engine/worker.js`, put in by the build. */
 declare const WORKER_SCRIPT: string;
 /** The names of all link fields, put in by the build. */
-declare const LINK_FIELDS: string[];
+declare const PERMALINK_FIELDS: string[];
 /** The oldest browsers that the page runs in, in words, put in by the build. */
 declare const OLDEST_BROWSERS: string;
 

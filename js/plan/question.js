@@ -15,7 +15,7 @@ import { fieldNamed, isRule } from "../engine/catalog.js";
 /** @import { AlgorithmId, Datasheet, FullScenario, PlanOptions, Scenario } from "#core" */
 
 /**
- * @typedef {object} PlanSettings the link fields of a plan
+ * @typedef {object} PlanSettings the permalink fields of a plan
  * @property {string} [oscillator] a preset's id, `own` for the tables below, or `scene` for the scenario's own fields
  * @property {number[][]} [phaseNoise]
  * @property {number} [nominalHz]

@@ -116,7 +116,7 @@ const READERS = {
 export const VIEW_FIELDS = /** @type {LinkedField[]} */ (Object.keys(READERS));
 
 /**
- * @param {Record<string, string>} given a link's fields, as text
+ * @param {Record<string, string>} given a permalink's fields, as text
  * @param {Scenario} scenario whose rules they may name
  * @returns {Partial<View>}
  */
@@ -142,7 +142,7 @@ export function forgetLostRules(view, scenario) {
 }
 
 /**
- * The link fields of a view, with those that equal `usual` left out.
+ * The permalink fields of a view, with those that equal `usual` left out.
  * @param {Partial<View>} view
  * @param {Partial<View>} usual
  */

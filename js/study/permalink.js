@@ -1,4 +1,4 @@
-// An experiment in a link: `experiment=custom&x=snrDb:-10,0,10&family=nodes:20,100&trials=200`.
+// An experiment in a permalink: `experiment=custom&x=snrDb:-10,0,10&family=nodes:20,100&trials=200`.
 
 import { writePermalink } from "#core";
 import { readChoice } from "../engine/read-text.js";
@@ -17,7 +17,7 @@ export const EXPERIMENT_FIELDS = ["experiment", ...DESIGN_FIELDS, "trials", "ite
 export const EXPERIMENT_IDS = [...[...FIGURES, ...QUESTIONS].map(({ id }) => id), "custom", "claims"];
 
 /**
- * @param {Record<string, string>} given a link's fields, as text
+ * @param {Record<string, string>} given a permalink's fields, as text
  * @param {import("#core").FullScenario} scenario
  */
 export function readExperiment(given, scenario) {
@@ -50,7 +50,7 @@ export function readExperiment(given, scenario) {
 }
 
 /**
- * The link fields from which `readExperiment` makes this experiment again, given its scenario.
+ * The permalink fields from which `readExperiment` makes this experiment again, given its scenario.
  * @param {Experiment} experiment
  * @returns {Record<string, string>}
  */

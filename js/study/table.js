@@ -167,7 +167,7 @@ const ROUNDS = ["Rounds", ({ rounds }) => String(rounds)];
  * For the page and the terminal. A column with nothing in it is left out.
  * @param {Findings} findings
  */
-export function readingTable(findings) {
+export function displayTable(findings) {
   const { experiment } = findings;
   const [rows, varied] = [isRace(experiment) ? standings(findings) : rowsOf(findings), variedIn(experiment)];
   const usual = [

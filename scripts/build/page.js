@@ -43,5 +43,5 @@ export async function buildPage() {
 
 export async function buildEmbedScript() {
   const names = [...(await loadCore()).describeFields().map(({ name }) => name), "packed", ...PAGE_FIELDS];
-  return (await bundle("www/sharing/embed-element.js", { define: { LINK_FIELDS: JSON.stringify(names) } })).text;
+  return (await bundle("www/sharing/embed-element.js", { define: { PERMALINK_FIELDS: JSON.stringify(names) } })).text;
 }

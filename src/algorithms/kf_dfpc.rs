@@ -1,5 +1,5 @@
 //! DFPC with a Kalman filter at each node, and covariances shared along with the estimates:
-//! Rashid and Nanzer's Algorithm 2.
+//! Rashid and Nanzer's Algorithm 2. Its filters are in `estimate/shared_kalman.rs`.
 //!
 //! Under radio dynamics it is DKF: retuning does not shrink the error of a link's estimate, so there
 //! is no covariance to share.

@@ -44,7 +44,7 @@ type Maker<T> = fn(&Setup) -> Box<T>;
 /// An entry of [`ALGORITHMS`].
 #[derive(Clone, Copy, serde::Serialize)]
 pub struct Algorithm {
-    /// Its name in scenarios and links.
+    /// Its name in scenarios and permalinks.
     pub id: &'static str,
     /// Its name for readers.
     pub name: &'static str,

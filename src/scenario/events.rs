@@ -36,7 +36,7 @@ pub struct Event {
 
 const KINDS: [&str; 5] = ["cut", "link", "fail", "join", "kick"];
 
-/// The fields of an event of this kind, in the order that links write them.
+/// The fields of an event of this kind, in the order that permalinks write them.
 pub(crate) fn event_fields(kind: &str) -> &'static [&'static str] {
     match kind {
         "cut" | "link" => &["at", "kind", "a", "b"],

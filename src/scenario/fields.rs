@@ -1,4 +1,4 @@
-//! The one table of scenario fields. Validation, the page's controls, links, the reference
+//! The one table of scenario fields. Validation, the page's controls, permalinks, the reference
 //! table in the docs and the TypeScript types all come from it.
 
 use super::Topology;

@@ -33,7 +33,7 @@ pub(crate) const VERSION: u32 = 1;
 /// Lets a bound such as 2/N pass however it was rounded.
 const ROUNDING: f64 = 1.0 - 1e-12;
 
-/// Links leave defaults out, so an algorithm added later must not join the default set.
+/// Permalinks leave defaults out, so an algorithm added later must not join the default set.
 const DEFAULT_ALGORITHMS: usize = 5;
 
 /// Everything that a run depends on. Build one with `..Scenario::default()`, since later releases

@@ -42,9 +42,8 @@ struct Neighbour {
 
 impl From<readings::NodeDetail> for NodeDetail {
     fn from(detail: readings::NodeDetail) -> Self {
-        let (Gain { per_hz, per_rad }, standing) =
-            (detail.gain, detail.standing.unwrap_or_default());
-        let (root, hops) = standing.root_and_hops.unzip();
+        let (Gain { per_hz, per_rad }, place) = (detail.gain, detail.standing.unwrap_or_default());
+        let (root, hops) = place.root_and_hops.unzip();
         let neighbour = |(index, &(node, weight))| {
             let snr_db: Option<&f64> = detail.link_snr_db.get::<usize>(index);
             Neighbour { node, weight, snr_db: snr_db.copied() }
@@ -60,7 +59,7 @@ impl From<readings::NodeDetail> for NodeDetail {
                 [per_hz.frequency_hz(), per_rad.frequency_hz()],
                 [per_hz.phase_rad(), per_rad.phase_rad()],
             ],
-            parent: standing.parent,
+            parent: place.parent,
             root,
             hops,
         }

@@ -5,7 +5,7 @@ import { answers } from "../../js/study/answers.js";
 import { caveats } from "../../js/study/caveats.js";
 import { hasXAxis, isRace, isTraces } from "../../js/study/experiment.js";
 import { chartCount, experimentPlot, ownThresholds, statedParameters } from "../../js/study/plot.js";
-import { readingTable, resultsCsv } from "../../js/study/table.js";
+import { displayTable, resultsCsv } from "../../js/study/table.js";
 import { button, byId, element, fill, isTouchScreen, setText } from "../common/dom.js";
 import { download, downloadPng, downloadSvg } from "../controls/download.js";
 import { Surface } from "../drawing/surface.js";
@@ -61,7 +61,7 @@ export function mountResults(scene, current, watch) {
 
   /** @param {Runner} runner */
   function showNumbers(runner) {
-    const { header, rows } = readingTable(runner);
+    const { header, rows } = displayTable(runner);
     const body = rows.map(({ row: { point }, cells }) => {
       const texts = cells.map((cell) => element("td", {}, cell));
       return element(

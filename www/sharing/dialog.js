@@ -15,11 +15,11 @@ import { isHosted, ownAddress, ownMarkup } from "./own-page.js";
 import { hasWords, mountWordBoxes } from "./words.js";
 
 /** A code for more than this is too fine to scan from a seat. */
-const LONGEST_QR_LINK = 1200;
+const LONGEST_QR_PERMALINK = 1200;
 /** Some mail and chat programs cut longer links. */
-const LONGEST_SAFE_LINK = 8000;
+const LONGEST_SAFE_PERMALINK = 8000;
 /** Firefox opens no longer address. */
-const LONGEST_FIREFOX_LINK = 1_048_576;
+const LONGEST_FIREFOX_PERMALINK = 1_048_576;
 /** The preview is a whole page, too heavy to load again for each letter typed. */
 const PREVIEW_REST_MS = 500;
 /** Not index.html, which is what a deck is often called. */
@@ -79,15 +79,16 @@ function copyOnClick(buttonId, source) {
  * @param {string} base where the page is hosted, or "" if that is not known
  * @param {string} permalink
  */
-function linkAdvice(base, permalink) {
+function permalinkAdvice(base, permalink) {
   if (!base)
     return `${isHosted() ? "" : "This is an offline copy, so a link to it would not work for anyone else. "}Enter where the page is hosted, starting with https://, or download the scene as one HTML file.`;
-  if (permalink.length > LONGEST_FIREFOX_LINK) return "This link is too long for Firefox to open. Use the HTML file.";
+  if (permalink.length > LONGEST_FIREFOX_PERMALINK)
+    return "This link is too long for Firefox to open. Use the HTML file.";
   if (/^https?:\/\/(localhost|127\.|\[::1\])/.test(base))
     return "This address works on this computer only. For a class, host the page and enter its address above.";
-  if (permalink.length > LONGEST_SAFE_LINK)
+  if (permalink.length > LONGEST_SAFE_PERMALINK)
     return "This link is long, and some programs may cut it. The HTML file is safer.";
-  return permalink.length > LONGEST_QR_LINK ? "This link is too long for a QR code." : "";
+  return permalink.length > LONGEST_QR_PERMALINK ? "This link is too long for a QR code." : "";
 }
 
 /**
@@ -96,7 +97,7 @@ function linkAdvice(base, permalink) {
  * @returns {() => void} fills the dialog in
  */
 function build(scene, address) {
-  const [baseBox, linkBox, snippetBox] = [
+  const [baseBox, permalinkBox, snippetBox] = [
     byId("share-base", "input"),
     byId("share-link", "input"),
     byId("share-snippet", "textarea"),
@@ -117,7 +118,7 @@ function build(scene, address) {
     ["networks", "convergence"],
   );
   baseBox.value = isHosted() ? ownAddress() : "";
-  copyOnClick("copy-link", linkBox);
+  copyOnClick("copy-link", permalinkBox);
   copyOnClick("copy-snippet", snippetBox);
   byId("enlarge-qr").onclick = ({ currentTarget }) =>
     /** @type {Element} */ (currentTarget).classList.toggle("enlarged");
@@ -150,13 +151,13 @@ function build(scene, address) {
     () => PREVIEW_REST_MS,
   );
 
-  function showLinks() {
+  function showPermalinks() {
     const base = /^https?:\/\/\S+$/.test(baseBox.value.trim()) ? baseBox.value.trim().split("#")[0] : "";
     const permalink = base && `${base}#${seal(scenePermalink())}`.replace(/#$/, "");
-    linkBox.value = permalink;
+    permalinkBox.value = permalink;
     byId("copy-link", "button").disabled = !permalink;
-    fill(byId("share-status"), linkAdvice(base, permalink));
-    byId("enlarge-qr").hidden = !permalink || permalink.length > LONGEST_QR_LINK;
+    fill(byId("share-status"), permalinkAdvice(base, permalink));
+    byId("enlarge-qr").hidden = !permalink || permalink.length > LONGEST_QR_PERMALINK;
     if (!byId("enlarge-qr").hidden) drawQr(qr, permalink);
 
     previewed = embedPermalink();
@@ -172,9 +173,9 @@ function build(scene, address) {
       part.toggleAttribute("hidden", scene.view.tab === "experiments");
     byId("share-words-choice").hidden = !hasWords(scene.view);
     try {
-      showLinks();
+      showPermalinks();
     } catch (error) {
-      for (const box of [linkBox, snippetBox]) box.value = "";
+      for (const box of [permalinkBox, snippetBox]) box.value = "";
       byId("enlarge-qr").hidden = true;
       fill(byId("share-status"), messageOf(error));
     }

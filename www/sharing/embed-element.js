@@ -11,7 +11,7 @@ const PAGE = new URL(
 
 /** HTML makes attribute names lower case; `snr-db` and `snrDb` both mean snrDb. */
 const squash = (/** @type {string} */ name) => name.toLowerCase().replaceAll("-", "");
-const FIELDS = new Map(LINK_FIELDS.map((name) => [squash(name), name]));
+const FIELDS = new Map(PERMALINK_FIELDS.map((name) => [squash(name), name]));
 /** Attributes that any element may have. Any other is passed on, so that a misspelling is reported. */
 const GENERAL = new Set(["class", "is", "name", "src", "width", "height", "itemprop"]);
 for (const property in HTMLElement.prototype) GENERAL.add(squash(property));

@@ -28,11 +28,11 @@ mod weights;
 pub use array::{Array, RangeUsed};
 pub use choices::{Format, ImportChoices, ImportOptions, RADIO_RANGE, Role, TablePreview};
 pub use datasheet::{AllanRows, DatasheetRows, read_datasheet};
-pub use formats::exported::write_array;
+pub use formats::own_csv::write_array;
 
 use common::error::{Contents, Error, Result};
 use common::limits;
-use formats::{casa, exported, geojson, graphml, kml, matrix_market, node_link, records};
+use formats::{casa, geojson, graphml, kml, matrix_market, node_link, own_csv, records};
 use notes::{Notes, counted};
 use signature::Signature;
 use text_to_table::{Table, headings};
@@ -138,7 +138,7 @@ impl Context<'_> {
         let array = match signature {
             Signature::OwnJson => return Ok(self.finish(signature, Data::OwnJson(decoded.text))),
             Signature::Casa => casa::read(text, self),
-            Signature::Exported => exported::read(text, self),
+            Signature::OwnCsv => own_csv::read(text, self),
             Signature::GeoJson => geojson::read(text, self),
             Signature::GraphMl => graphml::read(text, self),
             Signature::Kml => kml::read(text, self),

@@ -1,6 +1,6 @@
 //! Names a file's format from its first lines.
 
-use super::formats::{casa, exported, geojson, node_link, records, xml};
+use super::formats::{casa, geojson, node_link, own_csv, records, xml};
 use super::text_to_table::comment_text;
 use super::{Format, json, unsupported};
 use common::error::Result;
@@ -11,7 +11,7 @@ const SAMPLE_LINES: usize = 40;
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Signature {
     Casa,
-    Exported,
+    OwnCsv,
     GeoJson,
     GraphMl,
     Kml,
@@ -33,7 +33,7 @@ impl Signature {
             Self::NodeLink => "node-link JSON",
             Self::Records => "JSON records",
             Self::OwnJson => "JSON",
-            Self::Exported | Self::Table => "a table",
+            Self::OwnCsv | Self::Table => "a table",
         }
     }
 }
@@ -62,8 +62,8 @@ pub(super) fn of(text: &str, chosen: Option<Format>, own_keys: &[&str]) -> Resul
         return Ok(Signature::MatrixMarket);
     }
     unsupported::refuse_text(text, &content, chosen)?;
-    Ok(if exported::has_signature(text) {
-        Signature::Exported
+    Ok(if own_csv::has_signature(text) {
+        Signature::OwnCsv
     } else if casa::has_signature(text) {
         Signature::Casa
     } else {

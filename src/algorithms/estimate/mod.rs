@@ -4,7 +4,7 @@
 mod filter_bank;
 mod kalman;
 mod link_filters;
-mod shared;
+mod shared_kalman;
 mod tracker;
 
 pub(super) use filter_bank::FilterBank;
@@ -15,7 +15,7 @@ use crate::graph::Weights;
 use crate::math::{Covariance, Gain, State};
 use crate::physics::Model;
 use dyn_clone::{DynClone, clone_trait_object};
-use shared::SharedFilters;
+use shared_kalman::SharedFilters;
 
 /// How a measurement becomes an estimate.
 #[derive(Clone, Copy)]

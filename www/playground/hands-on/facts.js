@@ -40,7 +40,7 @@ function list(scenario, neighbours, detail) {
  * @param {NodeDetail} detail
  * @returns {Facts}
  */
-function standing(scenario, id, node, { parent, root, hops = 0, neighbours }) {
+function treeFacts(scenario, id, node, { parent, root, hops = 0, neighbours }) {
   if (id === "flood" || (id === "relay" && root !== undefined)) {
     if (root === undefined) return [["Root", "none yet"]];
     return [["Root", root === node ? "itself" : `${nodeName(scenario, root)}, ${counted(hops, "hop")} away`]];
@@ -82,7 +82,7 @@ export function describeSpot({ network, scenario }, { panel: { id, info }, node,
       ["Phase error", formatDegrees(network.phaseErrors(id)[node] * DEGREES_PER_RAD)],
       ["Off carrier", formatQuantity(frequencyHz, "Hz")],
       ["Filter gain", `frequency ${formatNumber(gain[0][0], 2)}, phase ${formatNumber(gain[1][1], 2)}`],
-      ...(live ? standing(scenario, id, node, detail) : []),
+      ...(live ? treeFacts(scenario, id, node, detail) : []),
       weighted && ["Own weight", formatNumber(selfWeight, 2)],
       weighted && ["Neighbours (weights)", list(scenario, neighbours, ({ weight }) => formatNumber(weight, 2))],
       !weighted && snrs.size < 2 && ["Neighbours", list(scenario, neighbours)],

@@ -27,7 +27,7 @@ struct Point {
 }
 
 #[derive(Default)]
-struct Contents {
+struct Features {
     /// Those of the placemarks.
     points: Vec<Point>,
     shapes: usize,
@@ -35,7 +35,7 @@ struct Contents {
 }
 
 pub(crate) fn read(text: &str, context: &mut Context) -> Result<Array> {
-    let Contents { points, shapes, linked_files } = contents_of(text)?;
+    let Features { points, shapes, linked_files } = features_of(text)?;
     if points.is_empty() && linked_files > 0 {
         return Err(Error::Input(
             "The KML only links to another file, and nothing is fetched. Save the places themselves as KML.".into(),
@@ -76,9 +76,9 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Array> {
     records.read_points(true, shapes, context)
 }
 
-fn contents_of(text: &str) -> Result<Contents> {
-    let mut contents = Contents::default();
-    let Contents { points, shapes, linked_files } = &mut contents;
+fn features_of(text: &str) -> Result<Features> {
+    let mut features = Features::default();
+    let Features { points, shapes, linked_files } = &mut features;
     // The open placemark's first point and its name, and the open point.
     let (mut first, mut name, mut open) = (None, None::<String>, None::<Point>);
     let (mut is_in_author, mut name_bytes) = (false, 0_usize);
@@ -122,7 +122,7 @@ fn contents_of(text: &str) -> Result<Contents> {
         }
         Ok(())
     })?;
-    Ok(contents)
+    Ok(features)
 }
 
 fn altitude_mode(text: &str, line: usize) -> Result<AltitudeMode> {

@@ -2,11 +2,11 @@
 
 pub(super) mod casa;
 mod declared;
-pub(super) mod exported;
 pub(super) mod geojson;
 pub(super) mod graphml;
 pub(super) mod kml;
 pub(super) mod matrix_market;
 pub(super) mod node_link;
+pub(super) mod own_csv;
 pub(super) mod records;
 pub(super) mod xml;

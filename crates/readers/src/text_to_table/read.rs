@@ -120,11 +120,11 @@ impl Table {
         }
         let mut at_gaps = split(&line.replace("  ", "\t"), b'\t');
         at_gaps.retain(|heading| !heading.is_empty());
-        let mut readings = vec![split(line, self.separator)];
+        let mut splits = vec![split(line, self.separator)];
         // A comment need not be separated as the data is.
-        if self.is_spaced() || readings[0].len() == 1 {
-            readings.extend([with_units, at_gaps, split(line, b',')]);
+        if self.is_spaced() || splits[0].len() == 1 {
+            splits.extend([with_units, at_gaps, split(line, b',')]);
         }
-        readings.into_iter().find(|cells| cells.len() == width)
+        splits.into_iter().find(|cells| cells.len() == width)
     }
 }
