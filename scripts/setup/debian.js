@@ -17,12 +17,13 @@ let hasPackageLists = false;
  */
 export function tryPackages(packages) {
   // Debian's Rust conflicts with its rustup package, which must not be removed unasked.
-  const args = ["satisfy", "-y", "--no-remove", "--no-install-recommends", packages.join(", ")];
-  const command = `apt-get ${args.slice(0, -1).join(" ")} "${args.at(-1)}"`;
+  const args = ["satisfy", "-y", "--no-remove", "--no-install-recommends"];
+  const wanted = packages.join(", ");
+  const command = `apt-get ${args.join(" ")} "${wanted}"`;
   if (!IS_ROOT) return `Run this, then try again:\n  sudo apt-get update && sudo ${command}`;
-  say(`Installing system packages: ${packages.join(", ")}`);
+  say(`Installing system packages: ${wanted}`);
   if (!hasPackageLists) hasPackageLists = succeeds("apt-get", ["update"]);
-  const isInstalled = succeeds("apt-get", args, { env: { DEBIAN_FRONTEND: "noninteractive" } });
+  const isInstalled = succeeds("apt-get", [...args, wanted], { env: { DEBIAN_FRONTEND: "noninteractive" } });
   return isInstalled ? undefined : `Failed: ${command}`;
 }
 

@@ -1,4 +1,4 @@
-import { downloadOf, expect, library, press, test, type } from "./fixtures.js";
+import { downloadOf, expect, follow, library, press, test, type } from "./fixtures.js";
 
 test("how often to synchronize opens from a link, points to Plan, follows its settings, and has a link", async ({
   page,
@@ -46,7 +46,7 @@ test("the Radio button brings its algorithms, and the page counts the trials tha
 test("an edit of the scene, but no look at a point, outdates an answer about it", async ({ page, open }) => {
   const outdated = page.locator("#experiment-outdated");
   await open("nodes=4&topology=line&dynamics=radio&algorithms=flood");
-  await page.evaluate(() => location.assign("#experiment=interval&nodes=10&trials=1"));
+  await follow(page, "experiment=interval&nodes=10&trials=1");
   await press(page, "Use my scene");
   await expect(page.locator("#experiment-note")).toContainText("4 nodes");
   await expect(page.locator("#experiment-status")).toContainText("Done");

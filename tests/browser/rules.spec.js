@@ -1,7 +1,18 @@
 import { pathToFileURL } from "node:url";
 import axe from "axe-core";
 import { EXAMPLES } from "../../www/rules/examples.js";
-import { downloadOf, expect, expectRun, HOSTILE, nextFrames, press, test, type, whenReady } from "./fixtures.js";
+import {
+  downloadOf,
+  expect,
+  expectRun,
+  follow,
+  HOSTILE,
+  nextFrames,
+  press,
+  test,
+  type,
+  whenReady,
+} from "./fixtures.js";
 
 const TYPED = "param k = 1.2 in 0..2\nmove = k * average(filtered)";
 const RADIO = { dynamics: "radio", algorithms: ["dfpc", "mine"] };
@@ -95,7 +106,7 @@ test("a text from before a reload does not replace a rule that a link brings lat
   await whenReady(page);
   await nextFrames(page);
   const rules = { mine: "move = average(offset) / 2" };
-  await page.evaluate((link) => location.assign(link), `#${permalinkOf(rules)}&edit=mine&at=3`);
+  await follow(page, `${permalinkOf(rules)}&edit=mine&at=3`);
   await expect(code(page)).toHaveValue(rules.mine);
   await expectRun(page, { rules }, 3);
 });
