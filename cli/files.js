@@ -104,7 +104,7 @@ const beside = (path, name) => path.slice(0, -basename(path).length) + name;
 
 /**
  * Where a write to the path lands. Unlike `realpath`, it follows a symlink to a file that is not there yet.
- * @param {string} path with no circle of links
+ * @param {string} path with no circle of symlinks
  * @returns {string}
  */
 function targetOf(path) {

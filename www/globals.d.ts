@@ -1,6 +1,6 @@
 /** The bundled text of `engine/worker.js`, put in by the build. */
 declare const WORKER_SCRIPT: string;
-/** The names of all link fields, put in by the build. */
+/** The names of all permalink fields, put in by the build. */
 declare const PERMALINK_FIELDS: string[];
 /** The oldest browsers that the page runs in, in words, put in by the build. */
 declare const OLDEST_BROWSERS: string;

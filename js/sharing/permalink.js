@@ -21,7 +21,7 @@ function usualView(lesson) {
 /**
  * Throws, in a sentence, if any part of the link cannot be used.
  * @param {string} permalink the part after `#`
- * @param {Scenario} [builtIn] the scene of a downloaded file, which the link's fields are laid over
+ * @param {Scenario} [builtIn] the scene of a downloaded file, which the permalink's fields are laid over
  */
 export function parsePermalink(permalink, builtIn) {
   const baseFor = (/** @type {Record<string, string>} */ given) =>

@@ -1,4 +1,4 @@
-// Link fields that come after `?`, where people are used to putting them. The rest of a query is
+// Permalink fields that come after `?`, where people are used to putting them. The rest of a query is
 // someone else's: a tracker's, or the host's.
 
 import { fields } from "../engine/catalog.js";

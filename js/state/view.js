@@ -53,7 +53,7 @@ export const DEFAULT_VIEW = {
   apertureWavelengths: 3,
 };
 
-/** @typedef {Exclude<keyof View, "front" | "settings" | "figures" | "asks">} LinkedField */
+/** @typedef {Exclude<keyof View, "front" | "settings" | "figures" | "asks">} PermalinkField */
 /** @typedef {(name: string, text: string, scenario: Scenario) => unknown} Reader */
 
 /** @param {(scenario: Scenario) => string[]} names @returns {Reader} */
@@ -82,7 +82,7 @@ const ruleName = (name, text, { rules = {} }) => {
   throw new Error(`${name} names a rule to open, but the link has no rules.`);
 };
 
-/** @type {Record<LinkedField, Reader>} */
+/** @type {Record<PermalinkField, Reader>} */
 const READERS = {
   // The lessons are built on views, so whoever reads a whole link checks this one.
   lesson: (_, text) => text,
@@ -113,7 +113,7 @@ const READERS = {
   processingS: between(0, 1000),
 };
 
-export const VIEW_FIELDS = /** @type {LinkedField[]} */ (Object.keys(READERS));
+export const VIEW_FIELDS = /** @type {PermalinkField[]} */ (Object.keys(READERS));
 
 /**
  * @param {Record<string, string>} given a permalink's fields, as text

@@ -1,4 +1,4 @@
-// <phase-consensus nodes="50" algorithms="dfpc,kf-dfpc">: the page in a frame, with link fields as
+// <phase-consensus nodes="50" algorithms="dfpc,kf-dfpc">: the page in a frame, with permalink fields as
 // attributes. This is dist/embed.js, and expects index.html beside it.
 
 import { KEY_CODES } from "./key-codes.js";
