@@ -17,6 +17,8 @@ mod math;
 
 mod graph;
 
+mod kernels;
+
 mod physics;
 
 mod algorithms;
@@ -73,7 +75,7 @@ pub use readers::{
 };
 pub use readings::beam::{Beam, BeamOptions};
 pub use readings::waves::{WaveOptions, Waves};
-pub use readings::{Lock, NodeDetail};
+pub use readings::{FilterDetail, Lock, NodeDetail};
 pub use rules::{Param, Rule};
 pub use scenario::{Action, Event, Initial, Scenario, describe_fields};
 pub use theory::{Caution, ErrorBudget, NoTheory, Theory};

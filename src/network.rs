@@ -6,7 +6,7 @@ use crate::physics::{Draw, LinkDraw, Noise};
 use crate::plan::count_slots;
 use crate::readings::beam::{self, Beam, BeamOptions};
 use crate::readings::waves::{self, WaveOptions, Waves};
-use crate::readings::{Lock, NodeDetail, Snapshot};
+use crate::readings::{FilterDetail, Lock, NodeDetail, Snapshot};
 use crate::scenario::{self, Action, AnyAlgorithm, Event, Scenario};
 use crate::simulation::{self, Draws, History, Run, Simulation};
 use crate::theory::{self, ErrorBudget, NoTheory, Theory};
@@ -243,12 +243,12 @@ impl Network {
         Ok(self.run(algorithm)?.states.iter().map(|state| state.frequency_hz()).collect())
     }
 
-    /// Each node's phase, in rad.
+    /// The phase of each node's oscillator, in rad.
     pub fn phases(&self, algorithm: &str) -> Result<Vec<f64>> {
         Ok(self.run(algorithm)?.states.iter().map(|state| state.phase_rad()).collect())
     }
 
-    /// Each node's phase error against the live mean, in rad.
+    /// Each node's phase error against the live mean, in rad, with its aim error if it sways.
     pub fn phase_errors(&self, algorithm: &str) -> Result<Vec<f64>> {
         Ok(self.snapshot(algorithm)?.phase_errors_rad())
     }
@@ -316,10 +316,54 @@ impl Network {
     /// One node's links, state and filter.
     pub fn node(&self, algorithm: &str, node: u32) -> Result<NodeDetail> {
         let run = self.run_index(algorithm)?;
-        let node = scenario::node_range(self.scenario.nodes).check("node", f64::from(node))?;
+        self.check_node("node", node)?;
         // Part of the way through the iteration after an event, some filters are still of the old links.
         let has_gains = !(self.is_mid_iteration() && self.simulation.has_relinked());
         Ok(NodeDetail::of(&self.simulation, run, node as usize, self.scenario.snr_db, has_gains))
+    }
+
+    fn check_node(&self, name: &str, node: u32) -> Result<f64> {
+        scenario::node_range(self.scenario.nodes).check(name, node.into())
+    }
+
+    /// What one filter did in the last iteration. Under radio dynamics it is that of the link from
+    /// `node` to `neighbour`. Otherwise it is the node's own, and `neighbour` must be `None`.
+    ///
+    /// There is nothing to show at iteration 0, in the middle of one, or once a rule has diverged.
+    pub fn filter(
+        &self,
+        algorithm: &str,
+        node: u32,
+        neighbour: Option<u32>,
+    ) -> Result<FilterDetail> {
+        let (run, simulation) = (self.run_index(algorithm)?, &self.simulation);
+        self.check_node("node", node)?;
+        self.check_neighbour(node, neighbour)?;
+        if self.iteration() == 0 || self.is_mid_iteration() || simulation.runs[run].has_diverged() {
+            return Ok(FilterDetail::default());
+        }
+        Ok(FilterDetail::of(simulation, run, node, neighbour))
+    }
+
+    fn check_neighbour(&self, node: u32, neighbour: Option<u32>) -> Result<()> {
+        let problem = match (neighbour, self.simulation.radio()) {
+            (None, None) => return Ok(()),
+            (None, Some(_)) => {
+                "Under radio dynamics a filter belongs to a link, so give both of its nodes.".into()
+            }
+            (Some(_), None) => {
+                "Unless the dynamics are radio, a filter belongs to one node, so give no neighbour."
+                    .into()
+            }
+            (Some(neighbour), Some(_)) => {
+                self.check_node("neighbour", neighbour)?;
+                if self.simulation.wiring.has_had(graph::link(node, neighbour)) {
+                    return Ok(());
+                }
+                format!("Nodes {node} and {neighbour} have no link, and so no filter.")
+            }
+        };
+        Err(Error::field("neighbour", problem))
     }
 
     /// Each node's parent, under an algorithm that has a tree. Under any other it is empty.
@@ -352,7 +396,7 @@ impl Network {
 
     /// The sources of one interval's phase error.
     pub fn error_budget(&self) -> ErrorBudget {
-        ErrorBudget::new(&self.simulation.model)
+        ErrorBudget::new(&self.scenario, &self.simulation)
     }
 
     /// The steady state or the limit on the live links, or why there is none. It takes O(N³) time.

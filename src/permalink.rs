@@ -153,6 +153,10 @@ fn parse_value(name: &str, kind: &Kind, text: &str) -> Result<Value> {
             limits::check_count(name, items().count() as u64, limits::EVENTS, "events")?;
             Value::Array(items().map(parse_event).collect::<Result<_>>()?)
         }
+        (Kind::Bulk(_), _) if name == "clockScales" && !text.starts_with('[') => {
+            limits::check_count(name, items().count() as u64, limits::NODES, "nodes")?;
+            items().map(number_or_text).collect()
+        }
         (Kind::Bulk(_), _) => json::parse(&format!("The link's {name} field"), text)?,
     })
 }

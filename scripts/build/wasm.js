@@ -31,6 +31,8 @@ export async function buildWasm() {
   const wasmPath = join(WASM_FOLDER, "core_bg.wasm");
   // Sorted by name, the copies of a generic function lie together, where gzip finds them.
   const passes = ["-O3", "--reorder-functions-by-name", "--strip-debug", "--strip-producers"];
+  // A loop that is merged into its only caller runs short of registers in the browser.
+  passes.push("--one-caller-inline-max-function-size=100");
   const features = FEATURES.map((name) => `--enable-${name}`);
   run(process.execPath, [packageProgram("binaryen", "wasm-opt"), ...passes, ...features, wasmPath, "-o", wasmPath]);
 

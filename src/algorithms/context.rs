@@ -9,6 +9,8 @@ pub(crate) struct Setup<'a> {
     /// The graph, and W on it.
     pub weights: &'a Weights,
     pub links: &'a [Link],
+    /// s_n: each node's Allan deviation over the scenario's.
+    pub clock_scales: &'a [f64],
     pub interval_s: f64,
     /// The share of the way that DLMS moves to each measurement.
     pub lms_step: f64,
@@ -55,6 +57,11 @@ impl<'a> Iteration<'a> {
 
     pub fn is_first(&self) -> bool {
         self.number == 1
+    }
+
+    /// Whether `links` is a list that no earlier iteration had.
+    pub fn has_new_links(&self) -> bool {
+        self.is_first() || self.origins.is_some()
     }
 
     /// Whether priors are of no use yet: a wrapped phase cannot be compared with one as wide as the

@@ -5,9 +5,10 @@
 //! rad² here.
 
 use super::combine::{Combine, Metropolis, Uniform};
-use super::estimate::{Estimation, FilterBank, Filters};
+use super::estimate::{Belief, Estimation, FilterBank, Filters};
 use super::{Algorithm, Iteration, Method, NodeMethod, Nodes, Setup, Talk};
 use crate::math::State;
+use crate::physics::Model;
 
 pub(super) const ALGORITHM: Algorithm = Algorithm {
     id: "kcif",
@@ -71,6 +72,11 @@ impl NodeMethod for Pooling {
         }
         // own = y
         std::mem::swap(beliefs, measured);
+    }
+
+    /// Its filter's estimate is the node's target, which has since become its prior.
+    fn belief(&self, model: &Model, nodes: &Nodes, node: usize) -> Belief {
+        self.filters.belief_of(node, nodes.last_own(node), model.rewind(nodes.beliefs[node]))
     }
 
     fn filters_mut(&mut self) -> &mut dyn Filters {

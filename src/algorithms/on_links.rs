@@ -6,7 +6,7 @@ use super::context::{Iteration, Setup};
 use super::estimate::{Estimation, Filters, Tracker};
 use super::pausing::{Paused, Progress};
 use crate::math::State;
-use crate::physics::Pilots;
+use crate::physics::Measurements;
 use std::ops::ControlFlow;
 
 dyn_clone::clone_trait_object!(LinkMethod);
@@ -14,7 +14,7 @@ dyn_clone::clone_trait_object!(LinkMethod);
 /// What an algorithm does in an iteration, in this order.
 pub(crate) trait LinkMethod: Method {
     /// Updates its estimate of each link's offset from what the pilots measured.
-    fn estimate(&mut self, iteration: &Iteration, pilots: &Pilots);
+    fn estimate(&mut self, iteration: &Iteration, measured: Measurements);
 
     /// Combines the offsets at each node. For a built-in algorithm, that gives the corrections.
     fn combine(&mut self, iteration: &Iteration);
@@ -26,6 +26,9 @@ pub(crate) trait LinkMethod: Method {
 
     /// Each node's correction c, which is 0 for a failed one.
     fn corrections(&self) -> &[State];
+
+    /// What holds its estimates of the links.
+    fn tracker(&self) -> &Tracker;
 }
 
 #[derive(Clone)]
@@ -46,9 +49,9 @@ impl Consensus {
 }
 
 impl LinkMethod for Consensus {
-    fn estimate(&mut self, iteration: &Iteration, pilots: &Pilots) {
+    fn estimate(&mut self, iteration: &Iteration, measured: Measurements) {
         self.tracker.follow(iteration, |link| self.combiner.combine.uses(link));
-        self.tracker.update(iteration, pilots, &self.corrections);
+        self.tracker.update(iteration, measured, &self.corrections);
     }
 
     fn combine(&mut self, iteration: &Iteration) {
@@ -57,6 +60,10 @@ impl LinkMethod for Consensus {
 
     fn corrections(&self) -> &[State] {
         &self.corrections
+    }
+
+    fn tracker(&self) -> &Tracker {
+        &self.tracker
     }
 }
 

@@ -4,7 +4,7 @@
 use super::Method;
 use super::combine::{Combine, Combiner};
 use super::context::{Iteration, Setup};
-use super::estimate::{Estimate, Estimation, Filters};
+use super::estimate::{Belief, Estimate, Estimation, Filters};
 use super::pausing::{Paused, Progress};
 use super::talk::Talk;
 use crate::math::State;
@@ -42,6 +42,11 @@ impl Nodes {
         let model = *model;
         self.beliefs.iter_mut().for_each(|belief| *belief = model.normalize(model.coast(*belief)));
     }
+
+    /// Between iterations, a node's last `own`, which `predict` has left in the room for its target.
+    pub fn last_own(&self, node: usize) -> State {
+        self.targets[node]
+    }
 }
 
 dyn_clone::clone_trait_object!(NodeMethod);
@@ -62,6 +67,11 @@ pub(crate) trait NodeMethod: Method {
 
     /// Sets the targets, where they are not simply what was heard.
     fn set_targets(&mut self, _iteration: &Iteration, _nodes: &mut Nodes) {}
+
+    /// What a node made of its last measurement. Ask it after [`Nodes::predict`].
+    fn belief(&self, _model: &Model, nodes: &Nodes, node: usize) -> Belief {
+        self.filters().belief_of(node, nodes.measured[node], nodes.last_own(node))
+    }
 
     fn filters_mut(&mut self) -> &mut dyn Filters;
 }

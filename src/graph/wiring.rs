@@ -1,6 +1,7 @@
 //! Which nodes and links are live, after the faults so far.
 
 use super::{Link, Weights, count_parts, link, sort, tidy};
+use std::mem::replace;
 
 #[derive(Clone)]
 pub(crate) struct Wiring {
@@ -25,6 +26,8 @@ pub(crate) struct Changes {
     /// Nodes that are back after a failure.
     pub rejoined: Vec<u32>,
     cut: Vec<Link>,
+    /// The live links and the failed nodes of that iteration.
+    last: Option<(Vec<Link>, Vec<u32>)>,
 }
 
 /// Brings a list with a value for each live link up to date with [`Changes::origins`].
@@ -68,7 +71,7 @@ impl Wiring {
     }
 
     pub fn set_node(&mut self, node: u32, is_live: bool) {
-        if !std::mem::replace(&mut self.is_live[node as usize], is_live) && is_live {
+        if !replace(&mut self.is_live[node as usize], is_live) && is_live {
             self.changes.rejoined.push(node);
         }
     }
@@ -85,9 +88,10 @@ impl Wiring {
         links.retain(|link| link.iter().all(|&node| self.is_live[node as usize]));
         tidy(&mut links);
         self.weights.rebuild(self.is_live.len(), &links);
-        self.failed = (0..).zip(&self.is_live).filter(|node| !node.1).map(|node| node.0).collect();
+        let failed = (0..).zip(&self.is_live).filter(|node| !node.1).map(|node| node.0).collect();
         self.changes.origins = Some(self.origins_of(&links));
-        self.links = links;
+        let replaced = (replace(&mut self.links, links), replace(&mut self.failed, failed));
+        self.changes.last.get_or_insert(replaced);
     }
 
     fn origins_of(&mut self, links: &[Link]) -> Vec<Option<u32>> {
@@ -111,6 +115,16 @@ impl Wiring {
     /// The place that the live link at `index` had in the last iteration's list.
     pub fn last_place(&self, index: usize) -> Option<u32> {
         self.changes.origins.as_ref().map_or(Some(index as u32), |origins| origins[index])
+    }
+
+    /// The live links and the failed nodes of the last iteration, which events may have changed since.
+    pub fn last_links_and_failed(&self) -> (&[Link], &[u32]) {
+        self.changes.last.as_ref().map_or((&self.links, &self.failed), |last| (&last.0, &last.1))
+    }
+
+    /// Whether the pair has had a link at any time.
+    pub fn has_had(&self, link: Link) -> bool {
+        self.starting.binary_search(&link).is_ok() || self.find_edit(link).is_ok()
     }
 
     pub fn live_nodes(&self) -> impl Iterator<Item = usize> {

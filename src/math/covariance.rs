@@ -19,6 +19,21 @@ impl Covariance {
         Self { frequency_hz2, cross_hz_rad, phase_rad2 }
     }
 
+    /// The standard deviations of the frequency and the phase.
+    pub(crate) fn deviation(self) -> State {
+        State::new(self.frequency_hz2.sqrt(), self.phase_rad2.sqrt())
+    }
+
+    /// Whether the two differ by no more than rounding. A filter whose step does that has settled.
+    #[inline]
+    pub(crate) fn is_near(self, other: Self) -> bool {
+        let near = |a: f64, b: f64, scale: f64| (a - b).abs() <= 1e-13 * scale;
+        let Self { frequency_hz2, cross_hz_rad, phase_rad2 } = self;
+        near(frequency_hz2, other.frequency_hz2, frequency_hz2)
+            && near(phase_rad2, other.phase_rad2, phase_rad2)
+            && near(cross_hz_rad, other.cross_hz_rad, (frequency_hz2 * phase_rad2).sqrt())
+    }
+
     /// The variance of a·f + b·θ.
     pub(crate) fn along(self, a: f64, b: f64) -> f64 {
         a * a * self.frequency_hz2 + 2.0 * a * b * self.cross_hz_rad + b * b * self.phase_rad2
@@ -42,6 +57,24 @@ impl Mul<f64> for Covariance {
     #[inline]
     fn mul(self, factor: f64) -> Self {
         Self::new(self.frequency_hz2 * factor, self.cross_hz_rad * factor, self.phase_rad2 * factor)
+    }
+}
+
+/// Q, with its determinant. Q is nearly singular, so its entries would not give that accurately.
+#[derive(Clone, Copy)]
+pub(crate) struct Process {
+    pub covariance: Covariance,
+    pub determinant: f64,
+}
+
+impl Mul<f64> for Process {
+    type Output = Self;
+    #[inline]
+    fn mul(self, factor: f64) -> Self {
+        Self {
+            covariance: self.covariance * factor,
+            determinant: self.determinant * factor * factor,
+        }
     }
 }
 

@@ -9,6 +9,7 @@ mod state;
 mod ziggurat;
 
 pub(crate) use angle::{Phasor, wrap};
+pub(crate) use covariance::Process;
 pub use covariance::{Covariance, Gain};
 pub(crate) use fit::{TERMS, fit_in_ratio, weighted_sum};
 pub(crate) use pair::{Linear, Pair, at_least, at_most};

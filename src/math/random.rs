@@ -17,6 +17,8 @@ pub(crate) enum Purpose {
     Rules = 7,
     Flicker = 8,
     Latency = 9,
+    ClockScales = 10,
+    Sway = 11,
 }
 
 #[derive(Clone)]

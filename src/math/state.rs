@@ -7,7 +7,7 @@ use std::ops::Mul;
 
 /// x = (f, θ), of an oscillator or of the offset between two.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub struct State(Pair);
+pub struct State(pub(crate) Pair);
 
 linear!(State);
 
@@ -31,16 +31,16 @@ impl State {
         self.0.to_array()[1]
     }
 
-    /// Whether either part is greater than that of `bound`.
-    #[inline]
-    pub(crate) fn exceeds(self, bound: Self) -> bool {
-        self.0.simd_gt(bound.0).any()
-    }
-
     /// The state after its frequency has wound its phase by `rad_per_hz`.
     #[inline]
     pub(crate) fn wound(self, rad_per_hz: f64) -> Self {
-        Self(self.0 + Pair::splat(self.frequency_hz()) * Pair::new([0.0, rad_per_hz]))
+        self.wound_by(Self::new(0.0, rad_per_hz))
+    }
+
+    /// The same, for a loop that has made its `winding`, (0, `rad_per_hz`), once.
+    #[inline]
+    pub(crate) fn wound_by(self, winding: Self) -> Self {
+        self + winding * self.frequency_hz()
     }
 
     /// The same, with its phase in [−π, π).

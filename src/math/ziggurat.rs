@@ -17,8 +17,10 @@ const PLACES: f64 = (1 << 23) as f64;
 
 #[derive(Clone, Copy)]
 struct Layer {
-    /// The layer's half-width over `PLACES`.
-    step: f64,
+    /// Half the distance between two of the layer's places.
+    half_step: f64,
+    /// How many of its places on each side of zero are nearer than `inner`.
+    inner_places: u32,
     /// Within this distance of zero, the layer is wholly under the curve.
     inner: f64,
     /// The curve's height at the layer's bottom and top.
@@ -38,7 +40,9 @@ static TABLE: LazyLock<[Layer; LAYERS]> = LazyLock::new(|| {
             _ => (-2.0 * libm::log(LAYER_AREA / width + density(width))).sqrt(),
         };
         let heights = [density(width), density(inner)];
-        Layer { heights, step: std::mem::replace(&mut width, inner) / PLACES, inner }
+        let step = std::mem::replace(&mut width, inner) / PLACES;
+        let inner_places = libm::round(inner / step) as u32;
+        Layer { heights, half_step: step / 2.0, inner_places, inner }
     })
 });
 
@@ -46,8 +50,9 @@ static TABLE: LazyLock<[Layer; LAYERS]> = LazyLock::new(|| {
 #[inline(always)]
 fn propose(table: &[Layer; LAYERS], bits: u32) -> (f64, bool) {
     let layer = table[bits as usize % LAYERS];
-    let x = (f64::from(bits as i32 >> 8) + 0.5) * layer.step;
-    (x, x.abs() < layer.inner)
+    // x = (place + ½)·step, in whole numbers for as long as can be.
+    let x = f64::from(bits as i32 >> 7 | 1) * layer.half_step;
+    (x, ((bits as i32 >> 8) as u32).wrapping_add(layer.inner_places) < 2 * layer.inner_places)
 }
 
 /// Settles a proposal that was not surely under the curve.
@@ -125,6 +130,17 @@ fn fill_while_sure<'a>(
 #[cfg(test)]
 mod tests {
     use rand::{RngExt, SeedableRng};
+
+    #[test]
+    fn a_place_is_inside_exactly_when_it_is_nearer_than_the_layers_inner_width() {
+        for (number, layer) in (0..).zip(&*super::TABLE) {
+            let edge = layer.inner_places as i32;
+            for place in [-edge - 1, -edge, edge - 1, edge] {
+                let (x, is_inside) = super::propose(&super::TABLE, (place << 8 | number) as u32);
+                assert_eq!(is_inside, x.abs() < layer.inner, "place {place} of layer {number}");
+            }
+        }
+    }
 
     #[test]
     fn the_draws_cannot_be_told_from_those_of_rand_distr() {

@@ -1,12 +1,16 @@
 //! What every node knows about the world: its noise and its dynamics.
 
+use super::noise::from_decibels;
 use super::{Dynamics, Noise, Settings, SpreadFormula};
-use crate::math::{Covariance, Gain, State, at_least};
+use crate::kernels::LinkNoise;
+use crate::math::{Covariance, Gain, Process, State, at_least};
 use std::f64::consts::TAU;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Model {
     pub noise: Noise,
+    /// The Q that Kalman filters are told, which `filterQDb` may set apart from the true one.
+    pub believed: Process,
     pub dynamics: Dynamics,
     pub spread_formula: SpreadFormula,
     /// 2πT: the phase that one hertz winds in one interval.
@@ -15,8 +19,12 @@ pub(crate) struct Model {
 
 impl Model {
     pub fn new(settings: &Settings, mean_degree: f64) -> Self {
+        let noise = Noise::new(settings, mean_degree);
+        let root = noise.drift_hz * noise.walk_rad;
+        let process = Process { covariance: noise.process(), determinant: root * root };
         Self {
-            noise: Noise::new(settings, mean_degree),
+            noise,
+            believed: process * from_decibels(settings.filter_q_db),
             dynamics: settings.dynamics,
             spread_formula: settings.spread_formula,
             rad_per_hz: TAU * settings.interval_s,
@@ -49,6 +57,23 @@ impl Model {
         } else {
             state
         }
+    }
+
+    /// The noise of a link whose measurements have this many times the usual variance, between clocks
+    /// with these scales. R = diag(e_f², e_θ² + (s_a² + s_b²)·σ_θ²).
+    pub fn link_noise(&self, variance_ratio: f64, [s_a, s_b]: [f64; 2]) -> LinkNoise {
+        let (pilot, clocks) = (self.noise.measurement() * variance_ratio, s_a * s_a + s_b * s_b);
+        let jitter_rad2 = clocks * self.noise.jitter_rad * self.noise.jitter_rad;
+        LinkNoise {
+            measurement_hz2: pilot.frequency_hz2,
+            measurement_rad2: pilot.phase_rad2 + jitter_rad2,
+            clocks,
+        }
+    }
+
+    /// F⁻¹·x: the state one interval earlier.
+    pub fn rewind(&self, state: State) -> State {
+        if self.has_angles() { state.wound(-self.rad_per_hz) } else { state }
     }
 
     /// The phase variance s² that a node with this gain feeds into the spread in each iteration.

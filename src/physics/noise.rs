@@ -34,7 +34,7 @@ pub struct Noise {
     pub estimate_rad: f64,
 }
 
-fn from_decibels(decibels: f64) -> f64 {
+pub(super) fn from_decibels(decibels: f64) -> f64 {
     libm::pow(10.0, decibels / 10.0)
 }
 
@@ -115,13 +115,6 @@ impl Noise {
     #[inline]
     pub(crate) fn process(&self) -> Covariance {
         self.two_state().covariance()
-    }
-
-    /// det Q. Q is nearly singular, so its entries would not give this accurately.
-    #[inline]
-    pub(crate) fn process_determinant(&self) -> f64 {
-        let root = self.drift_hz * self.walk_rad;
-        root * root
     }
 
     /// R, the covariance of v.

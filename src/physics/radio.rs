@@ -8,7 +8,16 @@ use super::model::Model;
 use super::noise::{Draw, LinkDraw};
 use super::settings::Settings;
 use crate::graph::Link;
+use crate::kernels::{self, LinkNoise, Pilots};
 use crate::math::State;
+
+/// What an algorithm gets from the links in one iteration.
+#[derive(Clone, Copy)]
+pub(crate) struct Measurements<'a> {
+    pub pilots: Pilots<'a>,
+    /// One for each live link.
+    pub noises: &'a [LinkNoise],
+}
 
 /// Each node's draws for one span of time. `flicker` is empty where there is none.
 #[derive(Clone, Copy)]
@@ -20,6 +29,8 @@ pub(crate) struct SpanDraws<'a> {
 /// What each oscillator carries from one span to the next, the same under every algorithm.
 #[derive(Clone)]
 struct Oscillators {
+    /// s_n. The other fields are as they would be with a scale of 1.
+    scales: Vec<f64>,
     jitter_rad: f64,
     last_jitters_rad: Vec<f64>,
     flicker_hz: Vec<[f64; FLICKER_PARTS]>,
@@ -40,6 +51,7 @@ impl Oscillators {
         {
             *wander = *wander + clock.flicker(parts_hz, draw);
         }
+        wander.iter_mut().zip(&self.scales).for_each(|(wander, &scale)| *wander = *wander * scale);
     }
 }
 
@@ -50,8 +62,14 @@ struct Latency {
     /// u over that span, in the last iteration and in this one.
     last_wander: Vec<State>,
     wander: Vec<State>,
-    /// Room for one run's states as they were when it was measured.
-    measured_states: Vec<State>,
+}
+
+impl Latency {
+    /// A node's state at the measurement, from its state and its wander since.
+    #[inline]
+    fn when_measured(&self, state: State, wander: State) -> State {
+        (state - wander).wound(-self.clock.rad_per_hz)
+    }
 }
 
 #[derive(Clone)]
@@ -62,8 +80,10 @@ pub(crate) struct Radio {
     clock: Clock,
     latency: Option<Latency>,
     oscillators: Oscillators,
-    /// 1/g for each live link: its measurements' variance over that of a link of median length.
-    variance_ratios: Vec<f64>,
+    /// Room for one run's states as they were when it was measured.
+    measured_states: Vec<State>,
+    /// One for each live link.
+    noises: Vec<LinkNoise>,
     /// For each live link, (e_f, e_θ) and (0, bias).
     deviations_and_biases: Vec<(State, State)>,
     /// What this iteration adds to each link's measurement, and to each node's state.
@@ -72,7 +92,13 @@ pub(crate) struct Radio {
 }
 
 impl Radio {
-    pub fn new(model: Model, settings: &Settings, channel: Channel, nodes: usize) -> Self {
+    pub fn new(
+        model: Model,
+        settings: &Settings,
+        channel: Channel,
+        clock_scales: Vec<f64>,
+    ) -> Self {
+        let nodes = clock_scales.len();
         let zeros = || vec![State::ZERO; nodes];
         Self {
             model,
@@ -82,37 +108,43 @@ impl Radio {
                 clock: Clock::over(settings.latency_s, settings),
                 last_wander: zeros(),
                 wander: zeros(),
-                measured_states: zeros(),
             }),
             oscillators: Oscillators {
+                scales: clock_scales,
                 jitter_rad: model.noise.jitter_rad,
                 last_jitters_rad: vec![0.0; nodes],
                 flicker_hz: vec![[0.0; FLICKER_PARTS]; nodes],
             },
-            variance_ratios: Vec::new(),
+            measured_states: Vec::new(),
+            noises: Vec::new(),
             deviations_and_biases: Vec::new(),
             errors: Vec::new(),
             wander: zeros(),
         }
     }
 
+    /// s_n, for each node.
+    pub fn clock_scales(&self) -> &[f64] {
+        &self.oscillators.scales
+    }
+
     /// Call it before the first iteration, and whenever the live links change.
     pub fn set_links(&mut self, links: &[Link]) {
         let usual = State::new(self.model.noise.estimate_hz, self.model.noise.estimate_rad);
-        self.variance_ratios =
-            links.iter().map(|&link| 1.0 / self.channel.strength(link)).collect();
-        let describe = |(&link, variance_ratio): (&Link, &f64)| {
-            (usual * variance_ratio.sqrt(), State::new(0.0, self.channel.bias_rad(link)))
+        let describe = |&link: &Link| {
+            let variance_ratio = 1.0 / self.channel.strength(link);
+            let scales = link.map(|node| self.oscillators.scales[node as usize]);
+            let bias = State::new(0.0, self.channel.bias_rad(link));
+            (self.model.link_noise(variance_ratio, scales), (usual * variance_ratio.sqrt(), bias))
         };
-        self.deviations_and_biases =
-            links.iter().zip(&self.variance_ratios).map(describe).collect();
+        (self.noises, self.deviations_and_biases) = links.iter().map(describe).unzip();
         self.errors.resize(links.len(), State::ZERO);
     }
 
     /// Takes an iteration's draws: those for the spans before and after its measurement, and the links'.
     pub fn disturb(&mut self, [before, after]: [SpanDraws; 2], link_draws: &[LinkDraw]) {
         self.oscillators.run(&self.clock, before, &mut self.wander);
-        if let Some(Latency { clock, last_wander, wander, .. }) = &mut self.latency {
+        if let Some(Latency { clock, last_wander, wander }) = &mut self.latency {
             std::mem::swap(last_wander, wander);
             self.oscillators.run(clock, after, wander);
             for (whole, &late) in self.wander.iter_mut().zip(&*wander) {
@@ -127,43 +159,40 @@ impl Radio {
     }
 
     /// What the links measured for this iteration, between nodes that now have these states.
-    pub fn measure<'a>(&'a mut self, mut states: &'a [State]) -> Pilots<'a> {
-        if let Some(Latency { clock, last_wander, measured_states, .. }) = &mut self.latency {
-            for ((then, &now), &wander) in measured_states.iter_mut().zip(states).zip(&*last_wander)
-            {
-                *then = (now - wander).wound(-clock.rad_per_hz);
-            }
-            states = measured_states;
+    pub fn measure<'a>(
+        &'a mut self,
+        mut states: &'a [State],
+        links: &'a [Link],
+    ) -> Measurements<'a> {
+        if let Some(latency) = &self.latency {
+            let nodes = states.iter().zip(&latency.last_wander);
+            self.measured_states.clear();
+            self.measured_states
+                .extend(nodes.map(|(&now, &wander)| latency.when_measured(now, wander)));
+            states = &self.measured_states;
         }
-        Pilots { variance_ratios: &self.variance_ratios, states, errors: &self.errors }
+        Measurements { pilots: Pilots::new(states, links, &self.errors), noises: &self.noises }
+    }
+
+    /// The true offset and the measured one, on a link at this place, in the last iteration. The nodes
+    /// had these states before it.
+    pub fn recall(
+        &self,
+        states: &[State],
+        place: Option<usize>,
+        link: Link,
+    ) -> (State, Option<State>) {
+        let [a, b] = link.map(|node| match &self.latency {
+            Some(it) => it.when_measured(states[node as usize], it.last_wander[node as usize]),
+            None => states[node as usize],
+        });
+        (b - a, place.map(|place| b - a + self.errors[place]))
     }
 
     /// x ← F·(x + F_ℓ·c) + u: a node applies its correction as it would stand by now.
-    pub fn retune(&self, states: &mut [State], corrections: &[State]) {
-        let (rad_per_hz, late_rad_per_hz) =
-            (self.model.rad_per_hz, self.latency.as_ref().map(|latency| latency.clock.rad_per_hz));
-        for (state, (&correction, &wander)) in
-            states.iter_mut().zip(corrections.iter().zip(&self.wander))
-        {
-            let correction = late_rad_per_hz.map_or(correction, |late| correction.wound(late));
-            *state = ((*state + correction).wound(rad_per_hz) + wander).without_turns().wrapped();
-        }
-    }
-}
-
-/// All that an algorithm can learn of the true states. A link costs nothing until it is measured.
-#[derive(Clone, Copy)]
-pub(crate) struct Pilots<'a> {
-    /// Each live link's noise variance, over that of a link of median length.
-    pub variance_ratios: &'a [f64],
-    states: &'a [State],
-    errors: &'a [State],
-}
-
-impl Pilots<'_> {
-    /// y = (x_b ⊖ x_a) + error, on the live link at this place.
-    #[inline]
-    pub fn offset(&self, link: usize, [a, b]: Link) -> State {
-        (self.states[b as usize] - self.states[a as usize] + self.errors[link]).without_turns()
+    pub fn retune(&self, states: &[State], corrections: &[State], next: &mut [State]) {
+        let late_rad_per_hz = self.latency.as_ref().map_or(0.0, |it| it.clock.rad_per_hz);
+        let rad_per_hz = [self.model.rad_per_hz, late_rad_per_hz];
+        kernels::retune(states, corrections, &self.wander, rad_per_hz, next);
     }
 }

@@ -36,9 +36,21 @@ impl SelfMeasured {
         }
     }
 
+    /// A node's state as it was measured, given its state before the last iteration.
+    pub fn when_measured(&self, before: State, node: usize) -> State {
+        if self.model.has_angles() { before } else { before + self.wander[node] }
+    }
+
     /// Moves each oscillator toward its target. `own` is where each node believes that it is. The
     /// nodes that have `failed`, given in order, run free.
-    pub fn retune(&self, failed: &[u32], states: &mut [State], own: &[State], targets: &[State]) {
+    pub fn retune(
+        &self,
+        failed: &[u32],
+        states: &[State],
+        own: &[State],
+        targets: &[State],
+        next: &mut [State],
+    ) {
         let (model, mut first) = (self.model, 0);
         for end in failed.iter().map(|&node| node as usize).chain([states.len()]) {
             let live = first..end;
@@ -46,15 +58,15 @@ impl SelfMeasured {
                 for node in live {
                     // x ← F·(x + (target ⊖ own)) + u
                     let corrected = states[node] + model.difference(targets[node], own[node]);
-                    states[node] = model.normalize(model.coast(corrected) + self.wander[node]);
+                    next[node] = model.normalize(model.coast(corrected) + self.wander[node]);
                 }
             } else {
                 // x ← target
-                states[live.clone()].copy_from_slice(&targets[live]);
+                next[live.clone()].copy_from_slice(&targets[live]);
             }
-            if let Some(state) = states.get_mut(end) {
+            if let Some(&state) = states.get(end) {
                 // x ← F·x + u
-                *state = model.normalize(model.coast(*state) + self.wander[end]);
+                next[end] = model.normalize(model.coast(state) + self.wander[end]);
             }
             first = end + 1;
         }

@@ -57,4 +57,9 @@ pub(crate) struct Settings {
     pub beta2: f64,
     pub phase_noise_db: f64,
     pub clock_ppm: f64,
+    pub filter_q_db: f64,
+    /// 0 unless the dynamics are radio, and there is noise.
+    pub sway_m: f64,
+    pub sway_s: f64,
+    pub fix_error_m: f64,
 }

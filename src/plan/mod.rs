@@ -17,7 +17,7 @@ use crate::graph::{self, Topology, Wiring};
 use crate::physics::{Dynamics, Noise, Settings};
 use crate::scenario::{AnyAlgorithm, Scenario};
 use crate::simulation::Simulation;
-use crate::theory::limit;
+use crate::theory::limit::{self, Limit};
 use airtime::{Protocol, Timing};
 use common::decimal::significant;
 use common::error::{Error, Result, number_text};
@@ -196,7 +196,7 @@ impl Planner {
         }
     }
 
-    /// The interval over which a free oscillator wanders by the threshold. No algorithm can wait longer.
+    /// The interval over which a free oscillator wanders by the threshold. The search begins there.
     fn free_running_s(&self) -> Option<f64> {
         let usual = self.array.settings();
         search::least_interval_s(|interval_s| {
@@ -275,8 +275,7 @@ impl Planner {
         timing: Timing,
         steady: SteadyState,
     ) -> ScheduleFigures {
-        let links = &self.wiring.links;
-        let limit_rad = limit::limit_rad(scenario, &self.wiring, &scenario.channel(0, links));
+        let limit = Limit::of(scenario, &self.wiring, &scenario.radio(0, &self.wiring.links));
         let locked_at: Vec<u32> = self.locked_at.iter().flatten().copied().collect();
         let mean_iterations = f64::from(locked_at.iter().sum::<u32>()) / locked_at.len() as f64;
         let loss_db = -10.0 * libm::log10(steady.gain);
@@ -286,7 +285,7 @@ impl Planner {
             pilots_s: protocol.pilots_s(timing),
             messages_s: protocol.messages_s(),
             spread_deg: steady.spread_deg,
-            limit_deg: limit_rad.to_degrees(),
+            limit_deg: limit.spread_deg(),
             gain: steady.gain,
             gain_db: 20.0 * libm::log10(scenario.nodes.into()) - loss_db,
             loss_db,

@@ -59,6 +59,8 @@ pub(super) fn too_wide(
         "faster processing"
     };
     let faults = [
+        (array.sway_m > 0.0, "radios that sway less, "),
+        (array.sway_m > 0.0 && array.fix_error_m > 0.0, "a better position fix, "),
         (array.link_bias_deg > 0.0, "better calibration, "),
         (array.link_loss > 0.0, "links that lose fewer messages, "),
     ];

@@ -3,6 +3,7 @@
 use crate::algorithms::Exchange;
 use crate::graph::Wiring;
 use crate::math::State;
+use crate::physics::Aim;
 use crate::readings::Lock;
 use crate::readings::Snapshot;
 use crate::scenario::{AnyAlgorithm, Scenario};
@@ -21,7 +22,8 @@ const QUIET_ITERATIONS: u32 = 16;
 /// The gain takes a sine for every node, so it is read at one iteration in this many.
 const GAIN_STRIDE: u32 = 8;
 
-/// One algorithm alone on the array. Every such run has the same links and biases.
+/// One algorithm alone on the array. Every such run has the same links, biases and clocks. Its nodes
+/// stand still: what sway adds is known exactly, and could take very many iterations to measure.
 struct SingleRun {
     simulation: Simulation,
     draws: Draws,
@@ -34,8 +36,12 @@ impl SingleRun {
         wiring: &Arc<Wiring>,
         trial: u32,
     ) -> Self {
-        let mut simulation =
-            Simulation::new(scenario, std::slice::from_ref(algorithm), 0, wiring.clone());
+        let mut simulation = Simulation::new(
+            &scenario.without_sway(),
+            std::slice::from_ref(algorithm),
+            0,
+            wiring.clone(),
+        );
         simulation.runs[0].states = simulation::starting_states(scenario, trial, &simulation.model);
         Self { simulation, draws: Draws::new(scenario, trial) }
     }
@@ -74,6 +80,7 @@ pub(super) struct SteadyRun {
     batches: [[f64; 2]; BATCHES],
     batch_iterations: u32,
     threshold_deg: f64,
+    aim_rad2: f64,
     /// The standard error to reach, as a share of the spread.
     tolerance: f64,
     most_iterations: u32,
@@ -95,6 +102,7 @@ impl SteadyRun {
             batches: Default::default(),
             batch_iterations,
             threshold_deg,
+            aim_rad2: Aim::variance_rad2(&scenario.settings()),
             tolerance,
             most_iterations,
         }
@@ -106,7 +114,7 @@ impl SteadyRun {
         self.run.simulation.takes_draws = done >= QUIET_ITERATIONS;
         let (snapshot, batch) =
             (self.run.step(), &mut self.batches[(done / self.batch_iterations) as usize]);
-        batch[0] += snapshot.spread_deg().powi(2);
+        batch[0] += snapshot.spread_deg().powi(2) + self.aim_rad2.to_degrees().to_degrees();
         batch[1] += if done.is_multiple_of(GAIN_STRIDE) { snapshot.gain() } else { 0.0 };
         if done + 1 < BATCHES as u32 * self.batch_iterations {
             return None;
@@ -119,6 +127,13 @@ impl SteadyRun {
         });
         self.batch_iterations *= 2;
         steady
+    }
+
+    /// The mean gain with sway. Aim errors are independent, so they shrink all of it but the 1/N that
+    /// any N radios send.
+    fn swayed(&self, gain: f64) -> f64 {
+        let incoherent = 1.0 / self.run.simulation.wiring.live_count() as f64;
+        gain + (gain - incoherent) * libm::expm1(-self.aim_rad2)
     }
 
     fn conclude(&self) -> Option<SteadyState> {
@@ -147,7 +162,7 @@ impl SteadyRun {
                 f64::INFINITY
             },
             relative_error: if is_too_wide || is_known || error.is_nan() { 0.0 } else { error },
-            gain: mean(kept, 1) / f64::from(self.batch_iterations / GAIN_STRIDE),
+            gain: self.swayed(mean(kept, 1) / f64::from(self.batch_iterations / GAIN_STRIDE)),
             // The trend's own standard error is twice the spread's.
             is_rising: !is_too_wide && !is_known && trend > 0.1 + 4.0 * error,
         })

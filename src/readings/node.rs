@@ -13,6 +13,10 @@ pub struct NodeDetail {
     pub live: bool,
     /// The true state.
     pub state: State,
+    /// s_n: its Allan deviation over the scenario's. It is 1 unless the dynamics are radio.
+    pub clock_scale: f64,
+    /// What sway adds to its phase error.
+    pub aim_error_rad: f64,
     /// Whether the algorithm has weights. If not, as for a rule that makes its own, all are 0.
     pub weighted: bool,
     /// The share that the node keeps for itself.
@@ -43,7 +47,7 @@ impl NodeDetail {
         let neighbours: Vec<(u32, f64)> = graph.neighbours(node).map(weigh).collect();
         let given: f64 = neighbours.iter().map(|neighbour| neighbour.1).sum();
         let links = neighbours.iter().map(|&(other, _)| graph::link(node as u32, other));
-        let (link_snr_db, gain, covariance) = match simulation.channel() {
+        let (link_snr_db, gain, covariance) = match simulation.radio().map(|radio| &radio.channel) {
             None => (Vec::new(), method.filters().gain(node), method.filters().covariance(node)),
             Some(channel) => {
                 let snr_db = |link| snr_db + 10.0 * libm::log10(channel.strength(link));
@@ -54,6 +58,8 @@ impl NodeDetail {
         Self {
             live: simulation.wiring.is_live[node],
             state: simulation.runs[run].states[node],
+            clock_scale: simulation.radio().map_or(1.0, |radio| radio.clock_scales()[node]),
+            aim_error_rad: simulation.aim_errors_rad().get(node).copied().unwrap_or_default(),
             standing: combine.and_then(|it| it.tree_place(node)),
             weighted: combine.is_some(),
             self_weight: combine.map_or(0.0, |_| (1.0 - given).max(0.0)),

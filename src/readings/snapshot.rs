@@ -1,6 +1,7 @@
 //! How well the live nodes agree.
 
 use crate::graph::Wiring;
+use crate::kernels::{self, Angles};
 use crate::math::{Pair, Phasor, State, median, wrap};
 use crate::physics::{Dynamics, Model, SpreadFormula};
 use crate::simulation::Simulation;
@@ -11,13 +12,42 @@ use std::f64::consts::PI;
 pub(crate) struct Snapshot<'a> {
     pub model: &'a Model,
     pub wiring: &'a Wiring,
-    pub states: &'a [State],
+    states: &'a [State],
+    /// Empty for nodes that stand still.
+    aim_errors_rad: &'a [f64],
 }
 
 impl<'a> Snapshot<'a> {
     pub fn of(simulation: &'a Simulation, run: usize) -> Self {
         let Simulation { model, wiring, runs, .. } = simulation;
-        Self { model, wiring, states: &runs[run].states }
+        Self {
+            model,
+            wiring,
+            states: &runs[run].states,
+            aim_errors_rad: simulation.aim_errors_rad(),
+        }
+    }
+
+    /// The spread that the nodes would have if they stood still, given the one that they do have. It is
+    /// what shows how the algorithm is doing, since slow sway can look like a trend.
+    pub fn clock_spread_deg(&self, spread_deg: f64) -> f64 {
+        match self.aim_errors_rad {
+            [] => spread_deg,
+            _ => Self { aim_errors_rad: &[], ..*self }.spread_deg(),
+        }
+    }
+
+    /// A node's state as the beam has it, with its aim error.
+    #[inline]
+    fn aimed(&self, node: usize) -> State {
+        let state = self.states[node];
+        self.aim_errors_rad.get(node).map_or(state, |&rad| state + State::new(0.0, rad))
+    }
+
+    fn live_aimed(&self) -> impl Iterator<Item = State> + Clone {
+        (0..self.states.len())
+            .filter(|&node| self.wiring.is_live[node])
+            .map(|node| self.aimed(node))
     }
 
     fn live(&self) -> impl Iterator<Item = State> {
@@ -40,13 +70,7 @@ impl<'a> Snapshot<'a> {
                 let sum: Phasor = self.live().map(|state| Phasor::of(state.phase_rad())).sum();
                 State::new(0.0, sum.angle_rad())
             }
-            Dynamics::Radio => {
-                // Offsets from any one node are small once the array locks, and small angles are quick.
-                let first = self.live().next().unwrap_or_default();
-                let offsets = self.live().map(|state| (state - first).without_turns().phase_rad());
-                let sum: Phasor = offsets.map(Phasor::quick).sum();
-                State::new(0.0, wrap(first.phase_rad() + sum.quick_angle_rad()))
-            }
+            Dynamics::Radio => Angles::get().mean(self.live_aimed()),
         }
     }
 
@@ -66,7 +90,7 @@ impl<'a> Snapshot<'a> {
 
     /// The phase error of every node, failed ones too, against the live mean.
     pub fn phase_errors_rad(&self) -> Vec<f64> {
-        self.states.iter().copied().map(self.phase_error()).collect()
+        (0..self.states.len()).map(|node| self.aimed(node)).map(self.phase_error()).collect()
     }
 
     pub fn frequency_errors_hz(&self) -> Vec<f64> {
@@ -76,10 +100,13 @@ impl<'a> Snapshot<'a> {
 
     /// The standard deviation of the phase errors: √(Σφ²/(N − 1)).
     pub fn spread_deg(&self) -> f64 {
+        let is_plain = self.wiring.failed.is_empty() && self.aim_errors_rad.is_empty();
         let squares = if self.model.spread_formula == SpreadFormula::Separate {
             self.separate_squares()
-        } else if self.model.has_angles() || !self.wiring.failed.is_empty() {
-            self.live().map(self.phase_error()).map(|error| error * error).sum()
+        } else if self.model.dynamics == Dynamics::Radio && is_plain {
+            kernels::squared_phase_errors(self.states)
+        } else if self.model.has_angles() || !is_plain {
+            self.live_aimed().map(self.phase_error()).map(|error| error * error).sum()
         } else {
             self.squared_errors_in_one_pass()
         };
@@ -115,7 +142,7 @@ impl<'a> Snapshot<'a> {
 
     /// The share of the ideal power that the array sends: |Σe^{jφ}|²/N².
     pub fn gain(&self) -> f64 {
-        let sum: Phasor = self.live().map(self.phase_error()).map(Phasor::of).sum();
+        let sum: Phasor = self.live_aimed().map(self.phase_error()).map(Phasor::of).sum();
         (sum.power() / (self.live_count() * self.live_count())).min(1.0)
     }
 

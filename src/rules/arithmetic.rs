@@ -1,6 +1,7 @@
 //! The language's operators and functions, over whole arrays.
 
 use super::vocabulary::{Arithmetic, Reduction};
+use crate::kernels::Angles;
 use crate::math::{Phasor, State};
 use crate::physics::Model;
 use std::ops::Range;
@@ -73,9 +74,9 @@ fn average(model: &Model, values: &[State], weights: &[State]) -> State {
     if !model.has_angles() {
         return sum;
     }
-    let turns =
-        terms.map(|(value, weight)| (Phasor::quick(value.phase_rad()) - Phasor::ONE) * weight);
-    State::new(sum.frequency_hz(), (Phasor::ONE + turns.sum::<Phasor>()).quick_angle_rad())
+    let angles = Angles::get();
+    let turns: Phasor = terms.map(|(value, weight)| angles.any_turn(value) * weight).sum();
+    State::new(sum.frequency_hz(), angles.angle_rad(turns))
 }
 
 pub(super) fn both(number: f64) -> State {

@@ -125,7 +125,8 @@ impl<'a> Checker<'a> {
     /// What keeps the statement from setting its name, if anything does.
     fn why_not_set(&self, &Statement { name, ref kind, .. }: &Statement) -> Option<String> {
         Some(match (self.binding(name), kind) {
-            _ if input_named(name).is_some() => {
+            // Stored rules may use "wander" for a value of their own, which then hides the input.
+            _ if input_named(name).is_some_and(|input| input != Input::Wander) => {
                 "is an input, and cannot be set. Use another name.".into()
             }
             (Some(Binding { role: Role::Param, .. }), _) => {

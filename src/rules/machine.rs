@@ -36,6 +36,7 @@ pub(super) struct Machine {
     arrays: Vec<Vec<State>>,
     memories: Vec<Memory>,
     ends: Ends,
+    clock_scales: Vec<f64>,
     interval_s: f64,
     stream: Stream,
 }
@@ -52,6 +53,7 @@ impl Machine {
             arrays: program.arrays.iter().map(|&scope| vec![State::ZERO; size.of(scope)]).collect(),
             memories: program.memories.iter().map(memory).collect(),
             ends: Ends::default(),
+            clock_scales: setup.clock_scales.to_vec(),
             interval_s: setup.interval_s,
             stream,
             program,
@@ -142,6 +144,7 @@ impl Machine {
         match input {
             Input::Id => for_nodes(&|node| node),
             Input::Degree => for_nodes(&|node| weights.degree(node)),
+            Input::Wander => fill(result, &self.clock_scales, both),
             Input::Offset(sight) => match senses.views {
                 Views::OfLinks(views) => fill(result, ends, |end| {
                     views[sight as usize][end.link as usize] * [1.0, -1.0][end.side()]

@@ -4,12 +4,12 @@ use super::Rule;
 use super::machine::{Machine, Senses, Views};
 use super::vocabulary::{Input, Sight};
 use crate::algorithms::combine::{Combine, Combiner, Metropolis};
-use crate::algorithms::estimate::{Estimate, Estimation, Filters, Tracker};
+use crate::algorithms::estimate::{Belief, Estimate, Estimation, Filters, Tracker};
 use crate::algorithms::{
     Iteration, LinkMethod, Method, NodeMethod, Nodes, Paused, Progress, Setup, Talk,
 };
 use crate::math::{State, Stream};
-use crate::physics::Pilots;
+use crate::physics::{Measurements, Model};
 use std::ops::ControlFlow;
 
 const SIGHTS: [Sight; 2] = [Sight::Measured, Sight::Filtered];
@@ -112,6 +112,10 @@ impl NodeMethod for OnNodes {
         }
     }
 
+    fn belief(&self, _model: &Model, nodes: &Nodes, node: usize) -> Belief {
+        self.estimate.belief_of(node, nodes.measured[node], self.estimates[node])
+    }
+
     fn filters_mut(&mut self) -> &mut dyn Filters {
         &mut *self.estimate
     }
@@ -138,14 +142,20 @@ struct OnLinks {
     corrections: Vec<State>,
 }
 
+impl OnLinks {
+    fn reads(&self, sight: Sight) -> bool {
+        !self.averages[sight as usize].is_empty()
+            || self.machine.program.reads(Input::Offset(sight))
+    }
+}
+
 impl LinkMethod for OnLinks {
-    fn estimate(&mut self, iteration: &Iteration, pilots: &Pilots) {
+    fn estimate(&mut self, iteration: &Iteration, measured: Measurements) {
         for sight in SIGHTS {
-            let is_read = !self.averages[sight as usize].is_empty()
-                || self.machine.program.reads(Input::Offset(sight));
+            let is_read = self.reads(sight);
             let tracker = &mut self.trackers[sight as usize];
             tracker.follow(iteration, |_| is_read);
-            tracker.update(iteration, pilots, &self.corrections);
+            tracker.update(iteration, measured, &self.corrections);
         }
     }
 
@@ -170,6 +180,11 @@ impl LinkMethod for OnLinks {
 
     fn corrections(&self) -> &[State] {
         &self.corrections
+    }
+
+    fn tracker(&self) -> &Tracker {
+        let sight = if self.reads(Sight::Filtered) { Sight::Filtered } else { Sight::Measured };
+        &self.trackers[sight as usize]
     }
 }
 

@@ -30,6 +30,8 @@ pub(super) enum Input {
     Prior,
     Id,
     Degree,
+    /// The node's clock scale.
+    Wander,
     Iteration,
     Interval,
     Number(f64),
@@ -45,7 +47,7 @@ impl Input {
     }
 }
 
-pub(super) const INPUTS: [(&str, Input); 11] = [
+pub(super) const INPUTS: [(&str, Input); 12] = [
     ("offset", Input::Offset(Sight::Measured)),
     ("filtered", Input::Offset(Sight::Filtered)),
     ("weight", Input::Weight),
@@ -54,6 +56,7 @@ pub(super) const INPUTS: [(&str, Input); 11] = [
     ("estimate", Input::Itself(Sight::Filtered)),
     ("id", Input::Id),
     ("degree", Input::Degree),
+    ("wander", Input::Wander),
     ("iteration", Input::Iteration),
     ("T", Input::Interval),
     ("pi", Input::Number(PI)),

@@ -1,6 +1,6 @@
 //! Whether a scenario can be run: each field's range, and how the fields fit together.
 
-use super::range::{OFFSET_HZ, PHASE_RAD, check_link, check_one_per_node};
+use super::range::{CLOCK_SCALE, OFFSET_HZ, PHASE_RAD, check_link, check_one_per_node};
 use super::{AnyAlgorithm, Event, FIELDS, Kind, ROUNDING, Scenario, Topology};
 use crate::graph::{self, Link};
 use crate::physics::Dynamics;
@@ -42,6 +42,9 @@ impl Scenario {
         if let Some(start) = &self.initial {
             check_numbers("initial.frequencyHz", &start.frequency_hz, 1, OFFSET_HZ, self.nodes)?;
             check_numbers("initial.phaseRad", &start.phase_rad, 1, PHASE_RAD, self.nodes)?;
+        }
+        if let Some(scales) = &self.clock_scales {
+            check_numbers("clockScales", scales, 1, CLOCK_SCALE, self.nodes)?;
         }
         self.check_events()?;
         self.check_rules_fit(&algorithms)?;

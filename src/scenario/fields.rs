@@ -148,6 +148,12 @@ pub(crate) const FIELDS: &[Field] = &[
         number!(kcif_gain, Range::between(0.0, 1.0), Slider::Linear(0.0, 1.0)),
     ).needs(Needs { algorithms: Some(&["kcif"]), ..NOT_RADIO }),
     field(
+        "filterQDb",
+        ["Filter mistuning", "dB", "Model"],
+        "How far Kalman filters overrate the drift. Above 0 they chase noise; below, they lag.",
+        number!(filter_q_db, Range::between(-60.0, 60.0), Slider::Linear(-40.0, 40.0)),
+    ).needs(Needs { algorithms: Some(&["kf-dfpc", "kcif", "dkf", "leader", "flood", "relay"]), ..ALWAYS }),
+    field(
         "seed",
         ["Seed", "", "Model"],
         "Fixes the graph, the start and every random draw.",
@@ -195,6 +201,36 @@ pub(crate) const FIELDS: &[Field] = &[
         "The oscillator's integrated phase noise, which sets its jitter.",
         number!(phase_noise_db, Range::between(-200.0, 20.0), Slider::Linear(-100.0, 0.0)),
     ),
+    field(
+        "clockScales",
+        ["Clock scales", "", "Oscillator"],
+        "A factor on each node's noise, in order: 0.1 is a clock ten times steadier.",
+        bulk("a list with a factor for each node", "number[] | Float64Array"),
+    ).needs(RADIO),
+    field(
+        "clockSpreadDb",
+        ["Clock spread", "dB", "Oscillator"],
+        "How much the nodes' noise differs at random; 6 dB is a factor of two.",
+        number!(clock_spread_db, Range::between(0.0, 40.0), Slider::Linear(0.0, 20.0)),
+    ).needs(RADIO),
+    field(
+        "swayM",
+        ["Sway", "m", "Oscillator"],
+        "How far a radio moves along the beam, RMS. A drone that hovers indoors has 26 mm.",
+        number!(sway_m, Range::between(0.0, 1000.0), Slider::Log(1e-3, 1.0)),
+    ).needs(RADIO),
+    field(
+        "swayS",
+        ["Sway time", "s", "Oscillator"],
+        "The time constant of that motion.",
+        number!(sway_s, Range::between(1e-6, 1e6), Slider::Log(0.01, 100.0)),
+    ).needs(RADIO),
+    field(
+        "fixErrorM",
+        ["Fix error", "m", "Oscillator"],
+        "The error of the position fix that a swaying radio gets in each interval.",
+        number!(fix_error_m, Range::between(0.0, 1e9), Slider::Log(1e-4, 1.0)),
+    ).needs(RADIO),
     field(
         "pilotS",
         ["Pilot", "s", "Radio"],

@@ -1,6 +1,6 @@
 //! A scenario to and from JSON.
 
-use super::range::{OFFSET_HZ, PHASE_RAD};
+use super::range::{CLOCK_SCALE, OFFSET_HZ, PHASE_RAD};
 use super::value::{self, Fields, Object, from_number};
 use super::{Event, FIELDS, Initial, Kind, Scenario, Topology, VERSION, node_range, rules};
 use common::error::{Error, Result, count_text};
@@ -115,6 +115,10 @@ impl Scenario {
                 self.positions =
                     Some(value::entries(name, list, |path, at| pair(path, at, COORDINATE))?)
             }
+            "clockScales" => {
+                let read = |path: &str, scale: &Value| value::number(path, scale, CLOCK_SCALE);
+                self.clock_scales = Some(value::entries(name, list, read)?);
+            }
             "labels" => {
                 let read = |path: &str, label: &Value| {
                     label
@@ -156,6 +160,7 @@ impl Scenario {
             ("links", self.links.as_ref().map(|links| links.iter().map(|link| numbers(&link.map(f64::from))).collect())),
             ("positions", self.positions.as_ref().map(|all| all.iter().map(|at| numbers(at)).collect())),
             ("labels", self.labels.clone().map(Value::from)),
+            ("clockScales", self.clock_scales.as_deref().map(numbers)),
             ("initial", self.initial.as_ref().map(|start| {
                 json!({"frequencyHz": numbers(&start.frequency_hz), "phaseRad": numbers(&start.phase_rad)})
             })),

@@ -76,6 +76,18 @@ pub struct Scenario {
     pub phase_noise_db: f64,
     /// The standard deviation of the starting frequencies, relative to the carrier.
     pub clock_ppm: f64,
+    /// Under radio dynamics, a factor on each node's Allan deviation.
+    pub clock_scales: Option<Vec<f64>>,
+    /// Under radio dynamics, the standard deviation of a further, random factor on it.
+    pub clock_spread_db: f64,
+    /// σ_p: under radio dynamics, the RMS of a node's position along the beam.
+    pub sway_m: f64,
+    /// τ_p, the time constant of that motion.
+    pub sway_s: f64,
+    /// σ_x, the error of the position fix that a node gets in each interval.
+    pub fix_error_m: f64,
+    /// The Q that every Kalman filter believes, over the true one.
+    pub filter_q_db: f64,
     /// How large the estimation errors are.
     pub estimator: Estimator,
     /// How neighbours share the channel.
@@ -141,6 +153,12 @@ impl Default for Scenario {
             beta2: 5e-19,
             phase_noise_db: -53.46,
             clock_ppm: 100.0,
+            clock_scales: None,
+            clock_spread_db: 0.0,
+            sway_m: 0.0,
+            sway_s: 0.65,
+            fix_error_m: 0.0,
+            filter_q_db: 0.0,
             estimator: Estimator::Crlb,
             access: Access::Single,
             spread_formula: SpreadFormula::Joint,

@@ -4,7 +4,7 @@ use super::Scenario;
 use crate::algorithms::Setup;
 use crate::graph::{self, GraphSettings, Link, Wiring};
 use crate::math::{Purpose, Stream};
-use crate::physics::{Channel, Dynamics, Model, Settings};
+use crate::physics::{Channel, Dynamics, Model, Radio, Settings};
 
 impl Scenario {
     pub(crate) fn graph_settings(&self) -> GraphSettings<'_> {
@@ -41,7 +41,30 @@ impl Scenario {
             beta2: self.beta2,
             phase_noise_db: self.phase_noise_db,
             clock_ppm: self.clock_ppm,
+            filter_q_db: self.filter_q_db,
+            sway_m: if self.noise { for_radio(self.sway_m) } else { 0.0 },
+            sway_s: self.sway_s,
+            fix_error_m: self.fix_error_m,
         }
+    }
+
+    /// s_n in one trial. Only radios have clocks that differ.
+    pub(crate) fn clock_scales(&self, trial: u32) -> Vec<f64> {
+        let is_radio = self.dynamics == Dynamics::Radio;
+        let given = self.clock_scales.clone().filter(|_| is_radio);
+        let mut scales = given.unwrap_or_else(|| vec![1.0; self.nodes as usize]);
+        if is_radio && self.clock_spread_db > 0.0 {
+            let mut stream = Stream::new(self.seed, trial, Purpose::ClockScales);
+            for scale in &mut scales {
+                *scale *= libm::pow(10.0, stream.normal() * self.clock_spread_db / 20.0);
+            }
+        }
+        scales
+    }
+
+    /// The same scenario, with radios that stand still.
+    pub(crate) fn without_sway(&self) -> Self {
+        Self { sway_m: 0.0, ..self.clone() }
     }
 
     pub(crate) fn model(&self, starting_links: &[Link]) -> Model {
@@ -59,12 +82,24 @@ impl Scenario {
         )
     }
 
-    pub(crate) fn setup<'a>(&self, model: &'a Model, wiring: &'a Wiring) -> Setup<'a> {
+    /// One trial's links and clocks, under radio dynamics.
+    pub(crate) fn radio(&self, trial: u32, starting_links: &[Link]) -> Radio {
+        let (model, channel) = (self.model(starting_links), self.channel(trial, starting_links));
+        Radio::new(model, &self.settings(), channel, self.clock_scales(trial))
+    }
+
+    pub(crate) fn setup<'a>(
+        &self,
+        model: &'a Model,
+        wiring: &'a Wiring,
+        clock_scales: &'a [f64],
+    ) -> Setup<'a> {
         let Self { interval_s, lms_step, kcif_gain, .. } = *self;
         Setup {
             model,
             weights: &wiring.weights,
             links: &wiring.links,
+            clock_scales,
             interval_s,
             lms_step,
             kcif_gain,

@@ -4,6 +4,7 @@
 mod draws;
 mod history;
 mod iteration;
+mod last_iteration;
 mod run;
 
 pub(crate) use draws::Draws;
@@ -14,7 +15,7 @@ pub(crate) use run::Run;
 use crate::algorithms::{Method, Nodes};
 use crate::graph::{HeardLinks, Wiring};
 use crate::math::{Purpose, State, Stream};
-use crate::physics::{Channel, Dynamics, Model, Radio, SelfMeasured};
+use crate::physics::{Aim, Dynamics, Model, Radio, SelfMeasured, Sway};
 use crate::scenario::{Action, AnyAlgorithm, Event, Scenario};
 use iteration::{RadioWorld, SelfMeasuredWorld};
 use std::f64::consts::TAU;
@@ -65,8 +66,11 @@ impl Simulation {
     ) -> Self {
         let (nodes, links) = (scenario.nodes as usize, &wiring.links);
         let model = scenario.model(links);
-        let (setup, states) =
-            (scenario.setup(&model, &wiring), starting_states(scenario, trial, &model));
+        let (settings, clock_scales) = (scenario.settings(), scenario.clock_scales(trial));
+        let (setup, states) = (
+            scenario.setup(&model, &wiring, &clock_scales),
+            starting_states(scenario, trial, &model),
+        );
         let stream = |purpose| Stream::new(scenario.seed, trial, purpose);
         let world = match scenario.dynamics {
             Dynamics::Radio => {
@@ -75,13 +79,10 @@ impl Simulation {
                     AnyAlgorithm::Rule(rule) => rule.on_links(&setup, stream(Purpose::Rules)),
                 };
                 World::Radio(RadioWorld {
-                    physics: Radio::new(
-                        model,
-                        &scenario.settings(),
-                        scenario.channel(trial, links),
-                        nodes,
-                    ),
                     methods: algorithms.iter().map(start).collect(),
+                    physics: scenario.radio(trial, links),
+                    sway: Aim::of(&settings)
+                        .map(|aim| Sway::new(aim, &settings, nodes, stream(Purpose::Sway))),
                 })
             }
             Dynamics::Paper | Dynamics::Physical => {
@@ -130,17 +131,25 @@ impl Simulation {
         }
     }
 
-    /// The links' strengths and biases, where links are measured.
-    pub fn channel(&self) -> Option<&Channel> {
+    /// The links and the clocks, under radio dynamics.
+    pub fn radio(&self) -> Option<&Radio> {
         match &self.world {
-            World::Radio(world) => Some(&world.physics.channel),
+            World::Radio(world) => Some(&world.physics),
             World::SelfMeasured(_) => None,
+        }
+    }
+
+    /// What sway adds to each node's phase error. It is empty for nodes that stand still.
+    pub fn aim_errors_rad(&self) -> &[f64] {
+        match &self.world {
+            World::Radio(RadioWorld { sway: Some(sway), .. }) => &sway.aim_errors_rad,
+            _ => &[],
         }
     }
 
     /// How many links the next iteration measures.
     pub fn measured_links(&self) -> usize {
-        self.channel().map_or(0, |_| self.wiring.links.len())
+        self.radio().map_or(0, |_| self.wiring.links.len())
     }
 
     /// A sum over one run's filters that stops changing when their gains do.

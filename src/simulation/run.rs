@@ -10,35 +10,41 @@ const FARTHEST: f64 = 1e30;
 pub(crate) struct Run {
     pub states: Vec<State>,
     pub diverged_at: Option<u32>,
-    /// Where a rule that diverges is put back to. A built-in algorithm cannot diverge.
-    last_states: Option<Vec<State>>,
+    /// The states before the last iteration. The two lists change places in each.
+    pub(super) last_states: Vec<State>,
+    /// A built-in algorithm cannot.
+    can_diverge: bool,
 }
 
 impl Run {
     pub(super) fn new(states: &[State], can_diverge: bool) -> Self {
-        let last_states = can_diverge.then(|| states.to_vec());
-        Self { states: states.to_vec(), diverged_at: None, last_states }
+        Self {
+            states: states.to_vec(),
+            diverged_at: None,
+            last_states: states.to_vec(),
+            can_diverge,
+        }
     }
 
     pub fn has_diverged(&self) -> bool {
         self.diverged_at.is_some()
     }
 
-    /// Lets `retune` move the states by or to the nodes' `aims`, unless that is too far.
+    /// Lets `retune` make the next states from the present ones, by or to the nodes' `aims`. A rule
+    /// that goes too far is put back.
     #[inline]
     pub(super) fn retune(
         &mut self,
         iteration: u32,
         aims: &[State],
-        retune: impl FnOnce(&mut [State]),
+        retune: impl FnOnce(&[State], &mut [State]),
     ) {
-        let Some(last_states) = &mut self.last_states else { return retune(&mut self.states) };
-        last_states.copy_from_slice(&self.states);
-        retune(&mut self.states);
+        std::mem::swap(&mut self.states, &mut self.last_states);
+        retune(&self.last_states, &mut self.states);
         let is_near =
             |it: &State| it.frequency_hz().abs() <= FARTHEST && it.phase_rad().abs() <= FARTHEST;
-        if !(aims.iter().all(is_near) && self.states.iter().all(is_near)) {
-            self.states.copy_from_slice(last_states);
+        if self.can_diverge && !(aims.iter().all(is_near) && self.states.iter().all(is_near)) {
+            self.states.copy_from_slice(&self.last_states);
             self.diverged_at = Some(iteration);
         }
     }

@@ -3,9 +3,9 @@
 //! graph's Laplacian.
 
 use crate::graph::Wiring;
-use crate::physics::{Channel, Clock, Model};
+use crate::physics::{Aim, Clock, Model, Radio};
 use crate::scenario::Scenario;
-use nalgebra::DMatrix;
+use nalgebra::{DMatrix, DVector};
 use std::f64::consts::TAU;
 
 /// The limit ignores wrapping, so above this it no longer bounds a wrapped spread.
@@ -19,7 +19,7 @@ const MOST_DOUBLINGS: usize = 100;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Caution {
-    /// The limit is over 30°.
+    /// The limit is over 30°, even for nodes that stand still.
     #[error(
         "Nothing can lock at these settings: even the best algorithm would be over 30° apart. Shorten the interval, raise the SNR, or use steadier oscillators."
     )]
@@ -29,33 +29,55 @@ pub enum Caution {
         "The pilot is too short for the interval: it cannot tell how many turns pass between updates, so nodes may lock to the wrong frequency. Lengthen the pilot, or raise the SNR."
     )]
     PilotTooShort,
+    /// Sway takes the limit over 30°.
+    #[error(
+        "The clocks can lock, but the radios sway too far for a beam: even the best algorithm would be over 30° apart. Shorten the interval, improve the position fix, or lower the carrier."
+    )]
+    SwaysTooFar,
 }
 
 impl Caution {
-    pub(crate) fn all(model: &Model, limit_deg: f64) -> Vec<Self> {
-        let error_turns = model.noise.estimate_hz * model.rad_per_hz / TAU;
-        let cases = [
-            (limit_deg > WRAPPING_DEG, Self::NothingLocks),
-            (error_turns > MISCOUNTING_TURNS, Self::PilotTooShort),
-        ];
-        cases.into_iter().filter_map(|(applies, caution)| applies.then_some(caution)).collect()
-    }
+    pub(crate) const ALL: [Self; 3] = [Self::NothingLocks, Self::PilotTooShort, Self::SwaysTooFar];
 }
 
-/// The root of the modes' mean phase variance just before a correction, plus the jitter's. The live
-/// nodes must be connected.
-pub(crate) fn limit_rad(scenario: &Scenario, wiring: &Wiring, channel: &Channel) -> f64 {
-    let (settings, model) = (scenario.settings(), scenario.model(wiring.starting_links()));
-    let over = |span_s| Motion::of(&Clock::over(span_s, &settings), model.rad_per_hz);
-    let (interval, latency) = (over(settings.interval_s), over(settings.latency_s));
-    let phase_rad2 = |&strength: &f64| {
-        let predicted = predicted(&model, &interval, strength);
-        (&latency.transition * predicted * latency.transition.transpose() + &latency.noise)
-            [(PHASE, PHASE)]
-    };
-    let modes = laplacian_modes(wiring, channel);
-    let total_rad2: f64 = modes.iter().map(phase_rad2).sum();
-    (total_rad2 / modes.len() as f64 + model.noise.jitter_rad * model.noise.jitter_rad).sqrt()
+/// The limit, as the two variances that add up to it.
+pub(crate) struct Limit {
+    clocks_rad2: f64,
+    aim_rad2: f64,
+}
+
+impl Limit {
+    /// Just before a correction. The live nodes must be connected.
+    pub fn of(scenario: &Scenario, wiring: &Wiring, radio: &Radio) -> Self {
+        let (settings, model) = (scenario.settings(), radio.model);
+        let over = |span_s| Motion::of(&Clock::over(span_s, &settings), model.rad_per_hz);
+        let (interval, latency) = (over(settings.interval_s), over(settings.latency_s));
+        let jitter_rad2 = model.noise.jitter_rad * model.noise.jitter_rad;
+        // (P_i[θθ] + σ_θ²)·‖w_i‖²
+        let phase_rad2 = |&Mode { strength, weight }: &Mode| {
+            let predicted = predicted(&model, &interval, strength);
+            let late = &latency.transition * predicted * latency.transition.transpose();
+            ((late + &latency.noise)[(PHASE, PHASE)] + jitter_rad2) * weight
+        };
+        let modes = modes(wiring, radio);
+        let clocks_rad2 = modes.iter().map(phase_rad2).sum::<f64>() / modes.len() as f64;
+        Self { clocks_rad2, aim_rad2: Aim::variance_rad2(&settings) }
+    }
+
+    pub fn spread_deg(&self) -> f64 {
+        (self.clocks_rad2 + self.aim_rad2).sqrt().to_degrees()
+    }
+
+    pub fn cautions(&self, model: &Model) -> Vec<Caution> {
+        let error_turns = model.noise.estimate_hz * model.rad_per_hz / TAU;
+        let cannot_lock = self.clocks_rad2.sqrt().to_degrees() > WRAPPING_DEG;
+        let applies = |caution: &Caution| match caution {
+            Caution::NothingLocks => cannot_lock,
+            Caution::PilotTooShort => error_turns > MISCOUNTING_TURNS,
+            Caution::SwaysTooFar => !cannot_lock && self.spread_deg() > WRAPPING_DEG,
+        };
+        Caution::ALL.into_iter().filter(applies).collect()
+    }
 }
 
 /// A mode's states are its walking frequency, its phase, and then any parts of flicker noise.
@@ -92,25 +114,51 @@ impl Motion {
     }
 }
 
-/// The N − 1 eigenvalues that are not 0, with each link weighted by its strength.
-fn laplacian_modes(wiring: &Wiring, channel: &Channel) -> Vec<f64> {
+/// An eigenpair (μ, v) of S·Λ·S, where S holds the clocks' scales, and Λ is the Laplacian with each
+/// link weighted by its strength. In units of each node's own scale, all clocks are alike.
+struct Mode {
+    /// μ: how well the mode is measured.
+    strength: f64,
+    /// ‖w‖², where w is S·v less its mean: how much of the mode shows in the spread.
+    weight: f64,
+}
+
+/// The N − 1 modes in which the nodes disagree.
+fn modes(wiring: &Wiring, radio: &Radio) -> Vec<Mode> {
     let live: Vec<usize> = wiring.live_nodes().collect();
-    let mut laplacian = DMatrix::<f64>::zeros(live.len(), live.len());
+    let scales =
+        DVector::from_iterator(live.len(), live.iter().map(|&node| radio.clock_scales()[node]));
+    // With the largest scale as the unit, no square underflows unless it is negligible.
+    let (unit, size) = (scales.max(), live.len());
+    let scales = scales / unit;
+    let mut matrix = DMatrix::<f64>::zeros(size, size);
     for &link in &wiring.links {
         let [a, b] = link.map(|node| live.partition_point(|&earlier| earlier < node as usize));
-        let strength = channel.strength(link);
-        (laplacian[(a, b)], laplacian[(b, a)]) = (-strength, -strength);
-        laplacian[(a, a)] += strength;
-        laplacian[(b, b)] += strength;
+        let strength = radio.channel.strength(link);
+        matrix[(a, b)] = -strength * scales[a] * scales[b];
+        matrix[(b, a)] = matrix[(a, b)];
+        matrix[(a, a)] += strength * scales[a] * scales[a];
+        matrix[(b, b)] += strength * scales[b] * scales[b];
     }
     // The solver's tolerance is relative, so the eigenvalues are moved away from 0 for it.
-    let shift = laplacian.diagonal().max();
-    (0..live.len()).for_each(|node| laplacian[(node, node)] += shift);
-    let shifted = laplacian.symmetric_eigenvalues();
+    let shift = matrix.diagonal().max();
+    (0..size).for_each(|node| matrix[(node, node)] += shift);
+    // Equal clocks need no eigenvectors, which take most of the time.
+    let (shifted, weights) = if scales.min() == 1.0 {
+        (matrix.symmetric_eigenvalues(), vec![1.0; size])
+    } else {
+        let eigen = matrix.symmetric_eigen();
+        let shown = eigen.eigenvectors.column_iter().map(|v| v.component_mul(&scales));
+        let weights = shown.map(|w| w.add_scalar(-w.mean()).norm_squared()).collect();
+        (eigen.eigenvalues, weights)
+    };
+    let mode = |index: usize| Mode {
+        // A mode that is weaker than rounding counts as that strong, which only lowers the bound.
+        strength: (shifted[index] - shift).max(shift * f64::EPSILON) * unit * unit,
+        weight: weights[index] * unit * unit,
+    };
     let consensus_mode = shifted.imin();
-    // A mode that is weaker than rounding counts as that strong, which only lowers the bound.
-    let strength = |mode: usize| (shifted[mode] - shift).max(shift * f64::EPSILON);
-    (0..live.len()).filter(|&mode| mode != consensus_mode).map(strength).collect()
+    (0..size).filter(|&index| index != consensus_mode).map(mode).collect()
 }
 
 /// The predicted covariance of one mode's steady filter. Plain iteration of the Riccati equation

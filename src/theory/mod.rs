@@ -4,17 +4,19 @@
 pub(crate) mod limit;
 
 pub use limit::Caution;
+use limit::Limit;
 
 use crate::algorithms::ALGORITHMS;
 use crate::graph::Wiring;
-use crate::physics::{Dynamics, Model};
+use crate::physics::{Aim, Dynamics, Model};
 use crate::scenario::Scenario;
 use crate::simulation::Simulation;
 use common::error::count_text;
 use common::limits::EIGEN_NODES;
 use nalgebra::DMatrix;
 
-/// One interval's phase error by source, as standard deviations. They add in squares.
+/// One interval's phase error by source, as standard deviations. They add in squares. Where
+/// clocks differ, drift and jitter are the RMS over the live nodes.
 #[derive(Debug, Clone, Copy, PartialEq, serde::Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -28,24 +30,45 @@ pub struct ErrorBudget {
     pub frequency_estimation_deg: f64,
     /// From measuring phase: e_θ.
     pub phase_estimation_deg: f64,
-    /// The paper's σ_total.
+    /// From sway: the aim error.
+    pub sway_deg: f64,
+    /// All of them. Under paper dynamics it is the paper's σ_total.
     pub total_deg: f64,
 }
 
 impl ErrorBudget {
-    pub(crate) fn new(model: &Model) -> Self {
+    pub(crate) fn new(scenario: &Scenario, simulation: &Simulation) -> Self {
+        let Simulation { model, wiring, .. } = simulation;
         let Model { noise, rad_per_hz, .. } = model;
         let drift_rad = if model.dynamics == Dynamics::Radio {
             noise.process().phase_rad2.sqrt()
         } else {
             noise.drift_hz * libm::hypot(*rad_per_hz, noise.drift_rad_per_hz)
         };
-        let parts_deg =
-            [drift_rad, noise.jitter_rad, noise.estimate_hz * rad_per_hz, noise.estimate_rad]
-                .map(f64::to_degrees);
-        let [drift_deg, jitter_deg, frequency_estimation_deg, phase_estimation_deg] = parts_deg;
+        let scale = simulation.radio().map_or(1.0, |radio| {
+            let squares = wiring.live_nodes().map(|node| radio.clock_scales()[node].powi(2));
+            (squares.sum::<f64>() / wiring.live_count() as f64).sqrt()
+        });
+        let sway_rad = Aim::variance_rad2(&scenario.settings()).sqrt();
+        let parts_deg = [
+            scale * drift_rad,
+            scale * noise.jitter_rad,
+            noise.estimate_hz * rad_per_hz,
+            noise.estimate_rad,
+            sway_rad,
+        ]
+        .map(f64::to_degrees);
+        let [drift_deg, jitter_deg, frequency_estimation_deg, phase_estimation_deg, sway_deg] =
+            parts_deg;
         let total_deg = parts_deg.iter().map(|part| part * part).sum::<f64>().sqrt();
-        Self { drift_deg, jitter_deg, frequency_estimation_deg, phase_estimation_deg, total_deg }
+        Self {
+            drift_deg,
+            jitter_deg,
+            frequency_estimation_deg,
+            phase_estimation_deg,
+            sway_deg,
+            total_deg,
+        }
     }
 }
 
@@ -105,7 +128,7 @@ pub(crate) fn solve(scenario: &Scenario, simulation: &Simulation) -> Result<Theo
         _ => {}
     }
     let (lambda2, amplification) = analyse(wiring, &live);
-    let paper_total_deg = ErrorBudget::new(model).total_deg;
+    let paper_total_deg = ErrorBudget::new(scenario, simulation).total_deg;
     let mut theory = Theory {
         lambda2,
         paper_total_deg,
@@ -114,12 +137,12 @@ pub(crate) fn solve(scenario: &Scenario, simulation: &Simulation) -> Result<Theo
         limit_deg: None,
         cautions: Vec::new(),
     };
-    match simulation.channel() {
+    match simulation.radio() {
         None => theory.residual_deg = floors_deg(scenario, simulation, &amplification),
         Some(_) if !scenario.noise => theory.limit_deg = Some(0.0),
-        Some(channel) => {
-            let limit_deg = limit::limit_rad(scenario, wiring, channel).to_degrees();
-            (theory.limit_deg, theory.cautions) = (Some(limit_deg), Caution::all(model, limit_deg));
+        Some(radio) => {
+            let limit = Limit::of(scenario, wiring, radio);
+            (theory.limit_deg, theory.cautions) = (Some(limit.spread_deg()), limit.cautions(model));
         }
     }
     Ok(theory)
@@ -130,7 +153,8 @@ fn floors_deg(
     Simulation { model, wiring, .. }: &Simulation,
     amplification: &[f64],
 ) -> Vec<(&'static str, f64)> {
-    let (setup, mut floors_deg) = (scenario.setup(model, wiring), Vec::new());
+    let clock_scales = scenario.clock_scales(0);
+    let (setup, mut floors_deg) = (scenario.setup(model, wiring, &clock_scales), Vec::new());
     for algorithm in ALGORITHMS.iter().filter(|algorithm| algorithm.has_exact_floor) {
         let mut method = algorithm.on_nodes(&setup);
         if !scenario.noise {

@@ -29,19 +29,24 @@ pub(super) struct Recovery {
 }
 
 impl Recovery {
-    /// For a spread that rose within its window.
-    pub fn after_rise(outcome: Outcome, now: u32) -> Self {
+    /// For a spread that rose within its window. Here, spreads and residuals are without sway.
+    pub fn after_rise(outcome: Outcome, residual_deg: f64, now: u32) -> Self {
         let wait = (WAIT_FACTOR * now).clamp(WAIT_ITERATIONS.0, WAIT_ITERATIONS.1);
-        let level_deg = STEADY_FACTOR * outcome.residual_deg;
+        let level_deg = STEADY_FACTOR * residual_deg;
         Self { outcome, was_kicked: false, level_deg, deadline: now + wait }
     }
 
     /// Scatters one run's phases. A rule may have stopped correcting while its oscillators are too
     /// steady to show it, and only a disturbance tells.
-    pub fn after_kick(outcome: Outcome, simulation: &mut Simulation, run: usize) -> Self {
+    pub fn after_kick(
+        outcome: Outcome,
+        residual_deg: f64,
+        simulation: &mut Simulation,
+        run: usize,
+    ) -> Self {
         let model = simulation.model;
         // Where phases wrap, a larger kick could twist the array.
-        let unwrapped_rad = (100.0 * outcome.residual_deg.to_radians()).max(FRAC_PI_4);
+        let unwrapped_rad = (100.0 * residual_deg.to_radians()).max(FRAC_PI_4);
         let reach_rad = if model.has_angles() { FRAC_PI_4 } else { unwrapped_rad };
         for (node, state) in (0..).zip(&mut simulation.runs[run].states) {
             let share = 2.0 * (f64::from(node) * GOLDEN_RATIO).fract() - 1.0;
@@ -49,8 +54,8 @@ impl Recovery {
         }
         Self {
             was_kicked: true,
-            level_deg: KICKED_FACTOR * outcome.residual_deg + KICKED_SHARE * reach_rad.to_degrees(),
-            ..Self::after_rise(outcome, simulation.iteration)
+            level_deg: KICKED_FACTOR * residual_deg + KICKED_SHARE * reach_rad.to_degrees(),
+            ..Self::after_rise(outcome, residual_deg, simulation.iteration)
         }
     }
 

@@ -1,7 +1,7 @@
 //! How much of a rule's spread is still left over from its start.
 //!
 //! A rule need not be linear, nor run under paper dynamics. So its twin is the same trial with no
-//! noise and no bias. That may never agree, as when a rule leaves the frequencies apart, so the
+//! noise, bias or sway. That may never agree, as when a rule leaves the frequencies apart, so the
 //! transient is also over when the twin has levelled off.
 
 use super::twin::{self, CHECK_INTERVAL, NEGLIGIBLE_SHARE, ROUNDING_SHARE};
@@ -30,7 +30,7 @@ pub(super) struct RuleTransient {
 
 impl RuleTransient {
     pub fn new(scenario: &Scenario, rule: &AnyAlgorithm, trial: u32, wiring: &Arc<Wiring>) -> Self {
-        let unbiased = Scenario { link_bias_deg: 0.0, ..scenario.clone() };
+        let unbiased = Scenario { link_bias_deg: 0.0, ..scenario.without_sway() };
         let (twin, spread_deg) = twin::start(unbiased, std::slice::from_ref(rule), trial, wiring);
         let (block_sums, last_block_means) = Default::default();
         Self { twin, peaks: [spread_deg, 0.0], block_sums, last_block_means, readings: 0 }

@@ -1,4 +1,5 @@
-//! The theory that goes with a set of trials. Each has its own graph, so it is taken over the first few.
+//! The theory that goes with a set of trials. Each has its own graph and clocks, so it is taken over the
+//! first few.
 
 use crate::scenario::{Event, Scenario};
 use crate::simulation::Simulation;
@@ -11,7 +12,7 @@ const MOST_GRAPHS: u32 = 16;
 /// Larger graphs are more alike, and their eigen-analysis takes O(N³) time.
 fn graphs_needed(scenario: &Scenario) -> u32 {
     let nodes_worth: u32 = if scenario.nodes > 150 { 200 } else { 600 };
-    let varies = scenario.topology.uses_connectivity();
+    let varies = scenario.topology.uses_connectivity() || scenario.clock_spread_db > 0.0;
     if varies { nodes_worth.div_ceil(scenario.nodes).min(MOST_GRAPHS) } else { 1 }
 }
 
@@ -47,9 +48,6 @@ fn average(theories: &[Theory]) -> Theory {
         paper_bound_deg: rms(&|it| Some(it.paper_bound_deg)).unwrap_or_default(),
         residual_deg: theories[0].residual_deg.iter().filter_map(floor).collect(),
         limit_deg: rms(&|it| it.limit_deg),
-        cautions: [Caution::NothingLocks, Caution::PilotTooShort]
-            .into_iter()
-            .filter(applies)
-            .collect(),
+        cautions: Caution::ALL.into_iter().filter(applies).collect(),
     }
 }

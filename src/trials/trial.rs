@@ -140,7 +140,8 @@ impl Trial {
         let (now, progress) = (self.simulation.iteration, &mut self.runs[run]);
         let snapshot = Snapshot::of(&self.simulation, run);
         if let Some(recovery) = progress.recovery {
-            let is_back = recovery.verdict(now, snapshot.spread_deg())?;
+            let is_back =
+                recovery.verdict(now, snapshot.clock_spread_deg(snapshot.spread_deg()))?;
             return self.end_recovery(run, recovery, is_back);
         }
         if self.simulation.runs[run].has_diverged() {
@@ -160,11 +161,14 @@ impl Trial {
         {
             progress.converged_at = Some(now);
         }
-        progress.window.record(now, spread_deg);
+        let clock_spread_deg = snapshot.clock_spread_deg(spread_deg);
+        progress.window.record(now, spread_deg, clock_spread_deg);
         let has_died = checks_transient
             && match &mut progress.subject {
-                Subject::BuiltIn(algorithm) => self.transient.has_died(*algorithm, spread_deg),
-                Subject::Rule(transient) => transient.has_died(spread_deg),
+                Subject::BuiltIn(algorithm) => {
+                    self.transient.has_died(*algorithm, clock_spread_deg)
+                }
+                Subject::Rule(transient) => transient.has_died(clock_spread_deg),
             };
         if has_died {
             self.end_transient(run);
@@ -249,8 +253,12 @@ impl Trial {
             return Some(outcome);
         }
         if is_rising {
-            self.runs[run].recovery =
-                Some(Recovery::after_rise(outcome, self.simulation.iteration));
+            let RunProgress { recovery, window, .. } = &mut self.runs[run];
+            *recovery = Some(Recovery::after_rise(
+                outcome,
+                window.clock_residual_deg(),
+                self.simulation.iteration,
+            ));
             return None;
         }
         self.kick_if_rule(run, outcome)
@@ -261,7 +269,13 @@ impl Trial {
         if self.runs[run].built_in().is_some() || !outcome.settled {
             return Some(outcome);
         }
-        self.runs[run].recovery = Some(Recovery::after_kick(outcome, &mut self.simulation, run));
+        let RunProgress { recovery, window, .. } = &mut self.runs[run];
+        *recovery = Some(Recovery::after_kick(
+            outcome,
+            window.clock_residual_deg(),
+            &mut self.simulation,
+            run,
+        ));
         None
     }
 

@@ -13,6 +13,8 @@ pub(super) struct Window {
     pub end: u32,
     /// Σ spread² over each half of the window.
     squares_deg2: [f64; 2],
+    /// The same without sway, in which to look for a trend.
+    clock_squares_deg2: [f64; 2],
     /// [`crate::simulation::Simulation::filtered_rad2`] as it opened.
     pub filtered_at_start_rad2: f64,
     pub began_after_transient: bool,
@@ -27,20 +29,30 @@ impl Window {
         self.start.midpoint(self.end)
     }
 
-    pub fn record(&mut self, iteration: u32, spread_deg: f64) {
+    pub fn record(&mut self, iteration: u32, spread_deg: f64, clock_spread_deg: f64) {
         if iteration > self.start {
-            self.squares_deg2[usize::from(iteration > self.middle())] += spread_deg * spread_deg;
+            let half = usize::from(iteration > self.middle());
+            self.squares_deg2[half] += spread_deg * spread_deg;
+            self.clock_squares_deg2[half] += clock_spread_deg * clock_spread_deg;
         }
     }
 
-    pub fn residual_deg(&self) -> f64 {
-        ((self.squares_deg2[0] + self.squares_deg2[1]) / f64::from(self.end - self.start)).sqrt()
+    fn rms_deg(&self, [early, late]: [f64; 2]) -> f64 {
+        ((early + late) / f64::from(self.end - self.start)).sqrt()
     }
 
-    /// The mean square spread in each half.
+    pub fn residual_deg(&self) -> f64 {
+        self.rms_deg(self.squares_deg2)
+    }
+
+    pub fn clock_residual_deg(&self) -> f64 {
+        self.rms_deg(self.clock_squares_deg2)
+    }
+
+    /// The clocks' mean square spread in each half.
     fn halves_deg2(&self) -> (f64, f64) {
-        let early = self.squares_deg2[0] / f64::from(self.middle() - self.start).max(1.0);
-        (early, self.squares_deg2[1] / f64::from(self.end - self.middle()))
+        let early = self.clock_squares_deg2[0] / f64::from(self.middle() - self.start).max(1.0);
+        (early, self.clock_squares_deg2[1] / f64::from(self.end - self.middle()))
     }
 
     pub fn is_falling(&self) -> bool {

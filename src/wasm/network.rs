@@ -2,7 +2,7 @@
 
 use super::convert::{self, text, to_js, whole};
 use super::read_scenario;
-use super::results::{NodeDetail, Theory, Waves};
+use super::results::{FilterDetail, NodeDetail, Theory, Waves};
 use crate::network;
 use crate::readings::beam::BeamOptions;
 use crate::readings::waves::WaveOptions;
@@ -56,9 +56,9 @@ readings! {
     twisted as twisted -> bool;
     "Each node's offset from the carrier, in Hz."
     frequencies as frequencies -> Vec<f64>;
-    "Each node's phase, in rad."
+    "The phase of each node's oscillator, in rad."
     phases as phases -> Vec<f64>;
-    "Each node's phase error against the live mean, in rad."
+    "Each node's phase error against the live mean, in rad, with its aim error if it sways."
     phase_errors as phaseErrors -> Vec<f64>;
     "Each node's frequency less the live mean, in Hz."
     frequency_errors as frequencyErrors -> Vec<f64>;
@@ -203,6 +203,22 @@ impl Network {
     ) -> Returns<JsValue> {
         let node = whole("node", &node, node_range(self.0.scenario().nodes))?;
         Ok(to_js(&NodeDetail::from(self.0.node(&text("algorithm", &algorithm)?, node)?)))
+    }
+
+    /// What one filter did in the last iteration. Under radio dynamics it is that of the link from `node`
+    /// to `neighbour`. Otherwise it is the node's own, and there is no `neighbour`.
+    #[wasm_bindgen(unchecked_return_type = "FilterDetail")]
+    pub fn filter(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "AlgorithmId | RuleName")] algorithm: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "number")] node: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "number")] neighbour: JsValue,
+    ) -> Returns<JsValue> {
+        let (algorithm, nodes) =
+            (text("algorithm", &algorithm)?, node_range(self.0.scenario().nodes));
+        let node = whole("node", &node, nodes)?;
+        let neighbour = (!neighbour.is_undefined()).then(|| whole("neighbour", &neighbour, nodes));
+        Ok(to_js(&FilterDetail::from(self.0.filter(&algorithm, node, neighbour.transpose()?)?)))
     }
 
     /// Each node's parent, or −1, under an algorithm that has a tree. Under any other it is empty.

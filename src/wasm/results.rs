@@ -1,6 +1,6 @@
 //! The shapes in which a network's results reach JavaScript.
 
-use crate::math::Gain;
+use crate::math::{Gain, State};
 use crate::readings::{self, waves};
 use crate::theory;
 use js_sys::{Float32Array, Float64Array};
@@ -14,6 +14,10 @@ pub(super) struct NodeDetail {
     live: bool,
     frequency_hz: f64,
     phase_rad: f64,
+    /// Its Allan deviation over the scenario's. It is 1 unless the dynamics are radio.
+    clock_scale: f64,
+    /// What sway adds to its phase error.
+    aim_error_rad: f64,
     /// False for a rule that has no weights, or makes its own. Every weight is then 0.
     weighted: bool,
     self_weight: f64,
@@ -42,7 +46,7 @@ struct Neighbour {
 
 impl From<readings::NodeDetail> for NodeDetail {
     fn from(detail: readings::NodeDetail) -> Self {
-        let (Gain { per_hz, per_rad }, place) = (detail.gain, detail.standing.unwrap_or_default());
+        let place = detail.standing.unwrap_or_default();
         let (root, hops) = place.root_and_hops.unzip();
         let neighbour = |(index, &(node, weight))| {
             let snr_db: Option<&f64> = detail.link_snr_db.get::<usize>(index);
@@ -52,17 +56,61 @@ impl From<readings::NodeDetail> for NodeDetail {
             live: detail.live,
             frequency_hz: detail.state.frequency_hz(),
             phase_rad: detail.state.phase_rad(),
+            clock_scale: detail.clock_scale,
+            aim_error_rad: detail.aim_error_rad,
             weighted: detail.weighted,
             self_weight: detail.self_weight,
             neighbours: detail.neighbours.iter().enumerate().map(neighbour).collect(),
-            gain: [
-                [per_hz.frequency_hz(), per_rad.frequency_hz()],
-                [per_hz.phase_rad(), per_rad.phase_rad()],
-            ],
+            gain: rows(detail.gain),
             parent: place.parent,
             root,
             hops,
         }
+    }
+}
+
+fn rows(Gain { per_hz, per_rad }: Gain) -> [[f64; 2]; 2] {
+    [[per_hz.frequency_hz(), per_rad.frequency_hz()], [per_hz.phase_rad(), per_rad.phase_rad()]]
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+struct FrequencyAndPhase {
+    frequency_hz: f64,
+    phase_rad: f64,
+}
+
+impl From<State> for FrequencyAndPhase {
+    fn from(state: State) -> Self {
+        Self { frequency_hz: state.frequency_hz(), phase_rad: state.phase_rad() }
+    }
+}
+
+/// All is as it stood at the measurement, and what the algorithm lacks is absent. Where phases wrap,
+/// those of `measured` and `estimate` are within half a turn of the truth's.
+#[derive(Serialize, Tsify)]
+pub(super) struct FilterDetail {
+    /// The node's true state, or the true offset of the neighbour from the node.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    truth: Option<FrequencyAndPhase>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    measured: Option<FrequencyAndPhase>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    estimate: Option<FrequencyAndPhase>,
+    /// The standard deviation of the estimate's error, as a Kalman filter itself reckons it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    deviation: Option<FrequencyAndPhase>,
+    /// K by rows, in the order (frequency, phase).
+    #[serde(skip_serializing_if = "Option::is_none")]
+    gain: Option<[[f64; 2]; 2]>,
+}
+
+impl From<readings::FilterDetail> for FilterDetail {
+    fn from(detail: readings::FilterDetail) -> Self {
+        let [truth, measured, estimate, deviation] =
+            [detail.truth, detail.measured, detail.estimate, detail.deviation]
+                .map(|state| state.map(FrequencyAndPhase::from));
+        Self { truth, measured, estimate, deviation, gain: detail.gain.map(rows) }
     }
 }
 

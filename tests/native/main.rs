@@ -6,6 +6,7 @@ mod beam;
 mod datasheet;
 mod expected_results;
 mod faults;
+mod filter;
 mod graphs;
 mod import;
 #[allow(deprecated, reason = "it holds released names to their promise")]
@@ -13,6 +14,7 @@ mod links;
 mod memory;
 mod oscillator;
 mod pausing;
+mod plain_radio;
 mod plan;
 mod properties;
 mod radio;
@@ -25,13 +27,17 @@ mod rules_any_text;
 mod rules_language;
 mod scenarios;
 mod standard_traits;
+mod sway;
 mod theory;
 mod trials;
+mod unequal_clocks;
 mod verdicts;
 mod waves;
 
-use phase_consensus::{Network, Scenario};
+use nalgebra::Matrix2;
+use phase_consensus::{Network, Noise, Scenario};
 use serde_json::Value;
+use std::f64::consts::{PI, TAU};
 
 const IDS: [&str; 5] = ["dfpc", "kf-dfpc", "dlms", "kcif", "dkf"];
 const ALL_IDS: [&str; 8] = ["dfpc", "kf-dfpc", "dlms", "kcif", "dkf", "leader", "flood", "relay"];
@@ -71,6 +77,33 @@ fn assert_within(found: f64, expected: f64, share: f64) {
         (found - expected).abs() <= share * expected.abs(),
         "{found} is not within {share} of {expected}"
     );
+}
+
+fn wrap(angle_rad: f64) -> f64 {
+    (angle_rad + PI).rem_euclid(TAU) - PI
+}
+
+/// One radio's Q, and a usual link's R without jitter.
+fn process_and_measurement(noise: Noise) -> [Matrix2<f64>; 2] {
+    let Noise { drift_hz, drift_rad_per_hz, walk_rad, estimate_hz, estimate_rad, .. } = noise;
+    let q_root = Matrix2::new(drift_hz, 0.0, drift_rad_per_hz * drift_hz, walk_rad);
+    [q_root * q_root.transpose(), Matrix2::new(estimate_hz.powi(2), 0.0, 0.0, estimate_rad.powi(2))]
+}
+
+fn limit_deg(network: &Network) -> f64 {
+    network.theory().unwrap().limit_deg.unwrap()
+}
+
+/// `expected_deg` has the limit, and then each algorithm's steady spread, which is known to 4 %.
+#[track_caller]
+fn assert_limit_and_spreads(fields: Value, expected_deg: [f64; 4]) {
+    let network = run(fields, 20_000);
+    assert_within(limit_deg(&network), expected_deg[0], 0.005);
+    for (id, &expected_deg) in network.scenario().algorithms.iter().zip(&expected_deg[1..]) {
+        let steady_deg = rms(&network.history(id).unwrap()[2000..]);
+        assert_within(steady_deg, expected_deg, 0.04);
+        assert!(steady_deg > 0.985 * limit_deg(&network), "{id} beats the limit");
+    }
 }
 
 #[track_caller]

@@ -40,6 +40,7 @@ fn a_step_allocates_nothing() {
         json!({"dynamics": "radio", "algorithms": ALL_IDS}),
         json!({"dynamics": "radio", "linkLoss": 0.5, "algorithms": ALL_IDS}),
         json!({"dynamics": "radio", "beta0": 1e-18, "latencyS": 3e-5, "algorithms": ALL_IDS}),
+        json!({"dynamics": "radio", "clockSpreadDb": 6, "swayM": 0.03, "filterQDb": -30, "algorithms": ALL_IDS}),
     ] {
         // Between two doublings of the history.
         assert_eq!(allocations_in(&mut run(fields, 600), 400), 0);

@@ -53,6 +53,18 @@ fn a_free_node_follows_all_three_terms_whatever_the_latency() {
 }
 
 #[test]
+fn a_free_nodes_allan_deviation_follows_its_scale() {
+    // Jitter rules at one interval, and the other three terms in turn.
+    for scale in [0.1, 5.0] {
+        let terms = json!({"beta0": 1e-20, "beta1": 4e-23, "beta2": 1e-19, "phaseNoiseDb": -103,
+            "clockScales": [1, 1, scale]});
+        for [found, unscaled] in allan_deviations(terms, [1, 4, 20, 400]) {
+            assert_within(found, scale * unscaled, 0.07);
+        }
+    }
+}
+
+#[test]
 fn no_algorithm_beats_the_limit_and_relay_stays_near_it() {
     let graphs = [
         json!({"nodes": 2, "topology": "line", "latencyS": 0.04}),

@@ -63,7 +63,7 @@ fn a_rule_with_every_function() {
         let scenario = serde_json::json!({"rules": {"all": text}, "algorithms": ["all"], "dynamics": dynamics});
         run_hash(&scenario.to_string(), 300)
     });
-    assert_eq!(hashes, [0x2bd4_ff4e_ae54_e6de, 0x22e5_9679_f151_79b6]);
+    assert_eq!(hashes, [0x2bd4_ff4e_ae54_e6de, 0xf126_bd22_3ab1_4106]);
 }
 
 #[test]
@@ -84,7 +84,7 @@ fn radio_dynamics_with_every_effect() {
     let scenario = r#"{"topology": "geometric", "dynamics": "radio", "pathLossExponent": 2, "linkBiasDeg": 5,
         "pilotS": 5e-5, "linkLoss": 0.1, "algorithms": ["dfpc", "kf-dfpc", "dlms", "kcif", "leader", "flood"],
         "events": [{"at": 5, "kind": "fail", "node": 3}, {"at": 40, "kind": "join", "node": 3}]}"#;
-    assert_eq!(run_hash(scenario, 500), 0x452e_d582_58fe_67c8);
+    assert_eq!(run_hash(scenario, 500), 0x6f54_667b_3ca7_e0fd);
     let limit_deg =
         Network::new(Scenario::from_json(scenario).unwrap()).unwrap().theory().unwrap().limit_deg;
     assert_eq!(hash(&[limit_deg.unwrap()]), 0x5838_fc69_11a9_0f5e);
@@ -92,7 +92,7 @@ fn radio_dynamics_with_every_effect() {
 
 #[test]
 fn radio_dynamics_with_like_links() {
-    assert_eq!(run_hash(r#"{"dynamics": "radio", "seed": 3}"#, 2000), 0x241d_6792_48f3_21aa);
+    assert_eq!(run_hash(r#"{"dynamics": "radio", "seed": 3}"#, 2000), 0x24b7_46ac_ad6a_9ea6);
 }
 
 #[test]
@@ -104,7 +104,19 @@ fn relay_with_flicker_and_latency() {
         Network::new(Scenario::from_json(scenario).unwrap()).unwrap().theory().unwrap().limit_deg;
     assert_eq!(
         [run_hash(scenario, 500), hash(&[limit_deg.unwrap()])],
-        [0x59ae_3d87_8b03_3789, 0xfb71_6b09_3175_dfcb]
+        [0x58f6_8043_423d_a23f, 0xfb71_6b09_3175_dfcb]
+    );
+}
+
+#[test]
+fn unequal_clocks_that_sway_with_mistuned_filters() {
+    let scenario = r#"{"dynamics": "radio", "clockSpreadDb": 6, "swayM": 0.03, "swayS": 0.001, "fixErrorM": 0.002,
+        "filterQDb": -7, "latencyS": 3e-5, "algorithms": ["relay", "flood", "kf-dfpc"]}"#;
+    let limit_deg =
+        Network::new(Scenario::from_json(scenario).unwrap()).unwrap().theory().unwrap().limit_deg;
+    assert_eq!(
+        [run_hash(scenario, 500), hash(&[limit_deg.unwrap()])],
+        [0x76f5_9b7d_6174_7de0, 0xaf30_5824_3949_46cf]
     );
 }
 
@@ -121,5 +133,5 @@ fn a_plan_from_a_datasheet() {
         numbers.extend([scenario.interval_s, scenario.pilot_s.unwrap(), scenario.latency_s]);
         numbers.extend([it.airtime, it.spread_deg, it.limit_deg, it.gain_db, it.lock_s]);
     }
-    assert_eq!(hash(&numbers), 0x9c3a_2cdb_6383_7f46);
+    assert_eq!(hash(&numbers), 0x778d_299a_ceef_c797);
 }

@@ -46,6 +46,7 @@ impl Flood {
         }
     }
 
+    #[inline]
     fn count(&self, node: usize, neighbour: usize) -> f64 {
         let (own, theirs) = (self.held[node], self.held[neighbour]);
         match theirs.root == own.root {
@@ -91,6 +92,7 @@ impl Combine for Flood {
         true
     }
 
+    #[inline]
     fn weight(&self, _graph: &Weights, node: usize, neighbour: usize) -> f64 {
         match self.choices[node] {
             Choice::Copy { neighbour: copied } => f64::from(neighbour == copied),

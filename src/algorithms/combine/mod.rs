@@ -13,6 +13,7 @@ pub(crate) use tree::Tree;
 
 use super::context::Iteration;
 use crate::graph::{Link, Weights, Wiring};
+use crate::kernels::LinkMeans;
 use crate::math::State;
 use dyn_clone::{DynClone, clone_trait_object};
 
@@ -20,8 +21,15 @@ clone_trait_object!(Combine);
 
 pub(crate) trait Combine: DynClone + Send + Sync {
     /// The share a_nl of the way that `node` moves toward `neighbour`. It is asked again only when
-    /// the heard links change, or when `prepare` says so.
+    /// the heard links change, or when `prepare` says so. For a link that is lost, it is ignored.
     fn weight(&self, graph: &Weights, node: usize, neighbour: usize) -> f64;
+
+    /// Hands on every `weight`. Each way gets its own copy of this loop, and none needs to write one.
+    fn weigh_all(&self, iteration: &Iteration, means: &mut LinkMeans) {
+        let graph = iteration.weights;
+        means
+            .set_weights(iteration.contacts, |node, neighbour| self.weight(graph, node, neighbour));
+    }
 
     /// Opens an iteration, and says whether that changed any weight.
     fn prepare(&mut self, _iteration: &Iteration) -> bool {
@@ -78,6 +86,7 @@ pub struct TreePlace {
 pub(crate) struct Metropolis;
 
 impl Combine for Metropolis {
+    #[inline]
     fn weight(&self, graph: &Weights, node: usize, neighbour: usize) -> f64 {
         graph.between(node, neighbour)
     }
@@ -92,6 +101,7 @@ impl Combine for Metropolis {
 pub(crate) struct Uniform;
 
 impl Combine for Uniform {
+    #[inline]
     fn weight(&self, graph: &Weights, node: usize, _neighbour: usize) -> f64 {
         graph.share(node)
     }

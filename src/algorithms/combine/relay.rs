@@ -4,7 +4,8 @@
 use super::{Combine, TreePlace};
 use crate::algorithms::context::Iteration;
 use crate::graph::{Weights, link};
-use crate::math::{Phasor, State};
+use crate::kernels::Angles;
+use crate::math::State;
 
 /// A heard link from a node to a neighbour that is one hop nearer to the root.
 #[derive(Clone, Copy)]
@@ -93,19 +94,18 @@ impl Combine for Relay {
             self.find_uplinks(iteration);
         }
         corrections.fill(State::ZERO);
+        let angles = Angles::get();
         for uplinks in self.uplinks.chunk_by(|a, b| a.node == b.node) {
             // d_nl + c_l. A link's offset is that of its higher node from its lower.
             let aims = uplinks.iter().map(|&Uplink { node, nearer, link }| {
                 offsets[link as usize] * if node < nearer { 1.0 } else { -1.0 }
                     + corrections[nearer as usize]
             });
-            let sum = aims.clone().fold(State::ZERO, |sum, aim| sum + aim);
-            let mut mean = sum * (1.0 / uplinks.len() as f64);
-            if iteration.model.has_angles() {
-                let phasors: Phasor = aims.map(|aim| Phasor::quick(aim.phase_rad())).sum();
-                mean = State::new(mean.frequency_hz(), phasors.quick_angle_rad());
-            }
-            corrections[uplinks[0].node as usize] = mean;
+            corrections[uplinks[0].node as usize] = if iteration.model.has_angles() {
+                angles.mean(aims)
+            } else {
+                aims.fold(State::ZERO, |sum, aim| sum + aim) * (1.0 / uplinks.len() as f64)
+            };
         }
         true
     }

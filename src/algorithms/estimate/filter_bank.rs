@@ -9,9 +9,6 @@ use crate::math::{Covariance, Gain, State};
 use crate::physics::Model;
 use std::f64::consts::PI;
 
-/// A relative change per iteration below this is rounding.
-const SETTLED_CHANGE: f64 = 1e-13;
-
 /// How many measurements a node averages.
 type PoolSize = fn(&Weights, usize) -> usize;
 
@@ -98,8 +95,7 @@ impl FilterBank {
                 kalman::step(model, filter.previous, filter.noise_share);
         }
         after(&mut self.filters);
-        self.settled =
-            self.filters.iter().all(|filter| is_same(&filter.previous, &filter.covariance));
+        self.settled = self.filters.iter().all(|filter| filter.previous.is_near(filter.covariance));
     }
 
     /// V = R: all that a node knows is one measurement.
@@ -161,11 +157,4 @@ impl Filters for FilterBank {
         self.settled = true;
         true
     }
-}
-
-fn is_same(a: &Covariance, b: &Covariance) -> bool {
-    let near = |x: f64, y: f64, scale: f64| (x - y).abs() <= SETTLED_CHANGE * scale;
-    near(a.frequency_hz2, b.frequency_hz2, a.frequency_hz2)
-        && near(a.phase_rad2, b.phase_rad2, a.phase_rad2)
-        && near(a.cross_hz_rad, b.cross_hz_rad, (a.frequency_hz2 * a.phase_rad2).sqrt())
 }

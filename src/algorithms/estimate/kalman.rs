@@ -1,4 +1,4 @@
-//! The 2×2 Kalman step that the filters share. The state is measured directly, so H = I.
+//! The 2×2 Kalman step of a node's filter. The state is measured directly, so H = I.
 
 use crate::math::{Covariance, Gain, State, at_least};
 use crate::physics::Model;
@@ -14,17 +14,15 @@ pub(super) struct Correction {
 #[inline]
 pub(super) fn step(model: &Model, last: Covariance, share: f64) -> Correction {
     // P = F·V·Fᵀ + Q
-    let prior = model.coast_covariance(last) + model.noise.process();
-    weigh(model, prior, model.noise.measurement() * share)
-}
-
-/// Weighs a measurement against a prior that holds at least one interval's Q.
-#[inline]
-pub(super) fn weigh(model: &Model, prior: Covariance, measurement: Covariance) -> Correction {
+    let prior = model.coast_covariance(last) + model.believed.covariance;
     let determinant =
         prior.frequency_hz2 * prior.phase_rad2 - prior.cross_hz_rad * prior.cross_hz_rad;
     // det P ≥ det Q holds exactly; rounding could otherwise take it below zero.
-    correct(prior, at_least(determinant, model.noise.process_determinant()), measurement)
+    correct(
+        prior,
+        at_least(determinant, model.believed.determinant),
+        model.noise.measurement() * share,
+    )
 }
 
 /// K = P·(P + R)⁻¹ for a diagonal R, written so that nothing but det P is a difference.
@@ -52,11 +50,11 @@ const LEAST_SETTLED_GAIN: f64 = 1e-7;
 
 /// Where a lone filter ends up under paper dynamics (F = I), if it settles.
 pub(super) fn steady(model: &Model, share: f64) -> Option<Correction> {
-    let (process, measurement) = (model.noise.process(), model.noise.measurement() * share);
+    let (process, measurement) = (model.believed.covariance, model.noise.measurement() * share);
     let (r_hz2, r_rad2) = (measurement.frequency_hz2, measurement.phase_rad2);
     // In units where R = I, P shares Q's eigenvectors, and each eigenvalue solves p² = q·(p + 1).
     let trace = process.frequency_hz2 / r_hz2 + process.phase_rad2 / r_rad2;
-    let determinant = model.noise.process_determinant() / (r_hz2 * r_rad2);
+    let determinant = model.believed.determinant / (r_hz2 * r_rad2);
     let large_q = (trace + (trace * trace - 4.0 * determinant).max(0.0).sqrt()) / 2.0;
     let small_q = determinant / large_q;
     let root = |q: f64| (q * (q + 4.0)).sqrt();

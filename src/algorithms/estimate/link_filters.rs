@@ -1,129 +1,79 @@
 //! The covariance and gain of each link's Kalman filter, under radio dynamics. They depend on the
-//! data only when a filter starts again.
+//! data only when a filter starts again. So like links share one filter, and a filter that has settled
+//! costs nothing.
 
-use super::kalman;
 use crate::algorithms::context::{Iteration, Setup};
-use crate::graph::{Contact, carry_over};
-use crate::math::{Covariance, Gain, State};
-use crate::physics::Model;
+use crate::kernels::{LinkFilter, LinkKalman, LinkNoise, Weighing};
+use crate::math::Gain;
 
-/// A filter starts again when a measurement is this many variances from its prediction. A steady
-/// oscillator's would otherwise take thousands of iterations to believe a kick.
-const GATE_VARIANCES: f64 = 36.0;
-
-#[derive(Clone, Copy, Default)]
-pub(super) struct LinkFilter {
-    /// The covariance V of its estimate.
-    pub covariance: Covariance,
-    gain: Gain,
-    /// The squared innovation above which it starts again.
-    gate: State,
-    /// The link's noise variance, over that of a link of median length.
-    variance_ratio: f64,
-}
-
-impl LinkFilter {
-    /// R = diag(e_f², e_θ² + 2σ_θ²)
-    #[inline]
-    fn measurement(&self, Model { noise, .. }: &Model) -> Covariance {
-        let jitter_rad2 = 2.0 * noise.jitter_rad * noise.jitter_rad;
-        noise.measurement() * self.variance_ratio + Covariance::new(0.0, 0.0, jitter_rad2)
-    }
-
-    /// The filter one iteration later.
-    #[inline]
-    fn next(self, model: &Model, contact: Contact) -> Self {
-        // P = F·V·Fᵀ + 2Q, since both ends wander.
-        let prior = model.coast_covariance(self.covariance) + model.noise.process() * 2.0;
-        let measurement = self.measurement(model);
-        let (correction, innovation) =
-            (kalman::weigh(model, prior, measurement), prior + measurement);
-        let covariance = match contact {
-            Contact::Again => correction.covariance,
-            Contact::Missed => prior,
-            Contact::First | Contact::Awaited => measurement,
-        };
-        let gate = State::new(innovation.frequency_hz2, innovation.phase_rad2) * GATE_VARIANCES;
-        Self { covariance, gain: correction.gain, gate, ..self }
-    }
-
-    /// d = d̄ + K·(y ⊖ d̄), unless the measurement is too far from the prior to believe both.
-    #[inline]
-    pub fn estimate(&self, prior: State, measured: State) -> Option<State> {
-        let innovation = (measured - prior).without_turns();
-        (!(innovation * innovation).exceeds(self.gate)).then(|| prior + self.gain * innovation)
-    }
-}
+/// Seeing whether the filters have settled costs a step, so it is done once in this many.
+const SETTLING_CHECK_INTERVAL: u32 = 32;
 
 #[derive(Clone)]
 pub(super) struct LinkFilters {
-    model: Model,
-    /// Links with the same past have the same filter, and usually that is all of them.
-    common: Option<LinkFilter>,
-    /// Otherwise, one for each.
-    filters: Vec<LinkFilter>,
-    links: usize,
-    /// Room to list the links that start again in one iteration.
-    pub restarts: Vec<usize>,
+    /// One for each link or, while all have the same noise and the same past, one in all.
+    filters: LinkKalman,
+    is_shared: bool,
+    starting_links: usize,
 }
 
 impl LinkFilters {
     pub fn new(&Setup { model, links, .. }: &Setup) -> Self {
-        let covariance = model.noise.measurement();
-        Self {
-            model: *model,
-            common: Some(LinkFilter { covariance, variance_ratio: 1.0, ..LinkFilter::default() }),
-            filters: Vec::new(),
-            links: links.len(),
-            restarts: Vec::new(),
-        }
+        let usual = LinkFilter::started(model.link_noise(1.0, [1.0; 2]));
+        let filters = LinkKalman::new(model.believed, model.rad_per_hz).with_filters(1, |_| usual);
+        Self { filters, is_shared: true, starting_links: links.len() }
     }
 
-    pub fn common(&self) -> Option<LinkFilter> {
-        self.common
+    /// How each link takes in this iteration's measurement, or just one entry if all do so alike.
+    pub fn weighings(&self) -> &[Weighing] {
+        let all = self.filters.weighings();
+        if self.is_shared { &all[..1] } else { all }
     }
 
-    #[inline]
-    pub fn of(&self, link: usize) -> &LinkFilter {
-        self.common.as_ref().unwrap_or_else(|| &self.filters[link])
+    pub fn of(&self, link: usize) -> LinkFilter {
+        self.filters.get(if self.is_shared { 0 } else { link })
     }
 
+    /// The gain that a link's next measurement will get.
     pub fn next_gain(&self, link: usize) -> Gain {
-        self.of(link).next(&self.model, Contact::Again).gain
-    }
-
-    /// Gives each link a filter of its own, since their pasts are about to differ.
-    fn separate(&mut self) {
-        if let Some(common) = self.common.take() {
-            self.filters.resize(self.links, common);
-        }
+        let mut ahead = self.filters.with_filters(1, |_| self.of(link));
+        ahead.advance();
+        ahead.weighings()[0].gain
     }
 
     /// One Kalman step in every filter.
-    pub fn advance(&mut self, iteration: &Iteration, variance_ratios: &[f64]) {
-        if iteration.is_rewired
-            || (iteration.is_first() && variance_ratios.iter().any(|&it| it != 1.0))
-        {
-            self.separate();
+    pub fn advance(&mut self, iteration: &Iteration, noises: &[LinkNoise]) {
+        if iteration.has_new_links() {
+            self.follow_new_links(iteration, noises);
         }
-        if let Some(common) = &mut self.common {
-            let contact = if iteration.is_first() { Contact::First } else { Contact::Again };
-            *common = common.next(&self.model, contact);
-            return;
+        if iteration.is_rewired || iteration.is_first() {
+            return self.filters.advance_with(iteration.contacts);
         }
-        carry_over(&mut self.filters, iteration.origins, LinkFilter::default());
-        let links = iteration.contacts.iter().zip(variance_ratios);
-        for (filter, (&contact, &variance_ratio)) in self.filters.iter_mut().zip(links) {
-            *filter = LinkFilter { variance_ratio, ..*filter }.next(&self.model, contact);
+        self.filters.advance();
+        if iteration.number.is_multiple_of(SETTLING_CHECK_INTERVAL) {
+            self.filters.note_settled();
         }
     }
 
-    /// V = R on these links: all that each knows is one measurement.
-    pub fn restart(&mut self, mut links: Vec<usize>) {
-        for link in links.drain(..) {
-            self.separate();
-            self.filters[link].covariance = self.filters[link].measurement(&self.model);
+    fn follow_new_links(&mut self, iteration: &Iteration, noises: &[LinkNoise]) {
+        let filter_of = |link: usize| match iteration.origins.and_then(|origins| origins[link]) {
+            Some(origin) if !iteration.is_first() => self.of(origin as usize),
+            _ => LinkFilter::started(noises[link]),
+        };
+        let are_alike = !iteration.is_rewired && noises.iter().all(|&noise| noise == noises[0]);
+        let count = if are_alike { noises.len().min(1) } else { noises.len() };
+        self.filters = self.filters.with_filters(count, filter_of);
+        self.is_shared = are_alike && count == 1;
+    }
+
+    pub fn restart(&mut self, links: &[u32]) {
+        if !links.is_empty() && self.is_shared {
+            let shared = self.of(0);
+            self.filters = self.filters.with_filters(self.starting_links, |_| shared);
+            self.is_shared = false;
         }
-        self.restarts = links;
+        for link in links.iter().map(|&link| link as usize) {
+            self.filters.set(link, LinkFilter::started(self.of(link).noise));
+        }
     }
 }

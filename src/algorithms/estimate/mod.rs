@@ -42,6 +42,16 @@ impl Estimation {
     }
 }
 
+/// What an estimator made of one measurement.
+#[derive(Clone, Copy)]
+pub(crate) struct Belief {
+    /// A link that was not heard has neither this nor a gain.
+    pub measured: Option<State>,
+    pub gain: Option<Gain>,
+    pub estimate: State,
+    pub covariance: Option<Covariance>,
+}
+
 clone_trait_object!(Estimate);
 
 pub(crate) trait Estimate: Filters + DynClone + Send + Sync {
@@ -56,6 +66,12 @@ pub(crate) trait Filters {
 
     fn covariance(&self, _index: usize) -> Option<Covariance> {
         None
+    }
+
+    /// That of a node which has just turned this measurement into this estimate.
+    fn belief_of(&self, node: usize, measured: State, estimate: State) -> Belief {
+        let (gain, covariance) = (Some(self.gain(node)), self.covariance(node));
+        Belief { measured: Some(measured), gain, estimate, covariance }
     }
 
     /// Jumps to the gains that a long run on this graph ends with, under paper dynamics.

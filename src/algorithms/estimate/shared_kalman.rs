@@ -1,7 +1,7 @@
 //! KF-DFPC's filters. Averaging with neighbours shrinks a node's error, and its covariance says so.
 
 use super::filter_bank::{Filter, FilterBank};
-use super::{Estimate, Filters};
+use super::{Belief, Estimate, Filters};
 use crate::algorithms::{Iteration, Setup};
 use crate::graph::Weights;
 use crate::math::{Covariance, Gain, State};
@@ -55,6 +55,12 @@ impl Filters for SharedFilters {
 
     fn covariance(&self, node: usize) -> Option<Covariance> {
         self.bank.covariance(node)
+    }
+
+    /// The shared covariance is that of the node's target, and not of its own estimate.
+    fn belief_of(&self, node: usize, measured: State, estimate: State) -> Belief {
+        let covariance = Some(self.unshared[node]);
+        Belief { covariance, ..self.bank.belief_of(node, measured, estimate) }
     }
 
     fn settle(&mut self, model: &Model, weights: &Weights) -> bool {

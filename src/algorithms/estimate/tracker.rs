@@ -1,11 +1,12 @@
 //! Follows each link's offset from one iteration to the next, under radio dynamics.
 
 use super::link_filters::LinkFilters;
-use super::{Estimation, Filters};
+use super::{Belief, Estimation, Filters};
 use crate::algorithms::context::{Iteration, Setup};
 use crate::graph::{Contact, Link, carry_over};
+use crate::kernels::{Priors, Rows, Weighing};
 use crate::math::{Covariance, Gain, State};
-use crate::physics::Pilots;
+use crate::physics::Measurements;
 
 #[derive(Clone)]
 enum Filter {
@@ -18,9 +19,20 @@ enum Filter {
 pub(crate) struct Tracker {
     /// The estimate d of each live link's offset. Only those of followed links mean anything.
     pub offsets: Vec<State>,
-    /// The links that are measured: their places among the live ones, and their ends.
-    followed: Vec<(u32, Link)>,
+    followed: Rows,
+    /// Room to list the links whose filters start again in one iteration.
+    restarts: Vec<u32>,
     filter: Filter,
+}
+
+/// d = d̄ + μ·(y ⊖ d̄), on a link that has both a prior and a measurement.
+#[inline]
+fn fixed_weighing(step: f64, contact: Contact) -> Weighing {
+    match contact {
+        Contact::Again => Weighing::ungated(step),
+        Contact::Missed => Weighing::MISSED,
+        Contact::First | Contact::Awaited => Weighing::FIRST,
+    }
 }
 
 impl Tracker {
@@ -33,89 +45,59 @@ impl Tracker {
                 Filter::Kalman(Box::new(LinkFilters::new(setup)))
             }
         };
-        Self { offsets: vec![State::ZERO; setup.links.len()], followed: Vec::new(), filter }
+        let offsets = vec![State::ZERO; setup.links.len()];
+        Self { offsets, followed: Rows::default(), restarts: Vec::new(), filter }
     }
 
     /// Opens an iteration, in which it follows the live links that are `wanted`.
     pub fn follow(&mut self, iteration: &Iteration, wanted: impl Fn(Link) -> bool) {
-        if iteration.is_first() || iteration.origins.is_some() {
+        if iteration.has_new_links() {
             carry_over(&mut self.offsets, iteration.origins, State::ZERO);
-            self.followed =
-                (0..).zip(iteration.links.iter().copied()).filter(|it| wanted(it.1)).collect();
+            self.followed = Rows::new(iteration.links, wanted);
+            self.restarts.resize(iteration.links.len(), 0);
         }
     }
 
     /// Measures the links, given the `corrections` that the nodes made in the last iteration.
-    pub fn update(&mut self, iteration: &Iteration, pilots: &Pilots, corrections: &[State]) {
-        let Self { offsets, followed, filter } = self;
-        let links = Links { iteration, pilots, corrections, followed };
+    pub fn update(&mut self, iteration: &Iteration, measured: Measurements, corrections: &[State]) {
+        let Self { offsets, followed, restarts, filter } = self;
+        if let Filter::Kalman(filters) = filter {
+            filters.advance(iteration, measured.noises);
+        }
+        let pilots = measured.pilots;
+        let priors = Priors { followed, corrections, rad_per_hz: iteration.model.rad_per_hz };
         match filter {
-            Filter::Raw => links.measure(offsets),
-            // d = d̄ + μ·(y ⊖ d̄)
-            &mut Filter::FixedGain(step) => links.filter(offsets, |_, prior, measured| {
-                prior + (measured - prior).without_turns() * step
-            }),
+            Filter::Raw => pilots.measure(followed, offsets),
+            _ if iteration.is_first() => pilots.measure(followed, offsets),
+            &mut Filter::FixedGain(step) => {
+                let weighing_of = |link| fixed_weighing(step, iteration.contacts[link]);
+                pilots.track(priors, offsets, restarts, weighing_of);
+            }
             Filter::Kalman(filters) => {
-                filters.advance(iteration, pilots.variance_ratios);
-                let mut restarts = std::mem::take(&mut filters.restarts);
-                let mut restart = |link, measured| {
-                    restarts.push(link);
-                    measured
+                let restarted = match filters.weighings() {
+                    &[shared] => pilots.track(priors, offsets, restarts, move |_| shared),
+                    each => pilots.track(priors, offsets, restarts, |link| each[link]),
                 };
-                match filters.common() {
-                    Some(filter) => links.filter(offsets, |link, prior, measured| {
-                        filter.estimate(prior, measured).unwrap_or_else(|| restart(link, measured))
-                    }),
-                    None => links.filter(offsets, |link, prior, measured| {
-                        let estimate = filters.of(link).estimate(prior, measured);
-                        estimate.unwrap_or_else(|| restart(link, measured))
-                    }),
-                }
-                filters.restart(restarts);
+                filters.restart(restarted);
             }
         }
     }
-}
 
-/// The followed links in one iteration.
-struct Links<'a> {
-    iteration: &'a Iteration<'a>,
-    pilots: &'a Pilots<'a>,
-    corrections: &'a [State],
-    followed: &'a [(u32, Link)],
-}
-
-impl Links<'_> {
-    /// d = y
-    #[inline(never)]
-    fn measure(&self, offsets: &mut [State]) {
-        let pilots = *self.pilots;
-        for &(link, ends) in self.followed {
-            offsets[link as usize] = pilots.offset(link as usize, ends);
-        }
-    }
-
-    /// d = `estimate`(link, d̄, y), for each link that has both a prior and a measurement.
-    #[inline(never)]
-    fn filter(
-        &self,
-        offsets: &mut [State],
-        mut estimate: impl FnMut(usize, State, State) -> State,
-    ) {
-        let (pilots, rad_per_hz) = (*self.pilots, self.iteration.model.rad_per_hz);
-        let (contacts, corrections) = (&self.iteration.contacts[..offsets.len()], self.corrections);
-        for &(link, ends @ [a, b]) in self.followed {
-            let link = link as usize;
-            // d̄ = F·(d + c_b − c_a)
-            let corrected = offsets[link] + corrections[b as usize] - corrections[a as usize];
-            let prior = corrected.wound(rad_per_hz).without_turns();
-            let measured = pilots.offset(link, ends);
-            offsets[link] = match contacts[link] {
-                Contact::Again => estimate(link, prior, measured),
-                Contact::First => measured,
-                Contact::Awaited | Contact::Missed => prior,
-            };
-        }
+    /// What it made of a link in the last iteration, given its `contact` and what it `measured` then.
+    pub fn belief(&self, link: usize, contact: Contact, measured: State) -> Option<Belief> {
+        let gain = match &self.filter {
+            _ if contact == Contact::Awaited || !self.followed.contains(link) => return None,
+            Filter::Raw if contact == Contact::Missed => return None,
+            Filter::Raw => Gain::IDENTITY,
+            &Filter::FixedGain(step) => fixed_weighing(step, contact).gain,
+            Filter::Kalman(filters) => filters.of(link).weighing.gain,
+        };
+        Some(Belief {
+            measured: contact.is_heard().then_some(measured),
+            gain: contact.is_heard().then_some(gain),
+            estimate: self.offsets[link],
+            covariance: self.covariance(link),
+        })
     }
 }
 

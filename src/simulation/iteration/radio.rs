@@ -1,13 +1,14 @@
 //! An iteration under radio dynamics, in which nodes measure their links.
 
 use crate::algorithms::{Iteration, LinkMethod, Paused, Progress, walk_operations};
-use crate::physics::Radio;
+use crate::physics::{Radio, Sway};
 use crate::simulation::{Draws, Run};
 use std::ops::ControlFlow;
 
 #[derive(Clone)]
 pub(crate) struct RadioWorld {
     pub physics: Radio,
+    pub sway: Option<Sway>,
     /// One for each run.
     pub methods: Vec<Box<dyn LinkMethod>>,
 }
@@ -21,9 +22,9 @@ impl RadioWorld {
         runs: &mut [Run],
         progress: &mut Progress,
     ) -> ControlFlow<Paused> {
-        let Self { physics, methods } = self;
+        let Self { physics, sway, methods } = self;
         progress.do_part(walk_operations(iteration), || {
-            if iteration.is_first() || iteration.origins.is_some() {
+            if iteration.has_new_links() {
                 physics.set_links(iteration.links);
             }
             if let Some(draws) = draws {
@@ -32,8 +33,7 @@ impl RadioWorld {
         })?;
         for (run, method) in runs.iter().zip(&mut *methods).filter(|(run, _)| !run.has_diverged()) {
             progress.do_part(walk_operations(iteration), || {
-                let pilots = physics.measure(&run.states);
-                method.estimate(iteration, &pilots);
+                method.estimate(iteration, physics.measure(&run.states, iteration.links));
                 method.combine(iteration);
             })?;
             method.run_rule(iteration, progress)?;
@@ -41,8 +41,11 @@ impl RadioWorld {
         // All retune after the last pause, so that a paused iteration has moved no state.
         for (run, method) in runs.iter_mut().zip(methods).filter(|(run, _)| !run.has_diverged()) {
             let corrections = method.corrections();
-            run.retune(iteration.number, corrections, |states| physics.retune(states, corrections));
+            run.retune(iteration.number, corrections, |states, next| {
+                physics.retune(states, corrections, next);
+            });
         }
+        sway.iter_mut().for_each(Sway::advance);
         ControlFlow::Continue(())
     }
 

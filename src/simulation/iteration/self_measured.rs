@@ -61,8 +61,8 @@ pub(super) fn iterate(
             if !run.has_diverged() {
                 method.set_targets(iteration, nodes);
                 let Nodes { beliefs: own, targets, .. } = nodes;
-                run.retune(iteration.number, targets, |states| {
-                    world.physics.retune(iteration.failed, states, own, targets);
+                run.retune(iteration.number, targets, |states, next| {
+                    world.physics.retune(iteration.failed, states, own, targets, next);
                 });
                 nodes.predict(iteration.model);
             }
