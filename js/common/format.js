@@ -75,19 +75,37 @@ export function formatPercent(share) {
 
 const PREFIXES = ["p", "n", "µ", "m", "", "k", "M", "G", "T"];
 
+/** @param {string} unit */
+const takesPrefix = (unit) => ["Hz", "s", "m"].includes(unit);
+
 /**
  * @param {number} value
  * @param {string} unit
- * @param {number} [digits] of a time or a frequency
+ * @param {number} [digits] of a frequency, a time or a length
  */
 export function formatQuantity(value, unit, digits = 3) {
-  if (unit !== "Hz" && unit !== "s") return `${formatNumber(value, 4)}${unit && unit !== "°" ? " " : ""}${unit}`;
+  if (!takesPrefix(unit)) return `${formatNumber(value, 4)}${unit && unit !== "°" ? " " : ""}${unit}`;
   const rounded = Number(value.toPrecision(digits));
   const thousands = Math.floor(Math.log10(Math.abs(rounded)) / 3 + 1e-9);
-  const prefix = unit === "s" && thousands > 0 ? undefined : PREFIXES[thousands + 4];
+  const prefix = unit !== "Hz" && thousands > 0 ? undefined : PREFIXES[thousands + 4];
   return prefix === undefined
     ? `${formatNumber(value, digits)} ${unit}`
     : `${formatNumber(rounded / 1000 ** thousands, digits)} ${prefix}${unit}`;
+}
+
+/**
+ * A setting with its value, such as "SNR 5 dB". A list gives only its range.
+ * @param {FieldInfo} field
+ * @param {FullScenario} scenario
+ */
+export function describeSetting({ name, label, unit, whole }, scenario) {
+  if (name === "clockScales") {
+    const scales = scenario.clockScales ?? [1];
+    const ends = new Set([Math.min(...scales), Math.max(...scales)].map((scale) => formatNumber(scale)));
+    return `${label} ${[...ends].join(" to ")}`;
+  }
+  const value = scenario[name];
+  return `${label} ${typeof value === "number" && !whole ? formatQuantity(value, unit) : value}`;
 }
 
 /** @param {Pick<FieldInfo, "label" | "unit">} field */
@@ -125,14 +143,15 @@ export function describeAction(scenario, action) {
  * @param {string} unit
  */
 export function readQuantity(typed, unit) {
-  // Commas between thousands are how a long time is shown.
+  // Commas between thousands are how a long time or length is shown.
   const text = typed
     .trim()
     .replace("−", "-")
-    .replace(/^\d{1,3}(,\d{3})+(?= s$)/, (digits) => digits.replaceAll(",", ""));
+    .replace(/^\d{1,3}(,\d{3})+(?= [sm]$)/, (digits) => digits.replaceAll(",", ""));
   const bare = unit && text.endsWith(unit) ? text.slice(0, -unit.length).trimEnd().replace(/u$/, "µ") : text;
-  const thousands = bare !== text && (unit === "Hz" || unit === "s") ? PREFIXES.indexOf(bare.slice(-1)) - 4 : -5;
-  const [digits, factor] = thousands < -4 ? [bare, 1] : [bare.slice(0, -1), 1000 ** thousands];
+  const prefix = bare !== text && takesPrefix(unit) ? bare.slice(-1) : "";
+  const factor = prefix === "c" ? 0.01 : PREFIXES.includes(prefix) ? 1000 ** (PREFIXES.indexOf(prefix) - 4) : 1;
+  const digits = factor === 1 ? bare : bare.slice(0, -1);
   if (digits.trim() === "" || Number.isNaN(Number(digits))) return text;
   return factor === 1 ? Number(digits) : Number((Number(digits) * factor).toPrecision(15));
 }

@@ -1,6 +1,6 @@
 // A plot as a page of its own, for export: a title, the plot, and the parameters behind it.
 
-import { counted, formatQuantity } from "../common/format.js";
+import { counted, describeSetting } from "../common/format.js";
 import { THEMES } from "../common/theme.js";
 import { controlFields, hasEffect, ruleInfo } from "../engine/catalog.js";
 import { paintSvg } from "./painters.js";
@@ -40,11 +40,7 @@ export function describeParameters(scenario, varied = []) {
     const fixed = rule.params.filter(({ name }) => !varied.includes(`${id}.${name}`));
     return [`${id}: ${counted(rule.rounds, "round")}`, ...fixed.map(({ name, value }) => `${id}.${name} ${value}`)];
   });
-  const settings = stated.map(({ name, label, unit, whole }) => {
-    const value = scenario[name];
-    return `${label} ${typeof value === "number" && !whole ? formatQuantity(value, unit) : value}`;
-  });
-  return [...settings, ...rules];
+  return [...stated.map((field) => describeSetting(field, scenario)), ...rules];
 }
 
 /**

@@ -84,13 +84,17 @@ export function ruleInfo(id, { rules }) {
  * @param {FullScenario} scenario
  */
 export function hasEffect(name, scenario) {
-  const { dynamics, algorithms: ids, topology } = fieldNamed(name).needs ?? {};
+  const { needs = {}, default: usual } = fieldNamed(name);
+  const { dynamics, algorithms: ids, topology } = needs;
   if (scenario.topology === "custom" && (name === "nodes" || (name === "pathLossExponent" && !scenario.positions)))
     return false;
+  if ((name === "swayS" || name === "fixErrorM") && scenario.swayM === 0 && scenario[name] === usual) return false;
+  // A rule may read a Kalman filter too.
+  const isNeeded = (/** @type {string} */ id) => ids?.includes(id) || (name === "filterQDb" && isRule(id, scenario));
   return (
     (dynamics?.includes(scenario.dynamics) ?? true) &&
     (topology?.includes(scenario.topology) ?? true) &&
-    (ids?.some((id) => scenario.algorithms.some((running) => running === id)) ?? true)
+    (!ids || scenario.algorithms.some(isNeeded))
   );
 }
 

@@ -3,13 +3,14 @@
 import { explainDatasheet } from "#core";
 import {
   counted,
+  describeSetting,
   formatDecibels,
   formatDegrees,
   formatNumber,
   formatPercent,
   formatQuantity,
 } from "../common/format.js";
-import { algorithmInfo, entryFor, hasEffect, isRule } from "../engine/catalog.js";
+import { algorithmInfo, entryFor, fieldNamed, hasEffect, isRule } from "../engine/catalog.js";
 
 /** @import { PlanRunner } from "./runner.js" */
 
@@ -76,6 +77,22 @@ export function planCautions({ question: { oscillator, scenario }, schedule }) {
   return cautions;
 }
 
+/**
+ * Where the scene departs from radios that are alike, still and well tuned.
+ * @param {import("#core").FullScenario} scenario
+ */
+function departures(scenario) {
+  const { clockScales, clockSpreadDb, swayM, filterQDb } = scenario;
+  const names = [
+    ...(clockScales ? ["clockScales"] : []),
+    ...(clockSpreadDb > 0 ? ["clockSpreadDb", "seed"] : []),
+    ...(swayM > 0 ? ["swayM", "swayS", "fixErrorM"] : []),
+    ...(filterQDb === 0 ? [] : ["filterQDb"]),
+  ];
+  const settings = names.map((name) => describeSetting(fieldNamed(name), scenario));
+  return names.length > 0 ? [`From the scene: ${settings.join("; ")}.`] : [];
+}
+
 /** @param {PlanRunner} runner */
 export function assumptions({ question, slots, best, schedule }) {
   const { scenario, options, oscillator, budget } = question;
@@ -92,8 +109,9 @@ export function assumptions({ question, slots, best, schedule }) {
   ];
   const isRelay = best === "relay" && !isRule(best, scenario);
   return [
-    `This one array of ${scenario.nodes} radios, at rest and with no faults${slots ? `. Radios within two hops take turns, in ${counted(slots, "slot")}` : ""}. The spread is held to ${formatQuantity(thresholdDeg, "°")} RMS just before a correction, when it is widest; single readings go over.`,
+    `This one array of ${scenario.nodes} radios, ${scenario.swayM > 0 ? "" : "at rest and "}with no faults${slots ? `. Radios within two hops take turns, in ${counted(slots, "slot")}` : ""}. The spread is held to ${formatQuantity(thresholdDeg, "°")} RMS just before a correction, when it is widest; single readings go over.`,
     `Oscillators: ${oscillator.name}${oscillator.source ? `, from ${oscillator.source}` : ""} (${betas}; phase noise ${formatDecibels(scenario.phaseNoiseDb)}${isJitterGiven ? "" : ", which is the scene's"}). They start ${formatNumber(clockPpm)} ppm apart.`,
+    ...departures(scenario),
     `Links: ${formatQuantity(carrierHz, "Hz")}, sampled at ${formatQuantity(sampleRateHz, "Hz")}, with an SNR of ${formatDecibels(snrDb)} on ${hasPathLoss ? "the median link" : "every link"}${from}; ${faults.join(", and ")}.`,
     `A message takes ${seconds(options.messageS)}, and processing ${seconds(options.processingS)}. The beam is off during pilots and messages.`,
     ...(isRelay && schedule
@@ -101,6 +119,6 @@ export function assumptions({ question, slots, best, schedule }) {
           `Relay depends on a root, its lowest-numbered radio, and on ${counted(schedule.rounds, "round")} of messages that must arrive in time.`,
         ]
       : []),
-    "The model has not been checked against hardware. It leaves out the half-turn ambiguity of a two-way exchange, multipath, motion, temperature, and interference from beyond a radio's links.",
+    `The model has not been checked against hardware. It leaves out the half-turn ambiguity of a two-way exchange, multipath, ${scenario.swayM > 0 ? "" : "motion, "}temperature, and interference from beyond a radio's links.`,
   ];
 }

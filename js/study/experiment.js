@@ -128,13 +128,14 @@ function withValues(scenario, sweeps, values) {
 }
 
 /**
- * Whether a field has an effect in any of the experiment's families.
+ * Whether a field has an effect in any of the experiment's families, at the end of its x axis.
  * @param {Experiment} experiment
  * @param {string} field
  */
 export function mattersTo(experiment, field) {
-  const { scenario, families } = experiment;
-  return familiesOf(experiment).some((family) => matters(field, withValues(scenario, families, family)));
+  const { scenario, families, x } = experiment;
+  const atEnd = hasXAxis(experiment) ? withValues(scenario, [x], x.values.slice(-1)) : scenario;
+  return familiesOf(experiment).some((family) => matters(field, withValues(atEnd, families, family)));
 }
 
 /**

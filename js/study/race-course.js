@@ -1,7 +1,7 @@
 // Where rules race: six arrays under radio dynamics, the same for everyone.
 
 import { checkScenario } from "#core";
-import { formatCount, formatQuantity } from "../common/format.js";
+import { describeSetting, formatCount } from "../common/format.js";
 import { fields, ruleInfo, usualUnder } from "../engine/catalog.js";
 
 /** @import { FullScenario, Scenario } from "#core" */
@@ -20,7 +20,7 @@ export const ARRAYS = {
 export const RACE_LENGTH = { trials: 16, iterations: 2000 };
 
 /** The arrays decide these. */
-const FIXED_FIELDS = ["dynamics", "topology", "nodes", "connectivity", "initial"];
+const FIXED_FIELDS = ["dynamics", "topology", "nodes", "connectivity", "initial", "clockScales"];
 
 /**
  * The standard race, for these rules.
@@ -59,11 +59,9 @@ export function checkRace(scenario) {
  * @param {import("./experiment.js").Experiment} race
  */
 export function departuresOf({ scenario, trials, iterations }) {
-  const changes = changedFields(scenario).map(({ name, label, unit, type, whole }) => {
-    const value = scenario[name];
-    if (type === "data") return name;
-    return `${label} ${typeof value === "number" && !whole ? formatQuantity(value, unit) : value}`;
-  });
+  const changes = changedFields(scenario).map((field) =>
+    field.type === "data" ? field.name : describeSetting(field, scenario),
+  );
   if (trials !== RACE_LENGTH.trials) changes.push(`Trials ${formatCount(trials)}`);
   if (iterations !== RACE_LENGTH.iterations)
     changes.push(`Iterations ${iterations ? formatCount(iterations) : "auto"}`);

@@ -22,6 +22,21 @@ before(async () => {
   await Promise.all([init(), init()]);
 });
 
+test("a link's filter comes as plain objects, without what the algorithm lacks", () => {
+  const clockScales = new Float64Array([1, 0.5, 2]);
+  const network = new Network({ dynamics: "radio", topology: "line", nodes: 3, clockScales, swayM: 0.01 });
+  assert.deepEqual(network.filter("dkf", 0, 1), {});
+  network.step(20);
+  const { truth, measured, estimate, deviation, gain } = network.filter("dkf", 0, 1);
+  assert.ok(Math.abs(estimate.phaseRad - truth.phaseRad) < 5 * deviation.phaseRad);
+  assert.ok(Math.abs(measured.frequencyHz - truth.frequencyHz) > 0);
+  assert.ok(gain[1][1] > 0 && gain[1][1] < 1);
+  assert.deepEqual(Object.keys(network.filter("dfpc", 1, 0)), ["truth", "measured", "estimate", "gain"]);
+  assert.equal(network.node("dkf", 2).clockScale, 2);
+  assert.throws(() => network.filter("dkf", 0), { field: "neighbour" });
+  assert.throws(() => network.filter("dkf", 0, 1.5), /neighbour is 1.5/);
+});
+
 test("use before init() says so", () => assert.match(earlyError.message, /await init\(\)/));
 
 test("a network steps, seeks and replays, and hands out copies", () => {

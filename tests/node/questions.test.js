@@ -123,3 +123,15 @@ test("a run and a sweep agree on what is locked, and a lock over the threshold i
   assert.match(notes.join(" "), /Flood misses the threshold of 5° at Interval 5 ms, even in the trials that lock/);
   assert.equal(call(`run ${scene}&intervalS=1 --max-spread 1000`).status, 1);
 });
+
+test("the intervals that are tried suit the clocks' scales, and sway can be swept", () => {
+  const longest = (scales) => {
+    const link = `dynamics=radio&topology=line&nodes=3&algorithms=flood&clockScales=${scales}`;
+    const rows = csvRows(outputOf(`sweep ${link} --experiment interval --trials 1 --format csv`));
+    return Math.max(...rows.map((row) => Number(row["Interval (s)"])));
+  };
+  assert.ok(longest("0.01,0.01,0.02") > 10 * longest("1,1,2"));
+  const swayed = "dynamics=radio&nodes=10&algorithms=flood&fixErrorM=1000 --x swayM:0,0.01 --trials 40";
+  const [still, swaying] = csvRows(outputOf(`sweep ${swayed} --format csv`)).map((row) => row["Residual mean (deg)"]);
+  assert.ok(Math.abs(Math.sqrt(swaying ** 2 - still ** 2) - 12) < 1, `${still}° and ${swaying}°`);
+});

@@ -46,6 +46,15 @@ test("momentum: about half the iterations", () => {
   );
 });
 
+test("trusting steady clocks: later to lock, and then within 5 % of the limit against about 20 %", () => {
+  const network = example("steady", {}, 6000);
+  const overLimit = (id) =>
+    Math.hypot(...network.history(id).slice(1001)) / Math.sqrt(5000) / network.theory().limitDeg;
+  assert.ok(network.convergedAt("mine") > network.convergedAt("kf-dfpc"));
+  assertBetween(overLimit("mine"), 1, 1.05);
+  assertBetween(overLimit("kf-dfpc"), 1.17, 1.25);
+});
+
 test("Kuramoto coupling: the frequencies stay apart, and it holds about twice DFPC's spread", () => {
   const [start, network] = [example("kuramoto", {}, 0), example("kuramoto")];
   assert.ok(network.frequencySpreadHz("mine") > 0.95 * start.frequencySpreadHz("mine"));

@@ -19,10 +19,10 @@ const LOG_STEPS = 200;
  */
 
 /**
- * Times and frequencies show as 915 MHz, and so carry their own unit.
+ * Frequencies, times and lengths show as 915 MHz, and so carry their own unit.
  * @param {FieldInfo} field
  */
-const hasPrefix = ({ name }) => /(Hz|S)$/.test(name);
+const hasPrefix = ({ name }) => /(Hz|S|M)$/.test(name);
 
 /**
  * A box for any value, and a slider for the useful ones.
@@ -78,6 +78,26 @@ function numberInput(field, onInput) {
       if (valueAt(slider.valueAsNumber) !== shown)
         slider.valueAsNumber = Number.isFinite(position) ? position : LOG_STEPS;
       slider.ariaValueText = hasPrefix(field) ? textOf(scenario) : `${textOf(scenario)} ${field.unit}`;
+    },
+  };
+}
+
+/**
+ * A number for each node, with commas or spaces between them.
+ * @param {FieldInfo} field
+ * @param {OnInput} onInput
+ * @returns {Input}
+ */
+function listInput({ name }, onInput) {
+  const { box, show } = textBox({ class: "values" }, (text) => {
+    const entries = text.split(/[\s,;[\]]+/).filter(Boolean);
+    onInput(entries.length > 0 ? entries.map((entry) => readQuantity(entry, "")) : undefined);
+  });
+  return {
+    main: box,
+    show(scenario) {
+      box.placeholder = `1 for each of ${scenario.nodes} nodes`;
+      show(Array.from(/** @type {number[]} */ (scenario[name] ?? []), (entry) => formatPlain(entry, 15)).join(", "));
     },
   };
 }
@@ -151,7 +171,13 @@ function algorithmsInput({ label }, onInput) {
   };
 }
 
-const INPUTS = { number: numberInput, choice: choiceInput, flag: flagInput, algorithms: algorithmsInput };
+const INPUTS = {
+  number: numberInput,
+  data: listInput,
+  choice: choiceInput,
+  flag: flagInput,
+  algorithms: algorithmsInput,
+};
 
 export class FieldControl {
   #input;
@@ -201,13 +227,23 @@ export class FieldControl {
   }
 
   /**
+   * Hides it where it has no effect. A list stays while it has entries, since they fix the number of nodes.
+   * @param {boolean} isIdle
+   * @param {FullScenario} scenario
+   */
+  hideIf(isIdle, scenario) {
+    this.element.hidden = isIdle && !(this.field.type === "data" && scenario[this.field.name]);
+  }
+
+  /**
    * Says why the value cannot be used. A typed one stays in its box, to be mended.
    * @param {string} message
    * @param {FullScenario} [restore] puts a menu or tick box back
    */
   refuse(message, restore) {
-    if (restore && this.field.type !== "number") this.#input.show(restore);
+    const isTyped = this.field.type === "number" || this.field.type === "data";
+    if (restore && !isTyped) this.#input.show(restore);
     setText(this.#problem, message);
-    if (this.field.type === "number") this.#input.main.ariaInvalid = message ? "true" : null;
+    if (isTyped) this.#input.main.ariaInvalid = message ? "true" : null;
   }
 }

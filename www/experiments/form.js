@@ -192,7 +192,7 @@ export function mountForm(current, onChange) {
       const { name } = control.field;
       control.show(scenario);
       const isIdle = name === "thresholdDeg" ? !isThresholdUsed : !mattersTo(experiment, name);
-      control.element.hidden = isIdle || sweepsOf(experiment).some(({ field }) => field === name);
+      control.hideIf(isIdle || sweepsOf(experiment).some(({ field }) => field === name), scenario);
     }
   }
   return show;

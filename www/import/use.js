@@ -17,11 +17,17 @@ export function useScenario(scene, scenario) {
 }
 
 /**
- * An array keeps the radio settings, but not what belonged to the old nodes.
+ * An array keeps the radio settings, but not what belonged to the old nodes. Clock scales stay while
+ * the number of nodes does, as when the array has only been moved or relinked.
  * @param {Scene} scene
  * @param {Scenario} array
  */
 export function useArray(scene, array) {
-  const { links, positions, labels, initial, events, ...settings } = scene.scenario;
-  useScenario(scene, { ...settings, ...array });
+  const { links, positions, labels, initial, events, clockScales, ...settings } = scene.scenario;
+  const doScalesFit = clockScales?.length === array.nodes;
+  useScenario(scene, { ...settings, clockScales: doScalesFit ? clockScales : undefined, ...array });
+  if (clockScales)
+    scene.note = doScalesFit
+      ? "The clock scales are kept, in the order of the nodes."
+      : `The clock scales are cleared, since they were for ${clockScales.length} nodes.`;
 }

@@ -1,6 +1,13 @@
 // The line under the panels. It says what was just done, and explains what looks like a bug and is not.
 
-import { counted, describeAction, formatCount, formatQuantity, NEGLIGIBLE_DEG } from "../../js/common/format.js";
+import {
+  counted,
+  describeAction,
+  formatCount,
+  formatDegrees,
+  formatQuantity,
+  NEGLIGIBLE_DEG,
+} from "../../js/common/format.js";
 import { byId, isTouchScreen, setText } from "../common/dom.js";
 import { isFalling, showsAliasing, showsWhirls } from "./panel.js";
 
@@ -52,6 +59,10 @@ function explainWrappedRun(run) {
   if (iteration - (run.pastEvents().at(-1)?.at ?? 0) < LOCKING_ITERATIONS) return undefined;
   const over = readings.filter((reading) => reading.spreadDeg > scenario.thresholdDeg && !isFalling(reading, run));
   if (over.length === 0) return undefined;
+  const { swayDeg, totalDeg } = run.network.errorBudget();
+  if (swayDeg > totalDeg * Math.SQRT1_2 && swayDeg > scenario.thresholdDeg * Math.SQRT1_2) {
+    return `Sway adds ${formatDegrees(swayDeg)} that no algorithm can see. A shorter interval or a better position fix lowers it.`;
+  }
   const unlocked = over.map(({ id }) => id).filter((id) => run.network.lock(id) !== "locked");
   if (unlocked.length === 0) {
     const threshold = formatQuantity(scenario.thresholdDeg, "°");
@@ -109,7 +120,7 @@ export function mountRemarks(scene, hand) {
     const { run, scenario } = scene;
     const last = run.pastEvents().at(-1);
     const done = last && `${describeAction(scenario, last)} at iteration ${formatCount(last.at)}.`;
-    const said = hand.message ?? [done, explain(run)].filter(Boolean).join(" ");
+    const said = hand.message ?? [done ?? scene.note, explain(run)].filter(Boolean).join(" ");
     const isQuiet = scene.view.embed || scene.view.lesson !== undefined;
     const crowding = !said && !isQuiet && crowdingOf(run);
     setText(remark, said || crowding || (isQuiet ? "" : hint(scenario.nodes)));

@@ -2,7 +2,7 @@
 
 import { fieldOf, messageOf } from "../../js/common/errors.js";
 import { counted, describeAction } from "../../js/common/format.js";
-import { algorithmsFor, controlFields, hasEffect } from "../../js/engine/catalog.js";
+import { algorithmsFor, controlFields, entryFor, hasEffect } from "../../js/engine/catalog.js";
 import { isCalm } from "../../js/state/view.js";
 import { button, byId, element, fill } from "../common/dom.js";
 import { FieldControl } from "../controls/field.js";
@@ -11,6 +11,12 @@ import { FieldControl } from "../controls/field.js";
 /** @import { Scene } from "../state/scene.js" */
 
 const MOST_LISTED_EVENTS = 12;
+
+/** What to say when one of these fields stands in the way of a change to another. */
+const OBSTACLES = {
+  events: "A fault involves nodes that this would remove. Undo it first, or clear the faults under Faults.",
+  clockScales: "Clock scales has a factor for each of the present nodes. Clear it first, under Oscillator.",
+};
 
 /** Turns one control's new value into the fields that must change with it. */
 class Editor {
@@ -42,6 +48,7 @@ class Editor {
     const { nodes, dynamics, algorithms, pilotS = 0, intervalS } = this.scene.scenario;
     if (name === "connectivity" && this.isConnectivityRaised) return `Raised to the least for ${nodes} nodes.`;
     if (name === "pilotS" && pilotS > intervalS) return "Longer than the interval, so it counts as the interval.";
+    if (name === "clockScales" && dynamics !== "radio") return "These act only under radio dynamics.";
     if (name !== "algorithms" || dynamics !== "radio") return undefined;
     if (this.#swappedIn === String(algorithms))
       return "Leader and Flood replace DLMS and DKF. Here DKF equals KF-DFPC.";
@@ -119,11 +126,8 @@ export function mountSidebar(scene, { importArray, drawArray }) {
         editor.set(field.name, value);
         show();
       } catch (error) {
-        const message =
-          fieldOf(error) === "events"
-            ? "A fault involves nodes that this would remove. Undo it first, or clear the faults under Faults."
-            : messageOf(error);
-        control.refuse(message, scene.scenario);
+        const obstacle = fieldOf(error) === field.name ? undefined : entryFor(OBSTACLES, fieldOf(error) ?? "");
+        control.refuse(obstacle ?? messageOf(error), scene.scenario);
       }
     });
     return control;
@@ -135,7 +139,7 @@ export function mountSidebar(scene, { importArray, drawArray }) {
     const { scenario } = scene;
     shown = scenario;
     for (const control of controls) {
-      control.element.hidden = !hasEffect(control.field.name, scenario);
+      control.hideIf(!hasEffect(control.field.name, scenario), scenario);
       control.show(scenario, editor.remarkOn(control.field.name));
     }
   }

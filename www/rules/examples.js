@@ -46,6 +46,20 @@ last = move
     notice: "On this sparse array it reaches 18° in about half the iterations that it needs with push at 0.",
   },
   {
+    id: "steady",
+    title: "Trust steady clocks",
+    text: `# The more a clock wanders, the less it
+# counts, be it theirs or this node's.
+param power = 1 in 0..2
+trust = 1 / wander ^ power
+total = trust + sum(theirs(trust))
+move = average(filtered, theirs(trust) / total)
+`,
+    scenario: { dynamics: "radio", algorithms: ["kf-dfpc"], topology: "grid", nodes: 16, clockSpreadDb: 10 },
+    notice:
+      "With clocks this unequal it locks later than KF-DFPC, but then stays within 5 % of the limit, where KF-DFPC is about 20 % over.",
+  },
+  {
     id: "kuramoto",
     title: "Kuramoto coupling",
     text: `# Each neighbour pulls on the phase, by

@@ -48,6 +48,7 @@ export const WORD_GROUPS = [
     kind: "input",
     entries: [
       [["id", "degree"], "Its number, and how many links it hears"],
+      [["wander"], "Its clock's noise, where 1 is the usual and 10 is ten times worse"],
       [["iteration", "T", "pi"], "The count from 1, the interval in s, and π"],
       [["measured", "prior", "estimate"], "Itself, as measured, predicted and filtered. Not under radio dynamics"],
     ],

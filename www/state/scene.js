@@ -23,6 +23,8 @@ const FRAME_PATIENCE_MS = 500;
 export class Scene {
   /** Undefined while it is being worked out. @type {Theory | undefined} */
   theory;
+  /** What the user should know of the last change, until the next. @type {string | undefined} */
+  note;
   /** The end of the plot's axis and of the scrubber. It only grows, until a new start. */
   horizon = LEAST_HORIZON;
   /** @type {{ topics: Topic[], listener: () => void }[]} */
@@ -117,6 +119,7 @@ export class Scene {
     const run = this.#startRun(scenario, this.run);
     this.run.free();
     this.run = run;
+    this.note = undefined;
     run.goTo(iteration);
     this.notify("scenario");
   }

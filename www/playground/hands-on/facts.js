@@ -58,7 +58,7 @@ function treeFacts(scenario, id, node, { parent, root, hops = 0, neighbours }) {
  */
 export function describeSpot({ network, scenario }, { panel: { id, info }, node, other }) {
   const detail = network.node(id, node);
-  const { live, weighted, neighbours, selfWeight, frequencyHz, gain } = detail;
+  const { live, weighted, neighbours, selfWeight, frequencyHz, gain, clockScale, aimErrorRad } = detail;
   if (other !== undefined) {
     const { weight = 0, snrDb } = neighbours.find((near) => near.node === other) ?? {};
     const theirs = network.node(id, other);
@@ -74,13 +74,16 @@ export function describeSpot({ network, scenario }, { panel: { id, info }, node,
       ],
     };
   }
+  const doClocksDiffer = scenario.dynamics === "radio" && (!!scenario.clockScales || scenario.clockSpreadDb > 0);
   const snrs = new Set(neighbours.flatMap(({ snrDb }) => (snrDb === undefined ? [] : decibels(snrDb))));
   const snr = snrs.size === 1 ? `${[...snrs]} on each` : list(scenario, neighbours, ({ snrDb = 0 }) => decibels(snrDb));
   return {
     title: `${nodeName(scenario, node)}${id === "leader" ? (node === 0 ? ", the leader" : ", a follower") : ""}${live ? "" : ", failed"}${id === "leader" ? "" : ` · ${info.name}`}`,
     facts: [
       ["Phase error", formatDegrees(network.phaseErrors(id)[node] * DEGREES_PER_RAD)],
+      aimErrorRad !== 0 && ["Aim error, from sway", formatDegrees(aimErrorRad * DEGREES_PER_RAD)],
       ["Off carrier", formatQuantity(frequencyHz, "Hz")],
+      doClocksDiffer && ["Clock scale", formatNumber(clockScale)],
       ["Filter gain", `frequency ${formatNumber(gain[0][0], 2)}, phase ${formatNumber(gain[1][1], 2)}`],
       ...(live ? treeFacts(scenario, id, node, detail) : []),
       weighted && ["Own weight", formatNumber(selfWeight, 2)],

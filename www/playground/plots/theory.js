@@ -38,6 +38,7 @@ export function theoryPlot(scene) {
     { label: "Drift", degrees: budget.driftDeg },
     { label: "Jitter", degrees: budget.jitterDeg },
     { label: "Estimation", degrees: Math.hypot(budget.frequencyEstimationDeg, budget.phaseEstimationDeg) },
+    ...(budget.swayDeg > 0 ? [{ label: "Sway", degrees: budget.swayDeg }] : []),
   ].map((source) => ({ ...source, share: (source.degrees / budget.totalDeg) ** 2 }));
   const largest = sources.reduce((most, source) => (source.share > most.share ? source : most));
   const rows = predictions(scene);
@@ -52,7 +53,7 @@ export function theoryPlot(scene) {
       const isTall = box.height > box.width;
       const size = Math.min(
         Math.max(1.1 * usualSize, box.height / 17),
-        box.height / Math.max(11, 1.25 * rows.length + 1),
+        box.height / Math.max(2 + 3 * sources.length, 1.25 * rows.length + 1),
         box.width / (isTall ? 20 : 27),
       );
       const [plain, quiet] = [
@@ -60,7 +61,7 @@ export function theoryPlot(scene) {
         { color: theme.muted, size },
       ];
       const barWidth = rows.length > 0 && !isTall ? box.width - 14.5 * size : box.width - 0.2 * size;
-      const pitch = Math.min(4 * size, (box.height - 2 * size) / (isTall ? 3 + rows.length / 2 : 3));
+      const pitch = Math.min(4 * size, (box.height - 2 * size) / (sources.length + (isTall ? rows.length / 2 : 0)));
       painter.text(`${largest.label} dominates`, box.x, box.y + size, { ...plain, bold: true });
       for (const [row, source] of sources.entries()) {
         const y = box.y + 2.8 * size + row * pitch;
@@ -74,7 +75,7 @@ export function theoryPlot(scene) {
         bar(1, theme.line);
         bar(source.share, source === largest ? theme.accent : theme.edge);
       }
-      const [left, top] = isTall ? [0, 3 * size + 3 * pitch] : [box.width - 13 * size, size];
+      const [left, top] = isTall ? [0, 3 * size + sources.length * pitch] : [box.width - 13 * size, size];
       for (const [row, [label, value]] of rows.entries()) {
         const y = box.y + top + row * Math.min(2 * size, (box.height - top) / rows.length);
         painter.text(label, box.x + left, y, quiet);
