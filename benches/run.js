@@ -7,6 +7,7 @@ import { fail, run } from "../scripts/setup/shell.js";
 const PARTS = {
   paper: async (library) => (await import("./speed.js")).benchSpeed(library, "paper"),
   radio: async (library) => (await import("./speed.js")).benchSpeed(library, "radio"),
+  effects: async (library) => (await import("./effects.js")).benchEffects(library),
   normals: async () => (await import("./speed.js")).benchNormals(),
   figures: async () => (await import("./figures.js")).benchFigures(),
   scaling: async (library) => (await import("./scaling.js")).benchScaling(library),

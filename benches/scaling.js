@@ -15,6 +15,12 @@ const NETWORKS_HELD = 10;
 const KINDS = {
   paper: {},
   radio: { dynamics: "radio", algorithms: ["dfpc", "kf-dfpc", "kcif", "leader", "flood"] },
+  "radio, with unequal clocks and sway": {
+    dynamics: "radio",
+    algorithms: ["dfpc", "kf-dfpc", "kcif", "leader", "flood"],
+    clockSpreadDb: 6,
+    swayM: 0.026,
+  },
   "a rule, under radio": {
     dynamics: "radio",
     algorithms: ["mine"],

@@ -1,4 +1,4 @@
-//! Wrapping, sines and arctangents with no call to libm. A sine and its cosine are summed together,
+//! Wrapping, sines and arctangents that are quicker than libm's. A sine and its cosine are summed together,
 //! as power series in one SIMD vector.
 
 use crate::math::{Pair, Phasor, State};
@@ -50,7 +50,6 @@ pub(crate) struct Angles {
     rad_per_turn: Pair,
     /// Adding and taking away 1.5·2⁵² rounds to a whole number.
     rounder: Pair,
-    half_turn: Pair,
     /// The square of a state with no whole turn in its phase is at most this.
     pub(super) half_turn_squared: Pair,
 }
@@ -79,7 +78,6 @@ static ANGLES: Angles = Angles {
     turns_per_rad: Pair::new([0.0, 1.0 / TAU]),
     rad_per_turn: Pair::new([TAU; 2]),
     rounder: Pair::new([6_755_399_441_055_744.0; 2]),
-    half_turn: Pair::new([PI; 2]),
     half_turn_squared: Pair::new([f64::INFINITY, PI * PI]),
 };
 
@@ -109,9 +107,10 @@ impl Angles {
     #[inline(always)]
     pub(super) fn turn<const TERMS: usize>(&self, mut state: State) -> Phasor {
         if TERMS == MOST_TERMS {
-            // Beyond 10¹⁶ rad, rounding leaves turns in it, and the series would run away.
-            let most = self.half_turn;
-            state = State(self.without_turns(state).0.fast_min(most).fast_max(-most));
+            // Beyond 10¹⁶ rad, rounding leaves turns in it, and the series would run away. It then counts
+            // as 0. A clamp would hide a rule's NaN, and on some platforms only.
+            let near = self.without_turns(state).0;
+            state = State(near & !near.abs().simd_gt(self.rad_per_turn));
         }
         let angle = Pair::splat(state.phase_rad());
         let square = angle * angle;

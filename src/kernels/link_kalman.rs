@@ -65,7 +65,7 @@ struct Constants {
 #[derive(Clone)]
 pub(crate) struct LinkKalman {
     constants: Constants,
-    /// An odd last link is in both halves.
+    /// Beside an odd last link is a copy of it, which nothing reads.
     twos: Vec<Two>,
     weighings: Vec<[Weighing; 2]>,
 }

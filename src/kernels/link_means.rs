@@ -123,9 +123,10 @@ fn finish(sums: &[Sums], means: &mut [State]) {
         ];
         total_rad += angles_rad;
     }
-    let first_unsure = if total_rad.is_nan().any() { 0 } else { sums.len() / 2 * 2 };
+    let paired = sums.len() / 2 * 2;
+    let first_unsure = if total_rad.is_nan().any() { 0 } else { paired };
     for node in first_unsure..sums.len() {
-        if means[node].phase_rad().is_nan() || node == sums.len() / 2 * 2 {
+        if means[node].phase_rad().is_nan() || node == paired {
             let Sums { offset, turn } = sums[node];
             means[node] = State::new(offset.frequency_hz(), (Phasor::ONE + turn).angle_rad());
         }

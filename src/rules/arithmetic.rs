@@ -75,7 +75,8 @@ fn average(model: &Model, values: &[State], weights: &[State]) -> State {
         return sum;
     }
     let angles = Angles::get();
-    let turns: Phasor = terms.map(|(value, weight)| angles.any_turn(value) * weight).sum();
+    let turns: Phasor =
+        terms.map(|(value, weight)| angles.any_turn(value.wrapped()) * weight).sum();
     State::new(sum.frequency_hz(), angles.angle_rad(turns))
 }
 

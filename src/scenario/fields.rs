@@ -216,7 +216,7 @@ pub(crate) const FIELDS: &[Field] = &[
     field(
         "swayM",
         ["Sway", "m", "Oscillator"],
-        "How far a radio moves along the beam, RMS. A drone that hovers indoors has 26 mm.",
+        "The RMS motion of a radio along the beam: 26 mm for a drone that hovers indoors.",
         number!(sway_m, Range::between(0.0, 1000.0), Slider::Log(1e-3, 1.0)),
     ).needs(RADIO),
     field(

@@ -15,7 +15,7 @@ pub(crate) const MISCOUNTING_TURNS: f64 = 0.1;
 /// Each doubles the iterations that have been accounted for.
 const MOST_DOUBLINGS: usize = 100;
 
-/// A way in which the limit promises too much, since it ignores that phases wrap.
+/// A way in which the limit misleads, since it ignores that phases wrap.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Caution {
@@ -31,7 +31,7 @@ pub enum Caution {
     PilotTooShort,
     /// Sway takes the limit over 30°.
     #[error(
-        "The clocks can lock, but the radios sway too far for a beam: even the best algorithm would be over 30° apart. Shorten the interval, improve the position fix, or lower the carrier."
+        "The clocks can lock, but the radios sway too far for a full beam: even the best algorithm would be over 30° apart. Lower the carrier, or give them a more exact position fix at shorter intervals."
     )]
     SwaysTooFar,
 }

@@ -16,8 +16,9 @@ test("clock scales are typed as a list, survive a reload, and show on a node's c
   await page.reload();
   await expectRun(page, { ...LINE, clockScales: [0.1, 1, 10] }, 30);
   await expect(page.locator("#field-clockScales")).toHaveValue("0.1, 1, 10");
-  await page.locator(".panel canvas").first().focus();
+  await page.locator(".panel .dials").first().focus();
   await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("Enter");
   await expect(page.getByText("Clock scale", { exact: true })).toBeVisible();
 });
 

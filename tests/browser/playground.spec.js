@@ -69,7 +69,7 @@ test("every parameter has a control, which re-runs to the same iteration", async
   await openFolds(page);
   const scenario = {};
   const fields = library.describeFields().filter(({ type }) => type === "number" || type === "choice");
-  const isForRadio = ({ group, name }) => group === "Radio" || name === "beta0";
+  const isForRadio = ({ needs }) => String(needs?.dynamics) === "radio";
   const small = { beta0: 1e-21, latencyS: 1e-5 };
   // Each is set under dynamics in which it has an effect.
   const turn = (field) => (field.name === "spreadFormula" ? 0 : isForRadio(field) ? 2 : 1);

@@ -86,7 +86,7 @@ test("How it works describes each algorithm, with equations for the paper's, and
   await press(page, "How it works");
   const [papers, radios] = [
     ["Averaging DFPC", "Shared filter KF-DFPC", "Smoothing DLMS", "Pooled filter KCIF", "Private filter DKF"],
-    ["Leader", "Flood", "Relay", "The limit"],
+    ["Leader", "Flood", "Relay", "Unequal clocks and sway", "The limit"],
   ];
   await expect(page.locator("#how h3")).toHaveText([...papers, ...radios]);
   await expect(page.locator("#how h3 + p + .equations math").first()).toBeVisible();

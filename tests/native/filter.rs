@@ -49,7 +49,7 @@ fn mistuning_costs_what_an_independent_implementation_finds() {
     let fields = |level_db| {
         pair(json!({"snrDb": -20, "filterQDb": level_db, "algorithms": ["dfpc", "kf-dfpc"]}))
     };
-    // It has 12.0° at −20 dB, where the equations give 12.9°. The next test but one holds that level to them.
+    // It has 12.0° at −20 dB, where the filter's equations give 12.9°. A test below holds that level to them.
     for (level_db, expected_deg) in
         [(-30, 18.2), (-10, 7.7), (0, 6.1), (10, 7.7), (20, 11.1), (30, 12.8)]
     {

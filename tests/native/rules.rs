@@ -244,3 +244,10 @@ fn a_bad_name_or_shape_is_refused() {
     let misspelt = json!({"rules": {"mine": "move = 0"}, "algorithms": ["mien"]});
     assert_mentions(refusal(misspelt), &["Did you mean \"mine\"?"]);
 }
+
+#[test]
+fn a_phase_that_is_no_number_is_not_lost_in_an_average() {
+    let rules = json!({"mine": "move = average(offset + pair(0, sqrt(-1)), weight)"});
+    let network = run(json!({"dynamics": "radio", "rules": rules, "algorithms": ["mine"]}), 2);
+    assert_eq!(network.diverged_at("mine"), Ok(Some(1)));
+}

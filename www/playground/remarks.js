@@ -59,9 +59,10 @@ function explainWrappedRun(run) {
   if (iteration - (run.pastEvents().at(-1)?.at ?? 0) < LOCKING_ITERATIONS) return undefined;
   const over = readings.filter((reading) => reading.spreadDeg > scenario.thresholdDeg && !isFalling(reading, run));
   if (over.length === 0) return undefined;
+  // It is named when it is over half of both, in squares.
   const { swayDeg, totalDeg } = run.network.errorBudget();
-  if (swayDeg > totalDeg * Math.SQRT1_2 && swayDeg > scenario.thresholdDeg * Math.SQRT1_2) {
-    return `Sway adds ${formatDegrees(swayDeg)} that no algorithm can see. A shorter interval or a better position fix lowers it.`;
+  if (swayDeg > Math.SQRT1_2 * Math.max(totalDeg, scenario.thresholdDeg)) {
+    return `Sway adds ${formatDegrees(swayDeg)} that no algorithm can see. An exact position fix, taken often, lowers it.`;
   }
   const unlocked = over.map(({ id }) => id).filter((id) => run.network.lock(id) !== "locked");
   if (unlocked.length === 0) {

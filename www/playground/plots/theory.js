@@ -53,7 +53,7 @@ export function theoryPlot(scene) {
       const isTall = box.height > box.width;
       const size = Math.min(
         Math.max(1.1 * usualSize, box.height / 17),
-        box.height / Math.max(2 + 3 * sources.length, 1.25 * rows.length + 1),
+        box.height / Math.max(2 + 3 * sources.length, 1.25 * rows.length + 2.8),
         box.width / (isTall ? 20 : 27),
       );
       const [plain, quiet] = [
@@ -75,7 +75,7 @@ export function theoryPlot(scene) {
         bar(1, theme.line);
         bar(source.share, source === largest ? theme.accent : theme.edge);
       }
-      const [left, top] = isTall ? [0, 3 * size + sources.length * pitch] : [box.width - 13 * size, size];
+      const [left, top] = isTall ? [0, 3 * size + sources.length * pitch] : [box.width - 13 * size, 2.8 * size];
       for (const [row, [label, value]] of rows.entries()) {
         const y = box.y + top + row * Math.min(2 * size, (box.height - top) / rows.length);
         painter.text(label, box.x + left, y, quiet);
