@@ -5,8 +5,9 @@ import { median, printTable } from "./report.js";
 /** @import { Scenario } from "#core" */
 
 const ITERATIONS = 300;
-/** By now, nearly every link's filter has settled. */
-const LATE_ITERATION = 3000;
+const FIRST_ITERATION = 600;
+/** The default oscillator's filters take tens of thousands of iterations to settle, and this one's a few hundred. */
+const OSCILLATORS = [{}, { beta2: 1e-12 }];
 const ROUNDS = 9;
 
 /** @type {Scenario} */
@@ -29,23 +30,22 @@ const EFFECTS = {
 
 /** @param {typeof import("../js/engine/library.js")} library */
 export async function benchEffects({ Network }) {
-  /** @param {Scenario} effect */
-  function earlyAndLateMicros(effect) {
-    const network = new Network({ ...PLAIN, ...effect });
-    const micros = [0, LATE_ITERATION].map((start) => {
-      network.seek(start);
-      const before = process.cpuUsage();
-      network.step(ITERATIONS);
-      const { user, system } = process.cpuUsage(before);
-      return (user + system) / ITERATIONS;
-    });
+  /** @param {Scenario} changes */
+  function micros(changes) {
+    const network = new Network({ ...PLAIN, ...changes });
+    network.step(FIRST_ITERATION);
+    const before = process.cpuUsage();
+    network.step(ITERATIONS);
+    const { user, system } = process.cpuUsage(before);
     network.free();
-    return micros;
+    return user + system;
   }
-  const rows = Object.entries(EFFECTS).map(([label, effect]) => {
-    const rounds = Array.from({ length: ROUNDS }, () => [effect, {}].map(earlyAndLateMicros));
-    const ratios = [0, 1].map((when) => median(rounds.map(([changed, plain]) => changed[when] / plain[when])));
-    return [label, ...ratios.map((ratio) => `${ratio.toFixed(2)}×`)];
-  });
-  printTable(["Time with an effect, over time without", `first ${ITERATIONS} iterations`, "later"], rows);
+  const rows = Object.entries(EFFECTS).map(([label, effect]) => [
+    label,
+    ...OSCILLATORS.map((oscillator) => {
+      const ratios = Array.from({ length: ROUNDS }, () => micros({ ...oscillator, ...effect }) / micros(oscillator));
+      return `${median(ratios).toFixed(2)}×`;
+    }),
+  ]);
+  printTable(["Time with an effect, over time without", "while filters settle", "once they have"], rows);
 }
