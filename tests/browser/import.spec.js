@@ -123,3 +123,16 @@ test("row 1 can be made the header, positions can become links, and a code page 
   await page.getByLabel("Encoding").selectOption("Cyrillic");
   await expect(page.locator("#import-rows td").first()).toHaveText("Мачта");
 });
+
+test("a new array keeps clock scales that fit it, and says what became of them", async ({ page, open }) => {
+  for (const [clockScales, word] of [
+    [[1, 2, 3], "cleared"],
+    [[1, 2, 3, 4], "kept"],
+  ]) {
+    await open(`dynamics=radio&nodes=${clockScales.length}&clockScales=${clockScales}&at=4`);
+    await send(page, "paste", POSITIONS);
+    await press(page, "Use this");
+    await expect(page.locator("#remark")).toContainText(`clock scales are ${word}`);
+    await expect(page.locator("#field-clockScales")).toHaveValue(word === "kept" ? "1, 2, 3, 4" : "");
+  }
+});
