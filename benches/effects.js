@@ -1,6 +1,7 @@
 // What each effect adds to a radio iteration. Each is timed next to the plain case, by the processor's clock.
 
 import { median, printTable } from "./report.js";
+import { microsPerIteration } from "./stepping.js";
 
 /** @import { Scenario } from "#core" */
 
@@ -34,11 +35,7 @@ export async function benchEffects({ Network }) {
   function micros(changes) {
     const network = new Network({ ...PLAIN, ...changes });
     network.step(FIRST_ITERATION);
-    const before = process.cpuUsage();
-    network.step(ITERATIONS);
-    const { user, system } = process.cpuUsage(before);
-    network.free();
-    return user + system;
+    return microsPerIteration(network, ITERATIONS);
   }
   const rows = Object.entries(EFFECTS).map(([label, effect]) => [
     label,

@@ -2,6 +2,7 @@
 
 import { EXAMPLES } from "../www/rules/examples.js";
 import { median, printTable } from "./report.js";
+import { microsPerIteration } from "./stepping.js";
 
 const ITERATIONS = 2000;
 const ROUNDS = 11;
@@ -19,19 +20,13 @@ const CASES = [
 /** @param {typeof import("../js/engine/library.js")} library */
 export async function benchRules({ Network }) {
   /** @param {import("#core").Scenario} scenario */
-  function microsPerIteration(scenario) {
-    const network = new Network({ nodes: 100, connectivity: 0.2, ...scenario });
-    const before = process.cpuUsage();
-    network.step(ITERATIONS);
-    const { user, system } = process.cpuUsage(before);
-    network.free();
-    return (user + system) / ITERATIONS;
-  }
+  const micros = (scenario) =>
+    microsPerIteration(new Network({ nodes: 100, connectivity: 0.2, ...scenario }), ITERATIONS);
   const rows = CASES.map(({ label, builtIn, text }) => [
     label,
     ...DYNAMICS.map((dynamics) => {
       const rounds = Array.from({ length: ROUNDS }, () =>
-        ["mine", builtIn].map((id) => microsPerIteration({ dynamics, algorithms: [id], rules: { mine: text } })),
+        ["mine", builtIn].map((id) => micros({ dynamics, algorithms: [id], rules: { mine: text } })),
       );
       const ratio = median(rounds.map(([rule, built]) => rule / built));
       return `${median(rounds.map(([rule]) => rule)).toFixed(1)} µs, ${ratio.toFixed(1)}×`;

@@ -316,14 +316,10 @@ impl Network {
     /// One node's links, state and filter.
     pub fn node(&self, algorithm: &str, node: u32) -> Result<NodeDetail> {
         let run = self.run_index(algorithm)?;
-        self.check_node("node", node)?;
+        let node = scenario::node_range(self.scenario.nodes).check("node", f64::from(node))?;
         // Part of the way through the iteration after an event, some filters are still of the old links.
         let has_gains = !(self.is_mid_iteration() && self.simulation.has_relinked());
         Ok(NodeDetail::of(&self.simulation, run, node as usize, self.scenario.snr_db, has_gains))
-    }
-
-    fn check_node(&self, name: &str, node: u32) -> Result<f64> {
-        scenario::node_range(self.scenario.nodes).check(name, node.into())
     }
 
     /// What one filter did in the last iteration. Under radio dynamics it is that of the link from
@@ -337,33 +333,11 @@ impl Network {
         neighbour: Option<u32>,
     ) -> Result<FilterDetail> {
         let (run, simulation) = (self.run_index(algorithm)?, &self.simulation);
-        self.check_node("node", node)?;
-        self.check_neighbour(node, neighbour)?;
+        FilterDetail::check_exists(simulation, node, neighbour)?;
         if self.iteration() == 0 || self.is_mid_iteration() || simulation.runs[run].has_diverged() {
             return Ok(FilterDetail::default());
         }
         Ok(FilterDetail::of(simulation, run, node, neighbour))
-    }
-
-    fn check_neighbour(&self, node: u32, neighbour: Option<u32>) -> Result<()> {
-        let problem = match (neighbour, self.simulation.radio()) {
-            (None, None) => return Ok(()),
-            (None, Some(_)) => {
-                "Under radio dynamics a filter belongs to a link, so give both of its nodes.".into()
-            }
-            (Some(_), None) => {
-                "Unless the dynamics are radio, a filter belongs to one node, so give no neighbour."
-                    .into()
-            }
-            (Some(neighbour), Some(_)) => {
-                self.check_node("neighbour", neighbour)?;
-                if self.simulation.wiring.has_had(graph::link(node, neighbour)) {
-                    return Ok(());
-                }
-                format!("Nodes {node} and {neighbour} have no link, and so no filter.")
-            }
-        };
-        Err(Error::field("neighbour", problem))
     }
 
     /// Each node's parent, under an algorithm that has a tree. Under any other it is empty.

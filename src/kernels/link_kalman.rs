@@ -11,7 +11,7 @@ use std::iter::zip;
 const GATE_VARIANCES: f64 = 36.0;
 
 /// What a link's filter knows of its noise.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct LinkNoise {
     /// R, which is diagonal.
     pub measurement_hz2: f64,
@@ -21,7 +21,7 @@ pub(crate) struct LinkNoise {
 }
 
 /// One link's filter.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct LinkFilter {
     /// How it took in its latest measurement.
     pub weighing: Weighing,

@@ -67,17 +67,6 @@ pub(crate) struct Process {
     pub determinant: f64,
 }
 
-impl Mul<f64> for Process {
-    type Output = Self;
-    #[inline]
-    fn mul(self, factor: f64) -> Self {
-        Self {
-            covariance: self.covariance * factor,
-            determinant: self.determinant * factor * factor,
-        }
-    }
-}
-
 /// K: how far an estimate moves for each unit of innovation, held as its two columns.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Gain {

@@ -18,3 +18,5 @@ pub(crate) use self_measured::SelfMeasured;
 pub(crate) use settings::Settings;
 pub use settings::{Access, Dynamics, Estimator, SpreadFormula};
 pub(crate) use sway::{Aim, Sway};
+
+pub(crate) const LIGHT_M_PER_S: f64 = 299_792_458.0;

@@ -20,11 +20,14 @@ pub(crate) struct Model {
 impl Model {
     pub fn new(settings: &Settings, mean_degree: f64) -> Self {
         let noise = Noise::new(settings, mean_degree);
-        let root = noise.drift_hz * noise.walk_rad;
-        let process = Process { covariance: noise.process(), determinant: root * root };
+        let (root, mistuning) =
+            (noise.drift_hz * noise.walk_rad, from_decibels(settings.filter_q_db));
         Self {
             noise,
-            believed: process * from_decibels(settings.filter_q_db),
+            believed: Process {
+                covariance: noise.process() * mistuning,
+                determinant: root * root * mistuning * mistuning,
+            },
             dynamics: settings.dynamics,
             spread_formula: settings.spread_formula,
             rad_per_hz: TAU * settings.interval_s,

@@ -1,10 +1,9 @@
 //! Radios that move along the beam, and aim it from a position fix that is an interval old.
 
+use super::LIGHT_M_PER_S;
 use super::settings::Settings;
 use crate::math::Stream;
 use std::f64::consts::TAU;
-
-const LIGHT_M_PER_S: f64 = 299_792_458.0;
 
 /// e^−x·Σ xⁿ/n!, from n = `first` on. For a small x, taking the earlier terms from 1 would cancel.
 fn poisson_tail(first: u32, x: f64) -> f64 {
@@ -52,11 +51,11 @@ impl Step {
 pub(crate) struct Aim {
     /// k·σ_p, with k = 2π·f_c/c.
     sway_rad: f64,
-    /// g = ρ·σ_p²/(σ_p² + σ_x²): how far the fix is believed.
+    /// γ = ρ·σ_p²/(σ_p² + σ_x²): how far the fix is believed.
     fix_gain: f64,
-    /// g·σ_x/σ_p: how much of the fix's error that lets in.
+    /// γ·σ_x/σ_p: how much of the fix's error that lets in.
     fix_error_gain: f64,
-    /// The variance of the aim error, k²·σ_p²·(1 − ρ·g).
+    /// The variance of the aim error, k²·σ_p²·(1 − ρ·γ).
     variance_rad2: f64,
 }
 
@@ -96,9 +95,9 @@ pub(crate) struct Sway {
     /// For each node, a pair for each step, and one for its fix.
     draws: Vec<[[f64; 2]; 3]>,
     motions: Vec<Motion>,
-    /// g·fix: where each node will take itself to be at the next reading.
+    /// γ·fix: where each node will take itself to be at the next reading.
     believed: Vec<f64>,
-    /// k·(p − g·fix), for each node.
+    /// k·(p − γ·fix), for each node.
     pub aim_errors_rad: Vec<f64>,
 }
 

@@ -1,11 +1,11 @@
 //! A link's SNR, from what a radio's datasheet gives.
 
+use crate::physics::{LIGHT_M_PER_S, median_length};
 use crate::scenario::Scenario;
 use common::error::{Error, Result};
 use common::range::Range;
 use std::f64::consts::PI;
 
-const LIGHT_M_PER_S: f64 = 299_792_458.0;
 /// kT at 290 K.
 const THERMAL_DBM_PER_HZ: f64 = -173.975;
 
@@ -35,9 +35,7 @@ pub fn link_snr_db(scenario: &Scenario, budget: LinkBudget) -> Result<(f64, f64)
     LinkBudget::POWER.check("powerDbm", budget.power_dbm)?;
     LinkBudget::NOISE_FIGURE.check("noiseFigureDb", budget.noise_figure_db)?;
     let length_m = scenario.positions.as_ref().zip(scenario.links.as_ref());
-    let Some(length_m) =
-        length_m.and_then(|(sites, links)| crate::physics::median_length(sites, links))
-    else {
+    let Some(length_m) = length_m.and_then(|(sites, links)| median_length(sites, links)) else {
         return Err(Error::value(
             "positions",
             "missing",

@@ -275,7 +275,8 @@ impl Planner {
         timing: Timing,
         steady: SteadyState,
     ) -> ScheduleFigures {
-        let limit = Limit::of(scenario, &self.wiring, &scenario.radio(0, &self.wiring.links));
+        let channel = scenario.channel(0, &self.wiring.links);
+        let limit = Limit::of(scenario, &self.wiring, &channel, &scenario.clock_scales(0));
         let locked_at: Vec<u32> = self.locked_at.iter().flatten().copied().collect();
         let mean_iterations = f64::from(locked_at.iter().sum::<u32>()) / locked_at.len() as f64;
         let loss_db = -10.0 * libm::log10(steady.gain);

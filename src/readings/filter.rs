@@ -2,7 +2,9 @@
 
 use crate::graph;
 use crate::math::{Gain, State};
+use crate::scenario::node_range;
 use crate::simulation::Simulation;
+use common::error::{Error, Result};
 
 /// A link's filter under radio dynamics, or otherwise a node's, in the last iteration. All is as it
 /// stood at the measurement, and what the algorithm lacks is `None`.
@@ -24,7 +26,35 @@ pub struct FilterDetail {
 }
 
 impl FilterDetail {
-    /// There is a `neighbour` under radio dynamics alone, and a whole iteration has just ended.
+    /// Refuses a node, or a node and its `neighbour`, that can have no filter.
+    pub(crate) fn check_exists(
+        simulation: &Simulation,
+        node: u32,
+        neighbour: Option<u32>,
+    ) -> Result<()> {
+        let nodes = node_range(simulation.wiring.is_live.len() as u32);
+        nodes.check("node", node.into())?;
+        let problem = match (neighbour, simulation.radio()) {
+            (None, None) => return Ok(()),
+            (None, Some(_)) => {
+                "Under radio dynamics a filter belongs to a link, so give both of its nodes.".into()
+            }
+            (Some(_), None) => {
+                "Unless the dynamics are radio, a filter belongs to one node, so give no neighbour."
+                    .into()
+            }
+            (Some(neighbour), Some(_)) => {
+                nodes.check("neighbour", neighbour.into())?;
+                if simulation.wiring.has_had(graph::link(node, neighbour)) {
+                    return Ok(());
+                }
+                format!("Nodes {node} and {neighbour} have no link, and so no filter.")
+            }
+        };
+        Err(Error::field("neighbour", problem))
+    }
+
+    /// Of a filter that exists, when a whole iteration has just ended.
     pub(crate) fn of(
         simulation: &Simulation,
         run: usize,

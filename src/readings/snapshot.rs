@@ -44,7 +44,7 @@ impl<'a> Snapshot<'a> {
         self.aim_errors_rad.get(node).map_or(state, |&rad| state + State::new(0.0, rad))
     }
 
-    fn live_aimed(&self) -> impl Iterator<Item = State> + Clone {
+    fn live_aimed(&self) -> impl Iterator<Item = State> {
         (0..self.states.len())
             .filter(|&node| self.wiring.is_live[node])
             .map(|node| self.aimed(node))

@@ -4,7 +4,7 @@ use super::Scenario;
 use crate::algorithms::Setup;
 use crate::graph::{self, GraphSettings, Link, Wiring};
 use crate::math::{Purpose, Stream};
-use crate::physics::{Channel, Dynamics, Model, Radio, Settings};
+use crate::physics::{Channel, Dynamics, Model, Settings};
 
 impl Scenario {
     pub(crate) fn graph_settings(&self) -> GraphSettings<'_> {
@@ -80,12 +80,6 @@ impl Scenario {
             self.link_bias_deg.to_radians(),
             Stream::new(self.seed, trial, Purpose::LinkBias),
         )
-    }
-
-    /// One trial's links and clocks, under radio dynamics.
-    pub(crate) fn radio(&self, trial: u32, starting_links: &[Link]) -> Radio {
-        let (model, channel) = (self.model(starting_links), self.channel(trial, starting_links));
-        Radio::new(model, &self.settings(), channel, self.clock_scales(trial))
     }
 
     pub(crate) fn setup<'a>(

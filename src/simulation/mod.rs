@@ -80,7 +80,12 @@ impl Simulation {
                 };
                 World::Radio(RadioWorld {
                     methods: algorithms.iter().map(start).collect(),
-                    physics: scenario.radio(trial, links),
+                    physics: Radio::new(
+                        model,
+                        &settings,
+                        scenario.channel(trial, links),
+                        clock_scales,
+                    ),
                     sway: Aim::of(&settings)
                         .map(|aim| Sway::new(aim, &settings, nodes, stream(Purpose::Sway))),
                 })

@@ -3,7 +3,7 @@
 //! graph's Laplacian.
 
 use crate::graph::Wiring;
-use crate::physics::{Aim, Clock, Model, Radio};
+use crate::physics::{Aim, Channel, Clock, Model};
 use crate::scenario::Scenario;
 use nalgebra::{DMatrix, DVector};
 use std::f64::consts::TAU;
@@ -48,8 +48,13 @@ pub(crate) struct Limit {
 
 impl Limit {
     /// Just before a correction. The live nodes must be connected.
-    pub fn of(scenario: &Scenario, wiring: &Wiring, radio: &Radio) -> Self {
-        let (settings, model) = (scenario.settings(), radio.model);
+    pub fn of(
+        scenario: &Scenario,
+        wiring: &Wiring,
+        channel: &Channel,
+        clock_scales: &[f64],
+    ) -> Self {
+        let (settings, model) = (scenario.settings(), scenario.model(wiring.starting_links()));
         let over = |span_s| Motion::of(&Clock::over(span_s, &settings), model.rad_per_hz);
         let (interval, latency) = (over(settings.interval_s), over(settings.latency_s));
         let jitter_rad2 = model.noise.jitter_rad * model.noise.jitter_rad;
@@ -59,7 +64,7 @@ impl Limit {
             let late = &latency.transition * predicted * latency.transition.transpose();
             ((late + &latency.noise)[(PHASE, PHASE)] + jitter_rad2) * weight
         };
-        let modes = modes(wiring, radio);
+        let modes = modes(wiring, channel, clock_scales);
         let clocks_rad2 = modes.iter().map(phase_rad2).sum::<f64>() / modes.len() as f64;
         Self { clocks_rad2, aim_rad2: Aim::variance_rad2(&settings) }
     }
@@ -124,17 +129,16 @@ struct Mode {
 }
 
 /// The N − 1 modes in which the nodes disagree.
-fn modes(wiring: &Wiring, radio: &Radio) -> Vec<Mode> {
+fn modes(wiring: &Wiring, channel: &Channel, clock_scales: &[f64]) -> Vec<Mode> {
     let live: Vec<usize> = wiring.live_nodes().collect();
-    let scales =
-        DVector::from_iterator(live.len(), live.iter().map(|&node| radio.clock_scales()[node]));
+    let scales = DVector::from_iterator(live.len(), live.iter().map(|&node| clock_scales[node]));
     // With the largest scale as the unit, no square underflows unless it is negligible.
     let (unit, size) = (scales.max(), live.len());
     let scales = scales / unit;
     let mut matrix = DMatrix::<f64>::zeros(size, size);
     for &link in &wiring.links {
         let [a, b] = link.map(|node| live.partition_point(|&earlier| earlier < node as usize));
-        let strength = radio.channel.strength(link);
+        let strength = channel.strength(link);
         matrix[(a, b)] = -strength * scales[a] * scales[b];
         matrix[(b, a)] = matrix[(a, b)];
         matrix[(a, a)] += strength * scales[a] * scales[a];

@@ -141,7 +141,7 @@ pub(crate) fn solve(scenario: &Scenario, simulation: &Simulation) -> Result<Theo
         None => theory.residual_deg = floors_deg(scenario, simulation, &amplification),
         Some(_) if !scenario.noise => theory.limit_deg = Some(0.0),
         Some(radio) => {
-            let limit = Limit::of(scenario, wiring, radio);
+            let limit = Limit::of(scenario, wiring, &radio.channel, radio.clock_scales());
             (theory.limit_deg, theory.cautions) = (Some(limit.spread_deg()), limit.cautions(model));
         }
     }

@@ -3,7 +3,7 @@
 use crate::*;
 use phase_consensus::{OSCILLATORS, OscillatorFit, allan_deviation, fit_oscillator};
 use serde_json::json;
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::TAU;
 
 #[test]
 fn a_failed_node_has_the_allan_deviation_of_its_settings() {
@@ -17,7 +17,7 @@ fn a_failed_node_has_the_allan_deviation_of_its_settings() {
     for step in 0..1_000_000 {
         network.step(1).unwrap();
         let change_rad = network.phases("dfpc").unwrap()[2] - unwrapped_rad[step];
-        unwrapped_rad.push(unwrapped_rad[step] + (change_rad + PI).rem_euclid(TAU) - PI);
+        unwrapped_rad.push(unwrapped_rad[step] + wrap(change_rad));
     }
     for steps in [1, 10, 100, 1000] {
         let tau_s = interval_s * steps as f64;

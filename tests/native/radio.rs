@@ -3,7 +3,7 @@
 use crate::*;
 use phase_consensus::{Action, Caution, Gain, NoTheory, OSCILLATORS, TrialOptions, run_trials};
 use serde_json::json;
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::TAU;
 
 fn radio(mut fields: Value) -> Value {
     fields["dynamics"] = json!("radio");
@@ -15,7 +15,7 @@ fn radio(mut fields: Value) -> Value {
 
 fn gap_rad(network: &Network, id: &str, [a, b]: [usize; 2]) -> f64 {
     let phases = network.phases(id).unwrap();
-    (phases[b] - phases[a] + PI).rem_euclid(TAU) - PI
+    wrap(phases[b] - phases[a])
 }
 
 #[test]
@@ -32,7 +32,7 @@ fn no_algorithm_beats_the_limit() {
     {
         (fields["beta1"], fields["beta2"]) = (json!(oscillator.beta1), json!(oscillator.beta2));
         let network = run(radio(fields), 40_000);
-        let limit_deg = network.theory().unwrap().limit_deg.unwrap();
+        let limit_deg = limit_deg(&network);
         let floors_deg = ALL_IDS.map(|id| rms(&network.history(id).unwrap()[4000..]));
         let best_deg = floors_deg.into_iter().fold(f64::MAX, f64::min);
         // On two nodes Leader is that best filter, so a finite run falls on either side of it.

@@ -26,7 +26,7 @@ impl Runs {
 
     #[track_caller]
     fn has_limit(&self, expected_deg: f64) {
-        let limits = self.0[..8].iter().map(|network| network.theory().unwrap().limit_deg.unwrap());
+        let limits = self.0[..8].iter().map(limit_deg);
         assert_within(median(limits.collect()), expected_deg, 0.02);
     }
 
@@ -123,12 +123,12 @@ fn loops_average_the_biases_that_a_tree_adds_up() {
 
 #[test]
 fn the_limit_grows_along_a_line_and_falls_in_a_crowd() {
-    for (topology, nodes, limit_deg) in
+    for (topology, nodes, expected_deg) in
         [("line", 10, 7.3), ("line", 300, 10.1), ("complete", 10, 4.3), ("complete", 300, 2.7)]
     {
         let fields =
             json!({"dynamics": "radio", "topology": topology, "nodes": nodes, "snrDb": -20});
-        let found = run(fields, 0).theory().unwrap().limit_deg.unwrap();
-        assert!((found - limit_deg).abs() <= 0.05, "{found} on a {topology} of {nodes}");
+        let found = limit_deg(&run(fields, 0));
+        assert!((found - expected_deg).abs() <= 0.05, "{found} on a {topology} of {nodes}");
     }
 }

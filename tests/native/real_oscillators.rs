@@ -3,7 +3,7 @@
 use crate::*;
 use phase_consensus::{DATASHEETS, allan_deviation, fit_datasheet};
 use serde_json::json;
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::TAU;
 
 const CARRIER_HZ: f64 = 1e7;
 const INTERVAL_S: f64 = 1e-3;
@@ -18,7 +18,7 @@ fn allan_deviations<const N: usize>(oscillator: Value, spans: [usize; N]) -> [[f
     for step in 0..250_000 {
         network.step(1).unwrap();
         let change_rad = network.phases("dfpc").unwrap()[2] - unwrapped_rad[step];
-        unwrapped_rad.push(unwrapped_rad[step] + (change_rad + PI).rem_euclid(TAU) - PI);
+        unwrapped_rad.push(unwrapped_rad[step] + wrap(change_rad));
     }
     spans.map(|span| {
         let tau_s = INTERVAL_S * span as f64;
@@ -76,7 +76,7 @@ fn no_algorithm_beats_the_limit_and_relay_stays_near_it() {
             "snrDb": 20, "intervalS": 0.04, "pilotS": 5e-4});
         let oscillator = json!(fit_datasheet(&preset.datasheet(), 2.4e9).unwrap());
         let network = run(with(with(fields, oscillator), graph), 10_000);
-        let limit_deg = network.theory().unwrap().limit_deg.unwrap();
+        let limit_deg = limit_deg(&network);
         let ratio = |id| rms(&network.history(id).unwrap()[1000..]) / limit_deg;
         // On two nodes the best of them is nearly that filter, so a finite run falls on either side of it.
         let ratios = ALL_IDS.map(ratio);
@@ -93,7 +93,7 @@ fn a_latency_is_a_longer_wait_for_the_next_correction() {
             "snrDb": 100, "beta1": 1e-18, "beta2": 0, "phaseNoiseDb": -200, "latencyS": share * 1e-4});
         let network = run(fields, 10_000);
         let expected_deg = 360.0 * 1e9 * f64::sqrt(1e-18 * 1e-4 * (1.0 + share));
-        assert_within(network.theory().unwrap().limit_deg.unwrap(), expected_deg, 1e-3);
+        assert_within(limit_deg(&network), expected_deg, 1e-3);
         assert_within(rms(&network.history("relay").unwrap()[100..]), expected_deg, 0.02);
     }
 }

@@ -50,8 +50,7 @@ fn it_locks_at_once_and_holds_near_the_limit_on_each_kind_of_array() {
         json!({"nodes": 30, "topology": "star"}),
     ] {
         let network = run(relay(graph.clone()), 1500);
-        let ratio = rms(&network.history("relay").unwrap()[300..])
-            / network.theory().unwrap().limit_deg.unwrap();
+        let ratio = rms(&network.history("relay").unwrap()[300..]) / limit_deg(&network);
         assert!((0.98..1.35).contains(&ratio), "{ratio} on {graph}");
         assert_eq!(network.converged_at("relay"), Ok(Some(1)), "{graph}");
     }
