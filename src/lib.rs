@@ -62,10 +62,9 @@ pub use network::Network;
 pub use oscillators::allan::{
     OSCILLATORS, OscillatorFit, OscillatorPreset, allan_deviation, fit_oscillator,
 };
-pub use oscillators::datasheet::{
-    DATASHEETS, Datasheet, DatasheetFit, DatasheetPreset, DatasheetReport, explain_datasheet,
-    fit_datasheet,
-};
+pub use oscillators::datasheet::{Datasheet, DatasheetFit, fit_datasheet};
+pub use oscillators::parts::{DATASHEETS, DatasheetPreset};
+pub use oscillators::report::{DatasheetReport, explain_datasheet};
 pub use physics::{Access, Draw, Dynamics, Estimator, LinkDraw, Noise, SpreadFormula};
 pub use plan::{
     LinkBudget, Plan, PlanOptions, Planner, Schedule, ScheduleFigures, link_snr_db, plan,

@@ -36,11 +36,11 @@ const FREE_SPACE_EXPONENT = 2;
 
 /** @returns {{ id: string, name: string, source?: string, sheet?: Datasheet, fields?: Scenario }[]} */
 export function oscillatorChoices() {
-  const real = describeDatasheets().map(({ id, name, source, phaseNoise, nominalHz }) => ({
+  const real = describeDatasheets().map(({ id, name, source, phaseNoise, nominalHz, allan }) => ({
     id,
     name,
     source,
-    sheet: { phaseNoise, nominalHz },
+    sheet: { phaseNoise, nominalHz, allan },
   }));
   const typical = describeOscillators().map(({ id, name, ...fields }) => ({
     id,

@@ -98,7 +98,7 @@ export function assumptions({ question, slots, best, schedule }) {
   const { scenario, options, oscillator, budget } = question;
   const { carrierHz, sampleRateHz, snrDb, pathLossExponent, linkBiasDeg, linkLoss, thresholdDeg, clockPpm } = scenario;
   const betas = `β₁ ${formatNumber(scenario.beta1, 2)} s, β₀ ${formatNumber(scenario.beta0, 2)}, β₂ ${formatNumber(scenario.beta2, 2)}/s`;
-  const isJitterGiven = !oscillator.fields && (!oscillator.sheet || oscillator.sheet.phaseNoise);
+  const isJitterGiven = !oscillator.fields && (!oscillator.sheet || oscillator.sheet.phaseNoise?.length);
   const from = budget
     ? `, from ${formatNumber(budget.powerDbm ?? 0)} dBm over ${formatNumber(budget.lengthM)} m of free space, a noise figure of ${formatDecibels(budget.noiseFigureDb)} and no antenna gain`
     : "";

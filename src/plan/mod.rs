@@ -128,6 +128,12 @@ impl Planner {
                 &allowed,
             ));
         }
+        if [scenario.beta0, scenario.beta1, scenario.beta2] == [0.0; 3] {
+            return Err(Error::field(
+                "beta1",
+                "beta0, beta1 and beta2 are all 0, but every oscillator wanders, and a plan rests on how much. A table of phase noise shows that only at offsets below 1 kHz.".into(),
+            ));
+        }
         Ok(Self {
             array: one_array(&scenario, &wiring),
             plan: Plan { slots: count_slots(&wiring.weights), plans: Vec::new() },

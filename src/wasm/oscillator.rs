@@ -3,9 +3,8 @@
 use super::convert::{to_js, to_json};
 use super::read_scenario;
 use crate::oscillators::allan::{self, DEVIATION, OSCILLATORS, TAU_S};
-use crate::oscillators::datasheet::{
-    self, DATASHEETS, Datasheet, FREQUENCY_HZ, LEVEL_DBC, OFFSET_HZ,
-};
+use crate::oscillators::datasheet::{self, Datasheet, FREQUENCY_HZ, LEVEL_DBC, OFFSET_HZ};
+use crate::oscillators::{parts::DATASHEETS, report};
 use crate::scenario::Scenario;
 use crate::scenario::value::{self, Fields};
 use common::error;
@@ -78,10 +77,10 @@ pub fn explain_datasheet(
     #[wasm_bindgen(unchecked_param_type = "Datasheet")] datasheet: JsValue,
     #[wasm_bindgen(js_name = intervalS)] interval_s: Option<f64>,
 ) -> Result<JsValue, JsValue> {
-    Ok(to_js(&datasheet::explain_datasheet(&read_datasheet(&datasheet)?.0, interval_s)?))
+    Ok(to_js(&report::explain_datasheet(&read_datasheet(&datasheet)?.0, interval_s)?))
 }
 
-/// Three real oscillators' published phase noise.
+/// Real oscillators' tables.
 #[wasm_bindgen(js_name = describeDatasheets, unchecked_return_type = "DatasheetPreset[]")]
 pub fn describe_datasheets() -> JsValue {
     to_js(DATASHEETS)

@@ -72,9 +72,11 @@ fn no_algorithm_beats_the_limit_and_relay_stays_near_it() {
         json!({"nodes": 8, "topology": "geometric", "connectivity": 0.4, "pathLossExponent": 2, "latencyS": 0.02}),
     ];
     for (preset, graph) in DATASHEETS.iter().flat_map(|each| graphs.clone().map(|it| (each, it))) {
-        let fields = json!({"dynamics": "radio", "algorithms": ALL_IDS, "carrierHz": 2.4e9,
+        // At 2.4 GHz, a plain crystal would lose its lock in this interval.
+        let carrier_hz = if preset.id == "crystal" { 1e8 } else { 2.4e9 };
+        let fields = json!({"dynamics": "radio", "algorithms": ALL_IDS, "carrierHz": carrier_hz,
             "snrDb": 20, "intervalS": 0.04, "pilotS": 5e-4});
-        let oscillator = json!(fit_datasheet(&preset.datasheet(), 2.4e9).unwrap());
+        let oscillator = json!(fit_datasheet(&preset.datasheet(), carrier_hz).unwrap());
         let network = run(with(with(fields, oscillator), graph), 10_000);
         let limit_deg = limit_deg(&network);
         let ratio = |id| rms(&network.history(id).unwrap()[1000..]) / limit_deg;
