@@ -45,7 +45,9 @@ function withDatasheets(paths, settings) {
       if (tables[kind]) throw new Error(`${path} is a second table of the same kind, but a datasheet has one of each.`);
       tables[kind] = rows[kind];
     }
-    tables.nominalHz ??= settings.nominalHz ?? rows.nominalHz;
+    tables.nominalHz ??= settings.nominalHz || rows.nominalHz;
+    if (rows.phaseNoise?.length && rows.nominalHz && rows.nominalHz !== tables.nominalHz)
+      remark(`${path}: Its frequency is not used, since nominalHz is ${tables.nominalHz} already.`);
   }
   if (tables.phaseNoise && !tables.nominalHz)
     throw new Error("Phase noise needs the frequency at which it was measured. Give it, as in --set nominalHz=10e6.");

@@ -5,8 +5,8 @@ use crate::graph::Topology;
 use crate::scenario::{FIELDS, Scenario};
 use common::error::{Error, Result, quote};
 use readers::{
-    AllanRows, Array, Data, DatasheetRows, Format, Found, ImportChoices, ImportOptions, RangeUsed,
-    Report, TablePreview,
+    AllanRows, Array, Data, DatasheetRows, Format, Found, ImportChoices, ImportOptions, Layout,
+    RangeUsed, Report, TablePreview,
 };
 
 /// What was understood.
@@ -67,10 +67,12 @@ fn to_imported(Found { data, notes, file_type }: Found) -> Result<Imported> {
     let format = data.format();
     let (scenario, range) = match data {
         Data::OwnJson(text) => (Scenario::from_json(&text)?, None),
-        Data::Array(Array { nodes, links, labels, positions, range, .. }) => {
+        Data::Array(Array { nodes, links, labels, layout, range, .. }) => {
             let (topology, nodes, links) = (Topology::Custom, nodes as u32, Some(links));
-            let scenario =
-                Scenario { topology, nodes, links, positions, labels, ..Scenario::default() };
+            let mut scenario = Scenario { topology, nodes, links, labels, ..Scenario::default() };
+            if let Some(Layout { positions, heights, unit_m }) = layout {
+                scenario = Scenario { positions: Some(positions), heights, unit_m, ..scenario };
+            }
             scenario.check()?;
             (scenario, range)
         }
@@ -91,7 +93,11 @@ pub fn write_network(scenario: &Scenario, format: Format) -> Result<String> {
         nodes: scenario.nodes as usize,
         links: scenario.links.clone().unwrap_or_default(),
         labels: scenario.labels.clone(),
-        positions: scenario.positions.clone(),
+        layout: scenario.positions.clone().map(|positions| Layout {
+            positions,
+            heights: scenario.heights.clone(),
+            unit_m: scenario.unit_m,
+        }),
         range: None,
     })
 }

@@ -18,7 +18,7 @@ import { fieldNamed, isRule } from "../engine/catalog.js";
  * @typedef {object} PlanSettings the permalink fields of a plan
  * @property {string} [oscillator] a preset's id, `own` for the tables below, or `scene` for the scenario's own fields
  * @property {number[][]} [phaseNoise]
- * @property {number} [nominalHz]
+ * @property {number} [nominalHz] 0 while the user has yet to give it
  * @property {number[][]} [allan]
  * @property {number} [powerDbm] given, the SNR is worked out from it
  * @property {number} [noiseFigureDb]
@@ -30,6 +30,7 @@ import { fieldNamed, isRule } from "../engine/catalog.js";
 
 /** Those that answer soonest come first. */
 const PLANNED = ["relay", "flood", "leader", "kf-dfpc", "dfpc"];
+/** For a link that has phase noise and leaves its frequency out. */
 export const USUAL_NOMINAL_HZ = 1e7;
 export const USUAL_NOISE_FIGURE_DB = 6;
 const FREE_SPACE_EXPONENT = 2;
@@ -66,7 +67,9 @@ export function oscillatorOf(scenario, { oscillator, phaseNoise, allan, nominalH
   const choices = oscillatorChoices();
   const id = oscillator ?? (phaseNoise || allan ? "own" : isUntouched ? choices[0].id : "scene");
   const choice = choices.find((each) => each.id === id) ?? choices[0];
-  return id === "own" && (phaseNoise || allan) ? { ...choice, sheet: { phaseNoise, allan, nominalHz } } : choice;
+  return id === "own" && (phaseNoise || allan)
+    ? { ...choice, sheet: { phaseNoise, allan, nominalHz: nominalHz || undefined } }
+    : choice;
 }
 
 /**
@@ -88,13 +91,17 @@ export function planQuestion(scene, settings, ids = plannedAlgorithms(scene)) {
   const oscillator = oscillatorOf(scene, settings);
   const { sheet } = oscillator;
   if (oscillator.id === "own" && !sheet) throw new Error("Give your oscillator's phase noise, or its Allan deviation.");
+  if (sheet?.phaseNoise?.length && !sheet.nominalHz)
+    throw new Error(
+      "The table does not say at what frequency its phase noise was measured. Give that under Measured at.",
+    );
   const report = sheet && explainDatasheet(sheet);
   if (report?.isJitterOnly) throw new Error(report.notes.at(-1));
   const figures = sheet ? fitDatasheet({ ...sheet, carrierHz: scene.carrierHz }) : oscillator.fields;
 
   const { powerDbm, noiseFigureDb = USUAL_NOISE_FIGURE_DB } = settings;
   if (powerDbm !== undefined && !scene.positions)
-    throw new Error("To work out the SNR from the power, the array needs positions in metres.");
+    throw new Error("To work out the SNR from the power, the array needs positions.");
   if (scene.links?.length === 0) throw new Error("No two radios are linked. Give them a longer range.");
   const budget = powerDbm === undefined ? undefined : linkSnr(scene, { powerDbm, noiseFigureDb });
   const links = budget && {

@@ -99,6 +99,9 @@ export function assumptions({ question, slots, best, schedule }) {
   const { carrierHz, sampleRateHz, snrDb, pathLossExponent, linkBiasDeg, linkLoss, thresholdDeg, clockPpm } = scenario;
   const betas = `β₁ ${formatNumber(scenario.beta1, 2)} s, β₀ ${formatNumber(scenario.beta0, 2)}, β₂ ${formatNumber(scenario.beta2, 2)}/s`;
   const isJitterGiven = !oscillator.fields && (!oscillator.sheet || oscillator.sheet.phaseNoise?.length);
+  const measured = oscillator.sheet?.phaseNoise?.length
+    ? `, measured at ${formatQuantity(oscillator.sheet.nominalHz ?? 0, "Hz")}`
+    : "";
   const from = budget
     ? `, from ${formatNumber(budget.powerDbm ?? 0)} dBm over ${formatNumber(budget.lengthM)} m of free space, a noise figure of ${formatDecibels(budget.noiseFigureDb)} and no antenna gain`
     : "";
@@ -110,8 +113,11 @@ export function assumptions({ question, slots, best, schedule }) {
   const isRelay = best === "relay" && !isRule(best, scenario);
   return [
     `This one array of ${scenario.nodes} radios, ${scenario.swayM > 0 ? "" : "at rest and "}with no faults${slots ? `. Radios within two hops take turns, in ${counted(slots, "slot")}` : ""}. The spread is held to ${formatQuantity(thresholdDeg, "°")} RMS just before a correction, when it is widest; single readings go over.`,
-    `Oscillators: ${oscillator.name}${oscillator.source ? `, from ${oscillator.source}` : ""} (${betas}; phase noise ${formatDecibels(scenario.phaseNoiseDb)}${isJitterGiven ? "" : ", which is the scene's"}). They start ${formatNumber(clockPpm)} ppm apart.`,
+    `Oscillators: ${oscillator.name}${oscillator.source ? `, from ${oscillator.source}` : ""}${measured} (${betas}; phase noise ${formatDecibels(scenario.phaseNoiseDb)}${isJitterGiven ? "" : ", which is the scene's"}). They start ${formatNumber(clockPpm)} ppm apart.`,
     ...departures(scenario),
+    ...(scenario.positions && scenario.unitM === undefined
+      ? ["The positions state no unit, and are taken to be in metres."]
+      : []),
     `Links: ${formatQuantity(carrierHz, "Hz")}, sampled at ${formatQuantity(sampleRateHz, "Hz")}, with an SNR of ${formatDecibels(snrDb)} on ${hasPathLoss ? "the median link" : "every link"}${from}; ${faults.join(", and ")}.`,
     `A message takes ${seconds(options.messageS)}, and processing ${seconds(options.processingS)}. The beam is off during pilots and messages.`,
     ...(isRelay && schedule

@@ -33,13 +33,16 @@ export function nodesCsv({ network, scenario, wiring }) {
       values: network.phaseErrors(id).map((rad) => rad * DEGREES_PER_RAD),
     },
   ]);
-  const unit = scenario.positions ? "imported units" : "drawing units";
+  const unit = scenario.positions ? (scenario.unitM ? `${scenario.unitM} m` : "imported units") : "drawing units";
+  const heights = scenario.positions && scenario.heights;
+  const axes = ["x", "y", ...(heights ? ["z"] : [])].map((axis) => `${axis} (${unit})`);
   const rows = Array.from({ length: scenario.nodes }, (_, node) => [
     node,
     scenario.labels?.[node],
     ...(scenario.positions?.[node] ?? wiring.positions.subarray(2 * node, 2 * node + 2)),
+    ...(heights ? [heights[node]] : []),
     Number(!wiring.failed.has(node)),
     ...columns.map(({ values }) => values[node]),
   ]);
-  return toCsv([["Node", "Name", `x (${unit})`, `y (${unit})`, "Live", ...columns.map(({ title }) => title)], ...rows]);
+  return toCsv([["Node", "Name", ...axes, "Live", ...columns.map(({ title }) => title)], ...rows]);
 }

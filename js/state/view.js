@@ -105,7 +105,7 @@ const READERS = {
   task: prose(LONGEST_WORDS.task),
   oscillator: choice(() => oscillatorChoices().map(({ id }) => id)),
   phaseNoise: pairs,
-  nominalHz: between(1, 1e15),
+  nominalHz: between(0, 1e15),
   allan: pairs,
   powerDbm: between(-150, 100),
   noiseFigureDb: between(0, 150),

@@ -174,8 +174,8 @@ export function isUnconnectable(experiment, point) {
  */
 export function pointsOf(experiment) {
   // Checking the bulk fields once for each point would hold up the page. The workers check them.
-  const { links, positions, labels, initial, events, ...light } = experiment.scenario;
-  const [standIn, bulk] = [{ links: links && [] }, { links, positions, labels, initial, events }];
+  const { links, positions, heights, labels, initial, events, ...light } = experiment.scenario;
+  const [standIn, bulk] = [{ links: links && [] }, { links, positions, heights, labels, initial, events }];
   const figure = figureWithId(experiment.id);
   const overlaid = figure?.published && departuresFrom(figure, experiment).length === 0 ? figure : undefined;
   /**

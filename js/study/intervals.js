@@ -22,7 +22,10 @@ const RUNGS_PAST_CAUTION = 4;
  * @param {FullScenario} scenario
  * @param {number} seconds
  */
-function roughTheory({ links, positions, labels, initial, events, rules, clockScales = [1], ...settings }, seconds) {
+function roughTheory(
+  { links, positions, heights, labels, initial, events, rules, clockScales = [1], ...settings },
+  seconds,
+) {
   // Rounding must not take it past the largest scale, which may be the most that is allowed.
   const rmsScale = Math.min(Math.hypot(...clockScales) / Math.sqrt(clockScales.length), Math.max(...clockScales));
   const array = { topology: /** @type {const} */ ("complete"), nodes: 8, clockScales: Array(8).fill(rmsScale) };

@@ -1,7 +1,8 @@
 //! What is fixed about each link under radio dynamics: its strength and its calibration error.
 
-use crate::graph::{Link, Position};
+use crate::graph::Link;
 use crate::math::Stream;
+use common::spatial::Point;
 
 /// Links count as no shorter than this share of the median, since nothing is infinitely strong.
 const SHORTEST_SHARE: f64 = 0.1;
@@ -10,18 +11,18 @@ const LEAST_STRENGTH: f64 = 1e-30;
 
 #[derive(Clone)]
 struct PathLoss {
-    sites: Vec<Position>,
+    sites: Vec<Point>,
     median_length: f64,
     exponent: f64,
 }
 
-fn length(sites: &[Position], link: Link) -> f64 {
+fn length(sites: &[Point], link: Link) -> f64 {
     let [a, b] = link.map(|node| sites[node as usize]);
-    libm::hypot(b[0] - a[0], b[1] - a[1])
+    libm::hypot(libm::hypot(b[0] - a[0], b[1] - a[1]), b[2] - a[2])
 }
 
 /// `None` where there are no links, or most have no length.
-pub(crate) fn median_length(sites: &[Position], links: &[Link]) -> Option<f64> {
+pub(crate) fn median_length(sites: &[Point], links: &[Link]) -> Option<f64> {
     let mut lengths: Vec<f64> = links.iter().map(|&link| length(sites, link)).collect();
     (!links.is_empty()).then(|| crate::math::median(&mut lengths)).filter(|&median| median > 0.0)
 }
@@ -36,7 +37,7 @@ pub(crate) struct Channel {
 impl Channel {
     /// `sites` are the nodes' places, where path loss applies, and `links` are the starting ones.
     pub fn new(
-        sites: Option<Vec<Position>>,
+        sites: Option<Vec<Point>>,
         links: &[Link],
         exponent: f64,
         bias_rad: f64,

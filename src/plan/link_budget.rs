@@ -28,20 +28,26 @@ impl LinkBudget {
     pub(crate) const NOISE_FIGURE: Range = Range::between(0.0, 150.0);
 }
 
-/// The SNR of one sample on the scenario's median link in free space, and that link's length. Its
-/// positions are taken for metres.
+/// The SNR of one sample on the scenario's median link in free space, and that link's length in
+/// metres. Positions with no unit are taken for metres.
 pub fn link_snr_db(scenario: &Scenario, budget: LinkBudget) -> Result<(f64, f64)> {
     scenario.check()?;
     LinkBudget::POWER.check("powerDbm", budget.power_dbm)?;
     LinkBudget::NOISE_FIGURE.check("noiseFigureDb", budget.noise_figure_db)?;
-    let length_m = scenario.positions.as_ref().zip(scenario.links.as_ref());
-    let Some(length_m) = length_m.and_then(|(sites, links)| median_length(sites, links)) else {
+    let Some(length) =
+        scenario.links.as_ref().and_then(|links| median_length(&scenario.sites(0)?, links))
+    else {
         return Err(Error::value(
             "positions",
             "missing",
             "given in metres, with links, to work out an SNR",
         ));
     };
+    let length_m = length * scenario.unit_m.unwrap_or(1.0);
+    if length_m == 0.0 {
+        let message = "The array's positions are in no known unit of length, so no SNR follows from a power. Head its columns with one, as in \"x (m)\", or give unitM, the unit in metres.";
+        return Err(Error::field("unitM", message.into()));
+    }
     // Friis's formula would give a gain within a wavelength or so.
     let loss_db =
         (20.0 * libm::log10(4.0 * PI * length_m * scenario.carrier_hz / LIGHT_M_PER_S)).max(0.0);

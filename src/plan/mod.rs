@@ -86,6 +86,8 @@ fn one_array(scenario: &Scenario, wiring: &Wiring) -> Scenario {
     if !scenario.topology.uses_connectivity() {
         return array;
     }
+    // Heights that were left over from another array have had no effect, and must not gain one.
+    let array = Scenario { heights: None, ..array };
     let (links, positions) =
         (Some(wiring.links.clone()), graph::sites(scenario.graph_settings(), 0));
     Scenario { topology: Topology::Custom, connectivity: None, links, positions, ..array }

@@ -173,6 +173,9 @@ impl Scenario {
         }
         if let Some(positions) = &self.positions {
             check_numbers("positions", positions.as_flattened(), 2, COORDINATE, self.nodes)?;
+            if let Some(heights) = &self.heights {
+                check_numbers("heights", heights, 1, COORDINATE, self.nodes)?;
+            }
         }
         if let Some(labels) = &self.labels {
             check_one_per_node("labels", labels.len(), self.nodes)?;

@@ -279,6 +279,23 @@ pub(crate) const FIELDS: &[Field] = &[
         bulk("a list of [x, y] pairs", "number[][]"),
     ).needs(CUSTOM),
     field(
+        "heights",
+        ["Heights", "", ""],
+        "How far each node is above the plane of the positions, in their unit.",
+        bulk("a list with a height for each node", "number[]"),
+    ).needs(CUSTOM),
+    field(
+        "unitM",
+        ["Unit of length", "m", ""],
+        "The unit of the positions, in metres, or 0 if it is no known length. Left out, it is taken to be 1.",
+        Kind::Number {
+            range: Range::between(0.0, 1e9),
+            slider: Slider::Absent,
+            get: |scenario| scenario.unit_m,
+            set: |scenario, number| scenario.unit_m = Some(number),
+        },
+    ).needs(CUSTOM),
+    field(
         "labels",
         ["Labels", "", ""],
         "The names of a custom topology's nodes.",

@@ -115,6 +115,10 @@ impl Scenario {
                 self.positions =
                     Some(value::entries(name, list, |path, at| pair(path, at, COORDINATE))?)
             }
+            "heights" => {
+                let read = |path: &str, height: &Value| value::number(path, height, COORDINATE);
+                self.heights = Some(value::entries(name, list, read)?);
+            }
             "clockScales" => {
                 let read = |path: &str, scale: &Value| value::number(path, scale, CLOCK_SCALE);
                 self.clock_scales = Some(value::entries(name, list, read)?);
@@ -159,6 +163,7 @@ impl Scenario {
         let fields = [
             ("links", self.links.as_ref().map(|links| links.iter().map(|link| numbers(&link.map(f64::from))).collect())),
             ("positions", self.positions.as_ref().map(|all| all.iter().map(|at| numbers(at)).collect())),
+            ("heights", self.heights.as_deref().map(numbers)),
             ("labels", self.labels.clone().map(Value::from)),
             ("clockScales", self.clock_scales.as_deref().map(numbers)),
             ("initial", self.initial.as_ref().map(|start| {

@@ -56,6 +56,10 @@ pub struct Scenario {
     pub links: Option<Vec<Link>>,
     /// Where a custom topology's nodes are, in any one unit.
     pub positions: Option<Vec<Position>>,
+    /// How far each node is above the plane of `positions`, in the same unit.
+    pub heights: Option<Vec<f64>>,
+    /// That unit in metres, or 0 if it is no known length. `None` says that no unit was stated.
+    pub unit_m: Option<f64>,
     /// The names of a custom topology's nodes.
     pub labels: Option<Vec<String>>,
     /// The frequency that the array transmits on.
@@ -143,6 +147,8 @@ impl Default for Scenario {
             connectivity: None,
             links: None,
             positions: None,
+            heights: None,
+            unit_m: None,
             labels: None,
             carrier_hz: 1e9,
             sample_rate_hz: 1e7,

@@ -5,6 +5,7 @@ use crate::algorithms::Setup;
 use crate::graph::{self, GraphSettings, Link, Wiring};
 use crate::math::{Purpose, Stream};
 use crate::physics::{Channel, Dynamics, Model, Settings};
+use common::spatial::Point;
 
 impl Scenario {
     pub(crate) fn graph_settings(&self) -> GraphSettings<'_> {
@@ -21,6 +22,14 @@ impl Scenario {
     /// One trial's starting graph.
     pub(crate) fn wiring(&self, trial: u32) -> Wiring {
         Wiring::new(self.nodes as usize, graph::generate(self.graph_settings(), trial))
+    }
+
+    /// Where one trial's nodes stand in space, if its links have lengths.
+    pub(crate) fn sites(&self, trial: u32) -> Option<Vec<Point>> {
+        let flat = graph::sites(self.graph_settings(), trial)?;
+        let heights = self.heights.as_ref().filter(|_| self.positions.is_some());
+        let height = |node: usize| heights.map_or(0.0, |heights| heights[node]);
+        Some(flat.into_iter().enumerate().map(|(node, [x, y])| [x, y, height(node)]).collect())
     }
 
     pub(crate) fn settings(&self) -> Settings {
@@ -74,7 +83,7 @@ impl Scenario {
     pub(crate) fn channel(&self, trial: u32, starting_links: &[Link]) -> Channel {
         let has_path_loss = self.path_loss_exponent > 0.0;
         Channel::new(
-            has_path_loss.then(|| graph::sites(self.graph_settings(), trial)).flatten(),
+            has_path_loss.then(|| self.sites(trial)).flatten(),
             starting_links,
             self.path_loss_exponent,
             self.link_bias_deg.to_radians(),

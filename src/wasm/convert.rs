@@ -81,7 +81,9 @@ fn take_room(name: &str, length: u32, room: &mut u32) -> Result<(), Error> {
     match name {
         "links" => check_count(name, length.into(), LINKS, "links")?,
         "events" => check_count(name, length.into(), EVENTS, "events")?,
-        "positions" | "labels" | "initial" => check_count(name, length.into(), NODES, "nodes")?,
+        "positions" | "heights" | "labels" | "initial" => {
+            check_count(name, length.into(), NODES, "nodes")?
+        }
         _ => {}
     }
     check_count(name, u64::from(MOST_VALUES - *room) + u64::from(length), MOST_VALUES, "values")?;

@@ -55,8 +55,8 @@ export interface Imported extends ImportClues {
   format: ImportFormat;
   /** What kind of file it is, in words, such as "GraphML" or "a table". */
   fileType: string;
-  /** For positions: the range used, the least that connects, and one that links every pair. */
-  range?: { used: number; least: number; leastRoundedUp: number; most: number; inMetres: boolean };
+  /** For positions: the range used, the least that connects, and one that links every pair. `unit` is theirs, such as "km". */
+  range?: { used: number; least: number; leastRoundedUp: number; most: number; inMetres: boolean; unit?: string };
 }
 
 /** An error has `holds` if its file belongs to the other reader, `readNetwork` or `readDatasheet`. */
@@ -184,6 +184,9 @@ fn imported_js(imported: Imported) -> Result<JsValue, JsValue> {
     let links = serde_json::to_string(&scenario.links.take()).unwrap_throw();
     let mut fields = Value::from(scenario.bulk_fields());
     (fields["topology"], fields["nodes"]) = ("custom".into(), scenario.nodes.into());
+    if let Some(unit_m) = scenario.unit_m {
+        fields["unitM"] = unit_m.into();
+    }
     let (result, array) = (to_js(&result), to_js(&fields));
     Reflect::set(&array, &"links".into(), &JSON::parse(&links)?)?;
     Reflect::set(&result, &"scenario".into(), &array)?;

@@ -117,7 +117,7 @@ struct LinkSnr {
     length_m: f64,
 }
 
-/// The SNR of the scenario's median link in free space, and that link's length. Positions are in metres.
+/// The SNR of the scenario's median link in free space, and that link's length in metres.
 #[wasm_bindgen(js_name = linkSnr, unchecked_return_type = "LinkSnr")]
 pub fn link_snr(
     #[wasm_bindgen(unchecked_param_type = "Scenario<RuleName>")] scenario: JsValue,

@@ -2,6 +2,7 @@ mod choices;
 mod datasheets;
 mod formats;
 mod inputs;
+mod lengths;
 mod round_trip;
 mod tables;
 

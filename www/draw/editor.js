@@ -147,11 +147,16 @@ export class Editor {
    * @param {number} range
    */
   linkInRange(range) {
-    const { nodes, links } = this.sketch;
+    const { links } = this.sketch;
     const room = limits().links - links.length;
     const added = unlinkedInRange(this.sketch, range, room);
     if (added.length > room) this.set({ problem: `That is over the limit of ${formatCount(limits().links)} links.` });
     else if (added.length === 0) this.set({ problem: "No two nodes within this range are unlinked." });
-    else this.commit({ nodes, links: links.concat(added) }, `Added ${counted(added.length, "link")}.`, this.chosen);
+    else
+      this.commit(
+        { ...this.sketch, links: links.concat(added) },
+        `Added ${counted(added.length, "link")}.`,
+        this.chosen,
+      );
   }
 }

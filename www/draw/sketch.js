@@ -1,7 +1,12 @@
 // An array being drawn. Every edit gives a new sketch, so that undo is a list of the old ones.
 
 /** @typedef {{ x: number, y: number }} Point */
-/** @typedef {{ nodes: (Point & { name: string })[], links: number[][] }} Sketch A link's lower node is first. */
+/**
+ * @typedef {object} Sketch
+ * @property {(Point & { name: string, height?: number })[]} nodes only an import gives them heights
+ * @property {number[][]} links each with its lower node first
+ * @property {number} [unitM]
+ */
 
 /** @type {Sketch} */
 export const BLANK = { nodes: [], links: [] };
@@ -13,7 +18,7 @@ export const USUAL_SIZE = 100;
  * @param {import("../../js/engine/readings.js").Wiring} wiring the scenario's, before any fault
  * @returns {Sketch}
  */
-export function sketchOf({ positions, labels }, wiring) {
+export function sketchOf({ positions, heights, unitM, labels }, wiring) {
   /** The layout spans −1 to 1. @param {number} index */
   const laidOut = (index) => Math.round(50 * USUAL_SIZE * wiring.positions[index]) / 100 + 0;
   return {
@@ -21,7 +26,9 @@ export function sketchOf({ positions, labels }, wiring) {
       x: positions?.[node][0] ?? laidOut(2 * node),
       y: positions?.[node][1] ?? laidOut(2 * node + 1),
       name: labels?.[node] ?? "",
+      height: positions && heights?.[node],
     })),
+    unitM: positions && unitM,
     links: Array.from({ length: wiring.links.length / 2 }, (_, link) => [
       wiring.links[2 * link],
       wiring.links[2 * link + 1],
@@ -42,7 +49,7 @@ export function nameOf({ nodes }, node) {
  * @returns {import("#core").Scenario}
  */
 export function scenarioOf(sketch) {
-  const { nodes, links } = sketch;
+  const { nodes, links, unitM } = sketch;
   // A file tells nodes apart by their names, so a repeated one gets its node's number too.
   const labels = new Set();
   for (const node of nodes.keys()) {
@@ -56,6 +63,8 @@ export function scenarioOf(sketch) {
     nodes: nodes.length,
     links: links.toSorted((one, other) => one[0] - other[0] || one[1] - other[1]),
     positions: nodes.map(({ x, y }) => [x, y]),
+    ...(nodes.some(({ height }) => height) && { heights: nodes.map(({ height = 0 }) => height) }),
+    ...(unitM !== undefined && { unitM }),
     ...(isNamed && { labels: [...labels] }),
   };
 }
@@ -65,12 +74,12 @@ export function scenarioOf(sketch) {
  * @param {Point} at
  * @returns {Sketch}
  */
-export function withNode({ nodes, links }, at) {
+export function withNode({ nodes, ...rest }, at) {
   // Where a file has numbered the nodes from 1, the new one's own number is taken.
   const names = new Set(nodes.map(({ name }) => name));
   let number = nodes.length;
   while (names.has(String(number))) number++;
-  return { nodes: [...nodes, { ...at, name: number === nodes.length ? "" : String(number) }], links };
+  return { ...rest, nodes: [...nodes, { ...at, name: number === nodes.length ? "" : String(number) }] };
 }
 
 /**
@@ -79,8 +88,8 @@ export function withNode({ nodes, links }, at) {
  * @param {Point | { name: string }} change
  * @returns {Sketch}
  */
-export function withChange({ nodes, links }, node, change) {
-  return { nodes: nodes.with(node, { ...nodes[node], ...change }), links };
+export function withChange({ nodes, ...rest }, node, change) {
+  return { ...rest, nodes: nodes.with(node, { ...nodes[node], ...change }) };
 }
 
 /**
@@ -88,8 +97,9 @@ export function withChange({ nodes, links }, node, change) {
  * @param {number} node
  * @returns {Sketch}
  */
-export function withoutNode({ nodes, links }, node) {
+export function withoutNode({ nodes, links, ...rest }, node) {
   return {
+    ...rest,
     nodes: nodes.toSpliced(node, 1),
     links: links.filter((link) => !link.includes(node)).map((link) => link.map((end) => end - Number(end > node))),
   };
@@ -101,10 +111,10 @@ export function withoutNode({ nodes, links }, node) {
  * @param {number[]} ends
  * @returns {Sketch}
  */
-export function withLinkToggled({ nodes, links }, ends) {
+export function withLinkToggled({ links, ...rest }, ends) {
   const [a, b] = [Math.min(...ends), Math.max(...ends)];
   const others = links.filter((link) => link[0] !== a || link[1] !== b);
-  return { nodes, links: others.length < links.length ? others : [...links, [a, b]] };
+  return { ...rest, links: others.length < links.length ? others : [...links, [a, b]] };
 }
 
 /**
@@ -119,10 +129,10 @@ export function unlinkedInRange({ nodes, links }, range, most) {
   const reach = range ** 2 * (1 + 1e-12);
   const found = [];
   for (let a = 0; a < nodes.length && found.length <= most; a++) {
-    const { x, y } = nodes[a];
+    const { x, y, height = 0 } = nodes[a];
     for (let b = a + 1; b < nodes.length; b++) {
-      const [east, north] = [nodes[b].x - x, nodes[b].y - y];
-      if (east * east + north * north <= reach && !linked.has(a * nodes.length + b)) found.push([a, b]);
+      const [east, north, up] = [nodes[b].x - x, nodes[b].y - y, (nodes[b].height ?? 0) - height];
+      if (east * east + north * north + up * up <= reach && !linked.has(a * nodes.length + b)) found.push([a, b]);
     }
   }
   return found;

@@ -196,7 +196,7 @@ class ImportDialog {
       if (document.activeElement !== this.#rangeSlider)
         this.#rangeSlider.valueAsNumber = Number.isFinite(share) ? SLIDER_STEPS * share : 0;
       this.#rangeSlider.ariaValueText = text;
-      fill(byId("import-range-unit"), range.inMetres ? "(m)" : "(the file's units)");
+      fill(byId("import-range-unit"), `(${range.unit ?? "the file's units"})`);
     }
     this.#draw();
   }

@@ -23,7 +23,7 @@ export function useScenario(scene, scenario) {
  * @param {Scenario} array
  */
 export function useArray(scene, array) {
-  const { links, positions, labels, initial, events, clockScales, ...settings } = scene.scenario;
+  const { links, positions, heights, unitM, labels, initial, events, clockScales, ...settings } = scene.scenario;
   const doScalesFit = clockScales?.length === array.nodes;
   useScenario(scene, { ...settings, clockScales: doScalesFit ? clockScales : undefined, ...array });
   if (clockScales)

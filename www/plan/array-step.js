@@ -1,7 +1,7 @@
 // Plan, step 1: the array, its links and its range.
 
 import { readNetwork } from "#core";
-import { counted, formatNumber } from "../../js/common/format.js";
+import { counted, formatPlain } from "../../js/common/format.js";
 import { readNumber } from "../../js/engine/read-text.js";
 import { byId, fill, setText } from "../common/dom.js";
 import { arrayPlot } from "../drawing/array-map.js";
@@ -9,34 +9,46 @@ import { Surface } from "../drawing/surface.js";
 import { useArray } from "../import/use.js";
 import { numberBox } from "./controls.js";
 
+/** @import { Scenario } from "#core" */
+
 /** Far enough to hear across a square's corners, so that the array does not hang by single links. */
 const RANGE_SPACINGS = 1.5;
 const USUAL_SIZE_M = 100;
 const MOST_NODES = 1000;
+/** An array with heights was turned into its plane, and rounded to this share of its size. */
+const ROUNDING = 1e-6;
 
 /** @param {number} value @param {number} digits */
 const significant = (value, digits) => Number(value.toPrecision(digits));
 
 /**
- * @param {number[][]} positions
- * @param {number} [range] left out, the least that connects them
+ * Each node's x, y and height, in metres if their unit is known.
+ * @param {Scenario} array
  */
-function linked(positions, range) {
-  const { scenario, range: found } = readNetwork(`x,y\n${positions.join("\n")}`, { format: "positions", range });
-  return { links: scenario.links ?? [], least: found?.least ?? 0 };
+function sitesOf({ positions = [], heights, unitM }) {
+  return positions.map((at, node) => [...at, heights?.[node] ?? 0].map((length) => length * (unitM || 1)));
 }
 
-/** @param {import("#core").FullScenario} scenario */
-function measure({ positions, links = [] }) {
-  if (!positions) return undefined;
-  const extent = (/** @type {number} */ axis) => positions.map((at) => at[axis]).sort((a, b) => a - b);
-  const sides = [extent(0), extent(1)].map((values) => values[values.length - 1] - values[0]);
-  const length = (/** @type {number[]} */ [a, b]) =>
-    Math.hypot(positions[a][0] - positions[b][0], positions[a][1] - positions[b][1]);
+/**
+ * @param {Scenario} array
+ * @param {number} [range] left out, the least that connects them
+ */
+function linked(array, range) {
+  const { scenario, range: found } = readNetwork(`x,y,z\n${sitesOf(array).join("\n")}`, { format: "positions", range });
+  return { links: scenario.links ?? [], least: found?.leastRoundedUp ?? 0 };
+}
+
+/** @param {Scenario} array */
+function measure(array) {
+  if (!array.positions) return undefined;
+  const sites = sitesOf(array);
+  const extent = (/** @type {number} */ axis) => sites.map((at) => at[axis]).sort((a, b) => a - b);
+  const sides = [0, 1, 2].map(extent).map((values) => values[values.length - 1] - values[0]);
+  const length = (/** @type {number[]} */ [a, b]) => Math.hypot(...sites[a].map((at, axis) => at - sites[b][axis]));
   return {
     size: Math.max(...sides),
-    longest: links.reduce((most, link) => Math.max(most, length(link)), 0),
-    least: linked(positions).least,
+    longest: (array.links ?? []).reduce((most, link) => Math.max(most, length(link)), 0),
+    least: linked(array).least,
   };
 }
 
@@ -55,10 +67,11 @@ export function mountArrayStep(scene, { importArray, drawArray }) {
     map.show(arrayPlot(scene.run.wiring, []), scene.theme);
   }
 
-  /** @param {number[][]} positions @param {number} range @param {string[]} [labels] */
-  function use(positions, range, labels) {
-    const { links } = linked(positions, range);
-    useArray(scene, { topology: "custom", nodes: positions.length, positions, links, labels });
+  /** @param {Scenario} array @param {number} range */
+  function use({ positions = [], heights, unitM, labels }, range) {
+    const slack = heights ? ROUNDING * (measure({ positions, heights, unitM })?.size ?? 0) : 0;
+    const { links } = linked({ positions, heights, unitM }, range + slack);
+    useArray(scene, { topology: "custom", nodes: positions.length, positions, heights, unitM, links, labels });
     typed = { range, links: links.length };
   }
 
@@ -69,7 +82,7 @@ export function mountArrayStep(scene, { importArray, drawArray }) {
     const positions = Array.from({ length: nodes }, (_, node) =>
       [node % columns, Math.floor(node / columns)].map(inMetres),
     );
-    use(positions, significant(inMetres(RANGE_SPACINGS), 3));
+    use({ positions, unitM: 1 }, significant(inMetres(RANGE_SPACINGS), 3));
   }
 
   const count = numberBox({ name: "count", label: "Radios", unit: "" }, (value) =>
@@ -80,18 +93,20 @@ export function mountArrayStep(scene, { importArray, drawArray }) {
   );
   const size = numberBox({ name: "size", label: "Across", unit: "m" }, (value) => {
     const sizeM = readNumber("Across", String(value), { min: 0.001, max: 1e9 });
-    const { positions, nodes, labels } = scene.scenario;
+    const { positions, heights, unitM, nodes, labels } = scene.scenario;
     if (!positions || !extent?.size) return setOutGrid(Math.min(MOST_NODES, nodes), sizeM);
     const factor = sizeM / extent.size;
-    const scaled = positions.map((at) => at.map((value) => significant(value * factor, 6)));
-    use(scaled, significant(factor * (typed?.range ?? extent.longest * 1.001), 4), labels);
+    const inMetres = (/** @type {number} */ length) => significant(length * (unitM || 1) * factor, 6);
+    const scaled = {
+      positions: positions.map((at) => at.map(inMetres)),
+      heights: heights?.map(inMetres),
+      unitM: 1,
+      labels,
+    };
+    use(scaled, significant(factor * (typed?.range ?? extent.longest * 1.001), 4));
   });
   const range = numberBox({ name: "range", label: "Range", unit: "m" }, (value) =>
-    use(
-      scene.scenario.positions ?? [],
-      readNumber("Range", String(value), { min: 0, max: 1e18 }),
-      scene.scenario.labels,
-    ),
+    use(scene.scenario, readNumber("Range", String(value), { min: 0, max: 1e18 })),
   );
   fill(byId("plan-array-boxes"), count.element, size.element, range.element);
   byId("plan-import").onclick = importArray;
@@ -109,15 +124,18 @@ export function mountArrayStep(scene, { importArray, drawArray }) {
     const links = scenario.links?.length ?? run.wiring.links.length / 2;
     if (typed?.links !== links) typed = undefined;
     count.show(scenario.nodes);
-    size.show(extent && significant(extent.size, 3));
+    const hasMetres = extent && scenario.unitM !== 0;
+    size.show(hasMetres ? significant(extent?.size ?? 0, 3) : undefined);
     range.show(typed?.range ?? extent?.longest);
-    range.element.hidden = !extent;
+    range.element.hidden = !hasMetres;
     const isFrail = extent && (typed?.range ?? extent.longest) < 1.02 * extent.least && run.wiring.parts === 1;
     const advice = !extent
       ? "These have no places yet: give a count or a size, for a square grid."
-      : isFrail
-        ? "This is the least range that connects them, so one lost link can split the array. Give your radios' own."
-        : `The least range that connects them is ${formatNumber(extent.least)} m.`;
+      : !hasMetres
+        ? "Their unit is no known length. Say how many metres they are across."
+        : isFrail
+          ? "This is the least range that connects them, so one lost link can split the array. Give your radios' own."
+          : `The least range that connects them is ${formatPlain(extent.least)} m.`;
     setText(byId("plan-array-note"), `${counted(links, "link")}. ${advice}`);
   });
 }

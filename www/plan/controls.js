@@ -59,6 +59,8 @@ export function viewBox(scene, name, [label, unit], usual) {
   const box = numberBox({ name, label, unit }, (value) =>
     scene.setView(readView({ [name]: String(value) }, scene.scenario)),
   );
-  scene.subscribe(["view"], () => box.show(scene.view[name] ?? usual));
+  scene.subscribe(["view"], () =>
+    box.show(name === "nominalHz" && scene.view[name] === 0 ? undefined : (scene.view[name] ?? usual)),
+  );
   return box.element;
 }

@@ -31,6 +31,16 @@ function spanOf(rows, column, isLog) {
 }
 
 /**
+ * Whether at least half of a table's rows are still there.
+ * @param {number[][]} [before]
+ * @param {number[][]} [after]
+ */
+function isEdited(before = [], after = []) {
+  const rows = new Set(after.map(String));
+  return before.length > 0 && 2 * before.filter((row) => rows.has(String(row))).length >= before.length;
+}
+
+/**
  * @param {Scene} scene
  * @returns {Chart[]}
  */
@@ -38,13 +48,15 @@ function chartsOf({ scenario, view, theme }) {
   const { sheet, fields, id } = oscillatorOf(scenario, view);
   const { phaseNoise = [], allan = [] } = sheet ?? {};
   const modelled = () => allanDeviation({ ...scenario, ...fields, phaseNoiseDb: -200 }, USUAL_TAUS_S);
-  const fit = sheet
-    ? explainDatasheet(sheet)
-    : {
-        phaseNoise: [],
-        allanWithCounter: [],
-        allan: id === "own" ? [] : Array.from(modelled(), (value, at) => [USUAL_TAUS_S[at], value]),
-      };
+  // Until its frequency is given, a table is drawn with no fit.
+  const fit =
+    sheet && (sheet.nominalHz || phaseNoise.length === 0)
+      ? explainDatasheet(sheet)
+      : {
+          phaseNoise: [],
+          allanWithCounter: [],
+          allan: id === "own" ? [] : Array.from(modelled(), (value, at) => [USUAL_TAUS_S[at], value]),
+        };
   /** @param {number[][]} rows @param {number[][]} curve @returns {Series[]} */
   const seriesOf = (rows, curve) => [
     { label: sheet ? "fit" : "model", color: theme.accent, points: curve.flat() },
@@ -87,6 +99,8 @@ export function mountOscillatorStep(scene) {
   const nominal = viewBox(scene, "nominalHz", ["Measured at", "Hz"], USUAL_NOMINAL_HZ);
   /** The rows that the box's own text gave, so that it is not written over. */
   let boxRows = "";
+  /** The frequency that the text last stated. @type {number | undefined} */
+  let statedHz;
 
   function draw() {
     if (scene.view.tab !== "plan") return;
@@ -125,8 +139,15 @@ export function mountOscillatorStep(scene) {
       const rows = contents === "" ? { phaseNoise: [], allan: [], notes: [] } : readDatasheet(contents);
       const pick = (/** @type {"phaseNoise" | "allan"} */ kind) =>
         rows[kind].length > 0 ? rows[kind] : name ? scene.view[kind] : undefined;
-      const nominalHz = ("nominalHz" in rows && rows.nominalHz) || scene.view.nominalHz;
-      scene.setView({ oscillator: "own", phaseNoise: pick("phaseNoise"), allan: pick("allan"), nominalHz });
+      const [phaseNoise, allan] = [pick("phaseNoise"), pick("allan")];
+      const stated = "nominalHz" in rows ? rows.nominalHz : undefined;
+      // A frequency belongs to its table. It stays while that is edited, until the text states another.
+      const isKept = name
+        ? rows.phaseNoise.length === 0
+        : isEdited(scene.view.phaseNoise, phaseNoise) && (!stated || stated === statedHz);
+      statedHz = stated;
+      const nominalHz = phaseNoise && (isKept ? scene.view.nominalHz : (stated ?? 0));
+      scene.setView({ oscillator: "own", phaseNoise, allan, nominalHz });
       boxRows = name ? "" : rowsAsText(scene.view);
       setText(notes, rows.notes.join(" "));
       setText(problem, "");

@@ -65,9 +65,10 @@ class Editor {
     /** @type {Scenario} */
     let fields = { [name]: value };
     if (name === "topology" && scenario.topology === "custom") {
-      const { nodes, links, positions, labels } = scenario;
-      this.#ownArray = { nodes, links, positions, labels };
-      fields = { ...fields, links: undefined, positions: undefined, labels: undefined };
+      const { nodes, links, positions, heights, unitM, labels } = scenario;
+      const array = { links, positions, heights, unitM, labels };
+      this.#ownArray = { nodes, ...array };
+      fields = { ...fields, ...Object.fromEntries(Object.keys(array).map((key) => [key, undefined])) };
     } else if (name === "topology" && value === "custom") {
       if (!this.#ownArray) return this.askForArray();
       fields = { ...fields, ...this.#ownArray };

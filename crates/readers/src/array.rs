@@ -1,10 +1,11 @@
 //! What every format's reader gives: nodes with their links, listed or found by distance.
 
 use super::notes::{Notes, counted};
-use super::{Format, plane};
+use super::text_to_table::units;
+use super::{Format, Layout};
 use common::error::{Error, Result, count_text, number_text};
 use common::limits;
-use common::links::{Link, Position, count_parts, link, sort, tidy};
+use common::links::{Link, count_parts, link, sort, tidy};
 use common::spatial::{self, Point};
 
 /// The radio range that turned positions into links.
@@ -22,6 +23,9 @@ pub struct RangeUsed {
     pub most: f64,
     /// True for latitude and longitude; otherwise the unit is the file's own.
     pub in_metres: bool,
+    /// The unit's symbol, such as "km", if the file states a known one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unit: Option<&'static str>,
 }
 
 /// Nodes and their links, as plain data.
@@ -36,7 +40,7 @@ pub struct Array {
     /// Each node's name, if the file has names.
     pub labels: Option<Vec<String>>,
     /// Where each node is, if the file has positions.
-    pub positions: Option<Vec<Position>>,
+    pub layout: Option<Layout>,
     /// The range, if nodes were linked by distance.
     pub range: Option<RangeUsed>,
 }
@@ -68,13 +72,14 @@ impl Array {
         if format == Format::Matrix || both_ways > 0 {
             notes.count("Made", links.len() - both_ways, "one-way link", " two-way");
         }
-        Ok(Self { format, nodes, links, labels: None, positions: None, range: None })
+        Ok(Self { format, nodes, links, labels: None, layout: None, range: None })
     }
 
     /// From points, linked wherever two are within `range`, or else the least that connects them.
     pub(crate) fn in_range(
         points: &[Point],
         is_geographic: bool,
+        unit_m: Option<f64>,
         range: Option<f64>,
         notes: &mut Notes,
     ) -> Result<Self> {
@@ -85,7 +90,9 @@ impl Array {
         let most = 2.0 * from_first.fold(0.0, f64::max);
         let used = range.unwrap_or(least);
         let least_rounded_up = common::decimal::round_up(least);
-        let mut links = spatial::pairs_within(points, used, limits::LINKS as usize);
+        // In binary, 0.4 − 0.3 is a little more than a range of 0.1.
+        let reach = range.map_or(least, |range| range * (1.0 + 1e-12));
+        let mut links = spatial::pairs_within(points, reach, limits::LINKS as usize);
         if links.len() > limits::LINKS as usize {
             let limit = count_text(limits::LINKS);
             let allowed = format!("shorter, to stay within the limit of {limit} links");
@@ -98,19 +105,15 @@ impl Array {
             let least = number_text(least_rounded_up);
             notes.add(format!("The range is {least}, the least that connects the array."));
         }
+        let layout = Layout::fitted(points, is_geographic, unit_m);
+        let (in_metres, unit) = (is_geographic, layout.unit_m.and_then(units::length_symbol));
         Ok(Self {
             format: Format::Positions,
             nodes: points.len(),
             links,
             labels: None,
-            positions: Some(plane::flatten(points, is_geographic)),
-            range: Some(RangeUsed {
-                used,
-                least,
-                least_rounded_up,
-                most,
-                in_metres: is_geographic,
-            }),
+            layout: Some(layout),
+            range: Some(RangeUsed { used, least, least_rounded_up, most, in_metres, unit }),
         })
     }
 

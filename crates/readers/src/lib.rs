@@ -15,6 +15,7 @@ mod datasheet;
 mod decode;
 mod formats;
 mod json;
+mod length_unit;
 mod names;
 mod notes;
 mod plane;
@@ -29,6 +30,7 @@ pub use array::{Array, RangeUsed};
 pub use choices::{Format, ImportChoices, ImportOptions, RADIO_RANGE, Role, TablePreview};
 pub use datasheet::{AllanRows, DatasheetRows, read_datasheet};
 pub use formats::own_csv::write_array;
+pub use plane::Layout;
 
 use common::error::{Contents, Error, Result};
 use common::limits;
@@ -71,8 +73,13 @@ pub struct Report {
 /// Reads links, an adjacency matrix or list, or node positions from a file's bytes. A JSON object
 /// is the caller's own if it has the keys in `own_keys`.
 pub fn read_array(bytes: &[u8], choices: &ImportChoices, own_keys: &[&str]) -> Report {
-    let mut context =
-        Context { choices, notes: Notes::default(), table: None, assumed_encoding: None };
+    let mut context = Context {
+        choices,
+        notes: Notes::default(),
+        titles: Vec::new(),
+        table: None,
+        assumed_encoding: None,
+    };
     let found = context.read(bytes, own_keys);
     Report { found, table: context.table, assumed_encoding: context.assumed_encoding }
 }
@@ -101,7 +108,7 @@ impl Report {
         {
             let is_pair = table.rows[0].len() == 2 && array.format == Format::Positions;
             let text = decode::text(bytes, None, &mut Notes::default()).ok()?.text;
-            if is_pair || array.nodes < 3 || datasheet::has_small_fractions(&text) {
+            if is_pair || array.nodes < 3 || datasheet::has_signs_of_oscillator(&text) {
                 return None;
             }
         }
@@ -115,6 +122,8 @@ impl Report {
 struct Context<'a> {
     choices: &'a ImportChoices,
     notes: Notes,
+    /// Text that may state the unit of length.
+    titles: Vec<String>,
     table: Option<TablePreview>,
     assumed_encoding: Option<String>,
 }
@@ -135,6 +144,7 @@ impl Context<'_> {
             return Err(Error::Misplaced { holds: Contents::Datasheet, message: message.into() });
         }
         let signature = signature?;
+        self.titles = length_unit::titles(text, signature);
         let array = match signature {
             Signature::OwnJson => return Ok(self.finish(signature, Data::OwnJson(decoded.text))),
             Signature::Casa => casa::read(text, self),

@@ -1,4 +1,4 @@
-//! Points on the Earth or in space, laid flat for drawing.
+//! Points on the Earth or in space, as positions in a plane and heights above it.
 
 use common::decimal::to_digits;
 use common::links::Position;
@@ -24,11 +24,38 @@ pub(super) fn earth_centred_m([latitude_deg, longitude_deg, height_m]: Point) ->
     ]
 }
 
-/// The points in their best-fitting plane, turned so that the drawing reads like a map.
-pub(super) fn flatten(points: &[Point], is_geographic: bool) -> Vec<Position> {
-    if !is_geographic && points.iter().all(|point| point[2] == points[0][2]) {
-        return points.iter().map(|&[x, y, _]| [x, y]).collect();
+/// Where an array's nodes are.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Layout {
+    /// In the plane that is drawn.
+    pub positions: Vec<Position>,
+    /// Above that plane, unless all are the same.
+    pub heights: Option<Vec<f64>>,
+    /// The unit of both in metres, if one is stated. It is 0 for a unit that is no known length.
+    pub unit_m: Option<f64>,
+}
+
+impl Layout {
+    pub(crate) fn of(points: &[Point], unit_m: Option<f64>) -> Self {
+        let heights = (!is_level(points)).then(|| points.iter().map(|point| point[2]).collect());
+        Self { positions: points.iter().map(|&[x, y, _]| [x, y]).collect(), heights, unit_m }
     }
+
+    /// In the plane that fits the points best.
+    pub(crate) fn fitted(points: &[Point], is_geographic: bool, unit_m: Option<f64>) -> Self {
+        if is_level(points) && !is_geographic {
+            return Self::of(points, unit_m);
+        }
+        Self::of(&turned_flat(points, is_geographic), is_geographic.then_some(1.0).or(unit_m))
+    }
+}
+
+fn is_level(points: &[Point]) -> bool {
+    points.iter().all(|point| point[2] == points[0][2])
+}
+
+/// The points, turned so that they are thinnest along z and the drawing reads like a map.
+fn turned_flat(points: &[Point], is_geographic: bool) -> Vec<Point> {
     let centre = points.iter().map(|&point| Vector3::from(point)).sum::<Vector3<f64>>()
         / points.len() as f64;
     let offsets = || points.iter().map(|&point| Vector3::from(point) - centre);
@@ -53,7 +80,7 @@ pub(super) fn flatten(points: &[Point], is_geographic: bool) -> Vec<Position> {
         .cross(&normal)
         .try_normalize(1e-3)
         .unwrap_or_else(|| spare.cross(&normal).normalize());
-    let axes = [right, normal.cross(&right)];
+    let axes = [right, normal.cross(&right), normal];
     offsets()
         .map(|offset| {
             axes.map(|axis| to_digits(offset.dot(&axis), size, DRAWING_DIGITS, f64::round) + 0.0)

@@ -81,7 +81,8 @@ fn of_json(text: &str, own_keys: &[&str]) -> Result<Signature> {
     };
     // Other programs' files have these keys too.
     let is_setting = |key: &str| {
-        !["nodes", "links", "positions", "version"].contains(&key) && own_keys.contains(&key)
+        !["nodes", "links", "positions", "heights", "version"].contains(&key)
+            && own_keys.contains(&key)
     };
     let is_node_count = |key: &str, value: &str| key == "nodes" && !value.starts_with(['[', '{']);
     if geojson::has_signature(&members) {

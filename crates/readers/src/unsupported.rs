@@ -60,6 +60,7 @@ pub(super) fn other_json() -> Error {
 
 /// `content` is the text's first few lines that are no comments.
 pub(super) fn refuse_text(text: &str, content: &[&str], chosen: Option<Format>) -> Result<()> {
+    refuse_timelab(text)?;
     refuse_embedded(content)?;
     refuse_languages(content)?;
     // The Trivial Graph Format has numbered labels, a line with "#", and then links.
@@ -77,6 +78,16 @@ pub(super) fn refuse_text(text: &str, content: &[&str], chosen: Option<Format>) 
             "YAML",
             "Convert it to JSON, for example in Python: json.dump(yaml.safe_load(open(path)), open(\"array.json\", \"w\"), default=str).",
         ));
+    }
+    Ok(())
+}
+
+/// Its settings have a type and an address, and its readings are a raw record.
+pub(super) fn refuse_timelab(text: &str) -> Result<()> {
+    if text.lines().take(100).any(|line| line.starts_with("STR 0x") || line.starts_with("DBL 0x")) {
+        let advice =
+            "Open it in TimeLab, and export its Allan deviation or its phase noise as text.";
+        return Err(refusal("a TimeLab .tim measurement", advice));
     }
     Ok(())
 }
@@ -180,7 +191,8 @@ fn is_yaml(content: &[&str], chosen: Option<Format>) -> bool {
     let is_node = |word: &&str| {
         entries.iter().any(|(key, _)| key.eq_ignore_ascii_case(word) || is_count(key, word))
     };
-    let is_numbers = |value: &str| value.split([' ', ',']).filter_map(plain_number).count() > 1;
+    let is_numbers =
+        |value: &str| value.split([' ', ',', '(', ')']).filter_map(plain_number).count() > 1;
     chosen != Some(Format::Adjacency)
         && !entries.iter().all(|(_, value)| is_numbers(value))
         && marked > 1

@@ -70,6 +70,10 @@ fn datasheets_and_programs_give_the_same_rows() {
         "1 0.1 99 0 1e-11 2e-11 3e-11\n10 1 9 0 4e-12 5e-12 6e-12\n100 10 2 -1 7e-12 8e-12 9e-12\n",
         "0,1 s 2,0E-11\n1 s 5,0E-12\n10 s 8,0E-12\n",
         "Averaging time (ms) Allan deviation\n100 2e-11\n1000 5e-12\n10000 8e-12\n",
+        "Allan deviation, tau in milliseconds\n100,2e-11\n1000,5e-12\n10000,8e-12\n",
+        "tau,ADEV (×10⁻¹²)\n0.1,20\n1,5\n10,8\n",
+        "Allan deviation in ppb\n0.1,0.02\n1,0.005\n10,0.008\n",
+        "Tau Max Typ\n1 s 1e-11 5e-12\n100 ms 4e-11 2e-11\n10 s 2e-11 8e-12\n",
         "tauMs,adev\n100,2e-11\n1000,5e-12\n10000,8e-12\n",
         "100\tms\t2e-11\n1\ts\t5e-12\n10\ts\t8e-12\n",
         "ADEV: 2e-11 @ 0.1 s, 5e-12 @ 1 s, 8e-12 @ 10 s",
@@ -98,13 +102,17 @@ fn a_bad_row_is_refused_with_its_place() {
         (",-80\n10,-108\n100,-127\n", "Line 1, column 1"),
         ("1 5\n2 7\n", "below 1"),
         ("tau adev\n", "No row has two numbers"),
-        ("tau,adev\n1,3e-11\n10,1e-11\n1,2e-10\n", "Line 4, column 1"),
+        (
+            "tau,adev\n1,3e-11\n10,1e-11\n1,2e-10\n",
+            "Line 4, column 2: expected much the same as on line 2",
+        ),
         ("1 s 3e-11\n10 weeks 1e-11\n", "Line 2"),
         ("tau;adev\n1;3e-11\n10 weeks;1e-11\n", "Line 3, column 1"),
         ("1 s 3e-11\nAging, 1 day 5e-10\n", "Line 2"),
         ("1 Hz 80 dBc/Hz\n10 Hz -108 dBc/Hz\n", "Line 1"),
         ("1 Hz -80 dBm/Hz\n10 Hz -108 dBm/Hz\n", "Line 1"),
-        ("1 Hz -80\n10 Hz -108\n10 Hz -104\n", "Line 3"),
+        ("1 Hz -80\n10 Hz -108\n10 Hz -88\n", "Line 3"),
+        ("10;-80\n1.000;-130\n100;-108\n", "Line 2, column 1"),
         ("1 Hz -80 dBc/Hz\nSpurs 10 kHz -70 dBc\n", "Line 2"),
         ("1 -80\n10 -108\n100 1e-11\n", "Line 3, column 2"),
     ] {
@@ -129,6 +137,13 @@ fn phase_noise_as_it_is_typed_pasted_and_saved() {
         "100 Hz -127 dBc/Hz\n1 000 Hz -148,5 dBc/Hz\n1 000 000 Hz -167 dBc/Hz\n",
         "100 Hz -127\n1,000 Hz -148.5\n1,000,000 Hz -167\n",
         "Offset  100 Hz  1 kHz  1 MHz\ndBc/Hz  -127  -148.5  -167\n",
+        "100 Hz -120 max -127 typ\n1 kHz -144 max -148.5 typ\n1 MHz -160 max -167 typ\n",
+        "Offset,Spec (dBc/Hz),Typ (dBc/Hz)\n100,-120,-127\n1000,-144,-148.5\n1e6,-160,-167\n",
+        "x-Unit;kHz;\ny-Unit;dBc/Hz;\nValues;3;\n0.1;-127;\n1;-148.5;\n1000;-167;\n",
+        "Offset (Hz),dBc/Hz\n100,-127\n1000,-148.5\n1e6,-167\nSpurs\n2e6,-70\n",
+        "Offset (Hz),dBc/Hz\n100,-127\n1000,-148.5\n1e6,-167\n\n100,-117\n1000,-138\n",
+        "Offset (Hz),dBc/Hz\n100,-127\n1000,-148.5\nOffset (Hz),dBc/Hz\n1e6,-167\n",
+        "[\n [\n  100,\n  -127\n ],\n [\n  1000,\n  -148.5\n ],\n [\n  1e6,\n  -167\n ]\n]\n",
         "[[100, -127], [1000, -148.5], [1000000, -167]]",
     ] {
         let rows = rows_of(text);
@@ -155,6 +170,13 @@ fn the_frequency_is_given_only_where_the_file_states_one() {
             "100 Hz -127 dBc/Hz Fnom = 10 MHz\n1 kHz -148.5 dBc/Hz\n1 MHz -167 dBc/Hz".into(),
             Some(1e7),
         ),
+        (format!("Phase noise at 10 MHz, -40 to 85 °C\n{rows}"), Some(1e7)),
+        (format!("Phase noise at 100 MHz, offsets up to 1 MHz\n{rows}"), Some(1e8)),
+        (format!("Carrier (MHz),26\n{rows}"), Some(26e6)),
+        (format!("Phase noise floor at 1 MHz\n{rows}"), None),
+        (format!("Phase noise, 1 MHz from the carrier\n{rows}"), None),
+        (format!("Phase noise at 10 MHz and 20 MHz\n{rows}"), None),
+        (format!("2 400 MHz oscillator\n{rows}"), None),
         (format!("Span 10 MHz\n{rows}"), None),
         (format!("Output 1 MHz to 60 MHz\n{rows}"), None),
         (format!("# Output 10 MHz\n# Phase noise at 100 MHz\n{rows}"), None),
@@ -213,9 +235,51 @@ const READ: &[(&str, &[[f64; 2]], &str)] = &[
     ),
 ];
 
+/// A file, its number of rows, the first of them, the frequency that it states, and words of a note.
+type Summary = (&'static str, usize, [f64; 2], Option<f64>, &'static str);
+const SUMMED_UP: &[Summary] = &[
+    ("adev-scaled.csv", 3, [1.0, 2e-11], None, "multiplied by 1e-12"),
+    ("allan-better.csv", 3, [1.0, 1e-11], None, ""),
+    ("allan-two-rows.csv", 2, [0.1, 1e-9], None, ""),
+    ("allan-worse.csv", 3, [1.0, 1e-10], None, ""),
+    ("analyzer-short-header.dat", 11, [1.0, -64.996], None, "2 lines above the data"),
+    ("analyzer-two-traces.dat", 11, [1.0, -64.996], Some(26e6), "Another starts on line 24"),
+    ("carrier-dbm.csv", 3, [10.0, -80.1], Some(1e8), ""),
+    ("counter-limited.csv", 11, [1.0, 2e-8], None, ""),
+    ("floor-row.txt", 3, [10.0, -100.0], None, "line 4: \"Floor -155\""),
+    ("frequency-as-heading.txt", 3, [10.0, -92.0], None, ""),
+    ("head-kilohertz.csv", 4, [10.0, -100.0], None, ""),
+    ("max-typ.txt", 3, [1.0, -80.0], None, ""),
+    ("minus-dbc.csv", 3, [10.0, -100.0], None, ""),
+    ("out-of-order.txt", 3, [1.0, -80.0], None, "sorted"),
+    ("poor-fit.txt", 5, [0.1, -58.0], Some(25e6), ""),
+    ("repeated-offset.csv", 5, [1e3, -90.0], None, "Averaged 1 row"),
+    ("sit5358-from-10Hz.txt", 6, [10.0, -108.0], Some(1e7), ""),
+    ("sparse-column.csv", 4, [1e3, -90.0], None, "Ignored columns \"Unit B\", \"Spec\""),
+    ("stable32-single-spaces.txt", 3, [0.1, 2.9e-11], None, "Ignored columns"),
+    ("stated-carrier.dat", 11, [1.0, -64.996], Some(1e8), "100 MHz, from line 1"),
+    ("title-2-400MHz.txt", 3, [10.0, -50.0], None, ""),
+    ("title-decimal-comma.csv", 3, [10.0, -100.5], Some(19.2e6), ""),
+    ("title-khz.csv", 4, [10.0, -100.0], None, "read as kHz, from line 1"),
+    ("title-up-to-1MHz.txt", 5, [1.0, -80.0], None, ""),
+    ("trace-a.csv", 601, [1.0, -79.85], Some(1e7), ""),
+    ("trace-b.csv", 601, [1.0, -79.32], Some(1e7), ""),
+    ("trace-c.csv", 601, [1.0, -81.2], Some(1e7), ""),
+    ("trace-clean.csv", 601, [1.0, -80.0], Some(1e7), ""),
+    ("two-line-header.csv", 11, [1.0, -64.996], Some(26e6), ""),
+];
+
 /// A file, and words of its refusal.
 const REFUSED: &[(&str, &str)] = &[
+    ("am-noise.csv", "amplitude noise"),
+    ("cell-per-line.txt", "Give each point a line"),
+    ("counter-hz.txt", "samples / samples.mean() - 1"),
     ("counter-log.txt", "raw record"),
+    ("dbm-spectrum.dat", "a spectrum in \"dBm\""),
+    ("lost-minus.txt", "Line 2, column 3: expected a level"),
+    ("one-line.txt", "Give each point a line"),
+    ("sphi.dat", "subtract 3 dB"),
+    ("timelab-like.tim", "TimeLab"),
     ("deviation-in-hz.csv", "\"ADEV (Hz)\" has a unit"),
     ("mtie-with-factor.txt", "MTIE"),
     ("raw-one-column.txt", "raw record"),
@@ -235,13 +299,56 @@ fn every_file_has_its_right_result_from_both_readers() {
         assert!(!rows.notes.concat().contains("decimal mark"), "{file}");
         assert!(is_misplaced(&refusal(input(file)), Contents::Datasheet), "{file}");
     }
+    for &(file, count, first, nominal_hz, note) in SUMMED_UP {
+        let DatasheetRows { phase_noise, allan, nominal_hz: found_hz, notes, .. } =
+            rows_of(input(file));
+        let rows = [phase_noise, allan].concat();
+        assert_eq!((rows.len(), found_hz), (count, nominal_hz), "{file}");
+        assert_rows(&rows[..1], &[first], file);
+        assert_mentions(notes.concat(), &[note]);
+        assert!(is_misplaced(&refusal(input(file)), Contents::Datasheet), "{file}");
+    }
     for &(file, words) in REFUSED {
         assert_mentions(refusal_of(input(file)), &[words]);
         // Two whole numbers and a small one are also a link with its weight.
         let is_array = read_network(&input(file), ImportOptions::default()).is_ok();
         assert_eq!(is_array, file == "counter-log.txt", "{file}");
     }
-    assert_eq!(std::fs::read_dir(FOLDER).unwrap().count(), READ.len() + REFUSED.len());
+    assert_eq!(
+        std::fs::read_dir(FOLDER).unwrap().count(),
+        READ.len() + SUMMED_UP.len() + REFUSED.len()
+    );
+}
+
+#[test]
+fn an_instruments_settings_markers_and_results_are_no_points() {
+    let settings = "Type;Analyzer-8;\nVersion;2.10;\nDate;05.Jan 26;\nMode;Phase Noise;\nSignal Frequency;100000000.0;Hz\nSignal Level;-23.5;dBm\nStart;100.0;Hz\nStop;1000000.0;Hz\nRBW;10;%\nSweep Time;0.0005;s\nSpur Removal;On;\nMarker;1;1000;Hz;-148.5;dBc/Hz\nRMS Jitter;1;2.3e-13\nWindow;1;Noise Spectrum;\nTrace Mode;Average;\nx-Axis;LOG;\nx-Unit;Hz;\ny-Unit;dBc/Hz;\nValues;3;\n";
+    let results = "Spot Noise;1;10000;-150\nSpurs;2;\n50.0;-70.2;\n150.0;-81.0;\n";
+    let export = format!("{settings}100.0;-127.0;\n1000.0;-148.5;\n1000000.0;-167.0;\n{results}");
+    for text in
+        [export.replace(';', ","), export.replace('.', ","), export.replace(';', "\t"), export]
+    {
+        let rows = rows_of(&text);
+        assert_rows(&rows.phase_noise, &PHASE_NOISE, &text);
+        assert_eq!((rows.allan, rows.nominal_hz), (vec![], Some(1e8)), "{text}");
+    }
+}
+
+#[test]
+fn a_records_recipe_names_its_own_rows_and_column() {
+    for (text, recipe) in [
+        (
+            "Counter 3\n1,10000000.12,OK\n2,10000000.14,OK\n3,10000000.11,OK\n",
+            "skiprows=1, usecols=1)\nsamples = samples /",
+        ),
+        (
+            "A 10000000,12\nA 10000000,14\nA 10000000,11\n",
+            "'.  ')).splitlines()\nsamples = np.loadtxt(lines, skiprows=0, usecols=1)",
+        ),
+        ("t;x\n0;1,2e-9\n1;-1,1e-9\n2;1,3e-9\n", "skiprows=1, usecols=1)\ntau"),
+    ] {
+        assert_mentions(refusal_of(text), &[recipe]);
+    }
 }
 
 #[test]
@@ -258,7 +365,12 @@ fn a_table_is_refused_where_its_words_and_its_numbers_disagree() {
         ("1 Hz 6e-10\n10 Hz 2e-10\n", "a spectrum"),
         ("1 1e-22\n10 1e-23\n", "head it avar"),
         ("Allan variance\n1 s 1e-11\n10 s 3e-12\n", "size of a deviation"),
-        ("tau,ADEV (x 1e-12)\n1,0.5\n10,0.2\n", "below 1e-3"),
+        ("tau,ADEV\n1,0.5\n10,0.2\n", "below 1e-3"),
+        ("tau,ADEV (x 1e-12)\n1,2e-11\n10,1e-11\n", "too small"),
+        ("Offset (x1000 Hz),dBc/Hz\n1,-130\n10,-140\n", "x1000 Hz"),
+        ("log10 offset (Hz),dBc/Hz\n1,-100\n2,-120\n", "log10"),
+        ("Phase noise (kHz)\n1,-130\n10,-140\n", "Line 1 names the unit kHz"),
+        ("Offsets in kHz\nOffset (Hz),dBc/Hz\n1,-130\n10,-140\n", "Line 1 names the unit kHz"),
         ("Frequency (Hz),S21 (dB)\n1,-30\n10,-50\n", "does not say"),
         ("Offset (Hz),Noise (dBm/Hz)\n1,-90\n10,-110\n", "\"dbm\""),
         (

@@ -4,7 +4,7 @@ use super::*;
 
 pub const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/inputs");
 
-fn input(name: &str) -> Vec<u8> {
+pub fn input(name: &str) -> Vec<u8> {
     std::fs::read(format!("{FOLDER}/{name}")).unwrap()
 }
 
@@ -15,6 +15,7 @@ const LINKED: &[(&str, (u32, usize), &str)] = &[
     ("hash-names.txt", (4, 3), "2 comment lines, of which 2 could be data"),
     ("minus-one-matrix.txt", (4, 3), "-1 was read as no link"),
     ("node-weight.graphml", (3, 2), ""),
+    ("old-node-link.json", (3, 2), ""),
     ("pandas-links.csv", (5, 5), "mark row 1 as the header"),
     ("printed-matrix.txt", (25, 25), ""),
     ("ring.graphml", (3, 3), ""),
@@ -55,6 +56,7 @@ const REFUSED: &[(&str, &[&str], bool)] = &[
     ("node-table.csv", &["no links or positions"], true),
     ("ring.dot", &["DOT", "Convert it"], false),
     ("ring.gml", &["GML", "Convert it"], false),
+    ("roster.csv", &["no links or positions"], true),
     ("ring.net", &["Pajek", "Convert it"], false),
     ("spaced-names.txt", &["names seem to hold spaces"], true),
     ("swarm.yaml", &["YAML", "Convert it"], false),
@@ -64,6 +66,7 @@ const REFUSED: &[(&str, &[&str], bool)] = &[
 fn every_file_has_its_right_result_here() {
     let mut listed: Vec<&str> = LINKED.iter().map(|case| case.0).collect();
     listed.extend(PLACED.iter().map(|case| case.0).chain(REFUSED.iter().map(|case| case.0)));
+    listed.extend(super::lengths::FILES);
     for file in std::fs::read_dir(FOLDER).unwrap().map(|file| file.unwrap().file_name()) {
         assert!(listed.contains(&file.to_str().unwrap()), "{file:?}");
     }

@@ -1,10 +1,10 @@
 //! A series as Allan deviations. What it says of itself and its shape must both allow that.
 
-use super::keys::raw_record;
-use super::notation::{MOST_DEVIATION, Quantity, mentions, parts_per, words};
+use super::notation::{MOST_DEVIATION, Quantity, parts_per};
 use super::series::{Kind, Point, Series};
 use crate::notes::Notes;
-use crate::text_to_table::units;
+use crate::text_to_table::words::{mentions, words};
+use crate::text_to_table::{plain_number, units};
 use common::error::{Error, Result, number_text, quote};
 
 pub(super) const ALLAN: Kind = Kind {
@@ -14,6 +14,7 @@ pub(super) const ALLAN: Kind = Kind {
     ],
     key_unit: units::seconds,
     could_be_value: Quantity::could_be_deviation,
+    in_decibels: |deviation| 20.0 * libm::log10(deviation),
     names: ["τ", "the Allan deviation"],
     expected: [
         "a time above 0, in seconds",
@@ -59,8 +60,9 @@ pub(super) fn names_statistic(text: &str) -> bool {
     mentions(text, ALLAN_WORDS) || named_in(text, &REFUSED).or(named_in(text, &RELATED)).is_some()
 }
 
-/// `titles` is the text around the data.
-pub(super) fn read(series: &Series, titles: &str, notes: &mut Notes) -> Result<Vec<[f64; 2]>> {
+/// In order of τ. `None` for a raw record.
+pub(super) fn read(series: &Series, notes: &mut Notes) -> Result<Option<Vec<[f64; 2]>>> {
+    let titles = series.statements().collect::<Vec<_>>().join("\n");
     let [key_label, label] = &series.labels;
     // The heading and Stable32's "Sigma Type" speak for the column. A title may speak of others too.
     let sigma_type = titles.lines().find(|line| mentions(line, "sigma type")).unwrap_or_default();
@@ -84,13 +86,15 @@ pub(super) fn read(series: &Series, titles: &str, notes: &mut Notes) -> Result<V
         && !names_statistic(label)
         && !mentions(label, "stability, deviation, sigma, σ");
     if has_samples || is_called_record || series.has_timestamps() {
-        return Err(raw_record());
+        return Ok(None);
+    }
+    if !is_named && !series.points.iter().any(|point| point.value.could_be_deviation()) {
+        return Err(super::not_understood());
     }
 
-    let taus_s = series.keys(&ALLAN, true, notes)?;
     let is_variance =
         mentions(&said, VARIANCE_WORDS) && !mentions(&said, "root, sqrt, adev, oadev, deviation");
-    let deviations = deviations(series, is_variance)?;
+    let deviations = deviations(series, is_variance, notes)?;
     if is_variance {
         notes.add("The column is a variance, so its square root was taken.");
     }
@@ -101,11 +105,20 @@ pub(super) fn read(series: &Series, titles: &str, notes: &mut Notes) -> Result<V
     } else if !is_named {
         notes.add("The table does not say what it holds. It was read as Allan deviations.");
     }
-    Ok(taus_s.into_iter().zip(deviations).map(Into::into).collect())
+    series.rows(&ALLAN, deviations, notes).map(Some)
 }
 
-/// The share that the heading's unit stands for. A deviation in hertz or seconds is refused.
-fn share(label: &str) -> Result<f64> {
+/// A scale such as "x1e-12". "×10^12" means the same, since a deviation is far below 1.
+fn power_of_ten(word: &str) -> Option<f64> {
+    let word = word.to_lowercase().replace("10^", "1e").replace("10-", "1e-");
+    let power = word.trim_start_matches(['x', '×', '1']).strip_prefix('e')?.parse::<i32>().ok()?;
+    plain_number(&format!("1e-{}", power.unsigned_abs()))
+}
+
+/// The share that the heading's unit or scale stands for, or else a title's. A deviation in hertz or
+/// seconds is refused.
+fn share(series: &Series) -> Result<Option<f64>> {
+    let label = &series.labels[1];
     let words = words(&label.to_lowercase().replace("hz/hz", "").replace("s/s", ""));
     let is_dimension = |word: &String| {
         units::hertz(word).is_some()
@@ -121,11 +134,20 @@ fn share(label: &str) -> Result<f64> {
             quote(label)
         )));
     }
-    Ok(words.iter().rev().find_map(|word| parts_per(word)).unwrap_or(1.0))
+    let scale = |text: &str, is_heading: bool| {
+        let words = text.split([' ', '(', ')', '[', ']', '*', '/', ',', ';']);
+        // In a title, a number with no sign of multiplying may be a limit.
+        words.filter(|word| is_heading || !word.starts_with('1')).find_map(power_of_ten)
+    };
+    let titled = |title: &str| Some(units::named(title, parts_per).pop()?.1);
+    let headed = words.iter().rev().find_map(|word| parts_per(word)).or(scale(label, true));
+    Ok(headed.or_else(|| series.statements().find_map(|text| titled(text).or(scale(text, false)))))
 }
 
-fn deviations(series: &Series, is_variance: bool) -> Result<Vec<f64>> {
-    let share = share(&series.labels[1])?;
+fn deviations(series: &Series, is_variance: bool, notes: &mut Notes) -> Result<Vec<f64>> {
+    let share = share(series)?.filter(|_| series.points[0].value.unit.is_empty());
+    notes.0.extend(share.map(|share| format!("The values were multiplied by {share:e}.")));
+    let share = share.unwrap_or(1.0);
     let read = |Point { value, row, .. }: &Point| {
         let unit = if value.unit.is_empty() { Some(share) } else { parts_per(&value.unit) };
         let size = unit.map(|unit| value.number * unit);

@@ -1,30 +1,32 @@
 //! An oscillator's phase noise and Allan deviation, from a datasheet's tables or a measurement's.
 //!
-//! `notation` makes the numbers plain for the table reader, `section` parts the file's tables, and
+//! `notation` makes the numbers plain, `block` tells the file's tables from the text around them, and
 //! `series` finds each one's points. `allan` or `phase_noise` then checks that they are what the table
-//! claims. `recognize` tells such a file from an array's.
+//! claims, and `keys` puts them in order. `recognize` tells such a file from an array's.
 
 mod allan;
+mod block;
+mod frequency;
 mod keys;
 mod notation;
 mod phase_noise;
 mod recognize;
-mod section;
+mod record;
 mod series;
 
-pub(super) use recognize::{has_small_fractions, is_of_oscillator};
+pub(super) use recognize::{has_signs_of_oscillator, is_of_oscillator};
 
-use super::decode;
 use super::notes::Notes;
-use common::error::{Error, Result, number_text};
+use super::{decode, unsupported};
+use block::{Block, Line};
+use common::error::{Error, Result, quote};
 use common::limits;
-use section::sections;
 
 const MOST_LINES: usize = 10_000;
 /// A longer line is no row of a datasheet.
 const MOST_LINE_BYTES: usize = 2_000;
-/// How many lines show what a file is.
-const SAMPLE_LINES: usize = 60;
+/// How many lines show what a file is. An instrument may list its settings at length.
+const SAMPLE_LINES: usize = 300;
 
 /// What was understood of an oscillator's tables. At least one of the two has rows.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -32,7 +34,7 @@ const SAMPLE_LINES: usize = 60;
 pub struct DatasheetRows {
     /// Offsets in hertz, rising, each with its single-sideband phase noise in dBc/Hz.
     pub phase_noise: Vec<[f64; 2]>,
-    /// Averaging times in seconds, each with its Allan deviation, in the file's order.
+    /// Averaging times in seconds, rising, each with its Allan deviation.
     pub allan: Vec<[f64; 2]>,
     /// The oscillator's frequency, where the file states it.
     pub nominal_hz: Option<f64>,
@@ -44,7 +46,7 @@ pub struct DatasheetRows {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct AllanRows {
-    /// Averaging times in seconds, each with its deviation, in the file's order.
+    /// Averaging times in seconds, rising, each with its deviation.
     pub rows: Vec<[f64; 2]>,
     /// What was assumed or dropped, in whole sentences.
     pub notes: Vec<String>,
@@ -83,37 +85,79 @@ pub fn read_datasheet(bytes: &[u8]) -> Result<DatasheetRows> {
             "The file is JSON, not a table. Give its rows as two columns.".into(),
         ));
     }
-    let (mut rows, mut carriers_hz) = (DatasheetRows::default(), Vec::new());
-    let line_count = text.lines().count();
-    for section in sections(text, MOST_LINES) {
-        section.with_series(&mut notes, |series, titles, notes| {
-            carriers_hz.extend(&series.carriers_hz);
-            if series.has_array_header() && series.points[0].row.width() > 2 && !series.is_headed {
-                return Err(Error::Input(
-                    "The table is headed as an array's is, not as an oscillator's.".into(),
-                ));
-            } else if section.is_phase_noise {
-                rows.phase_noise = phase_noise::read(series, titles, notes)?;
-            } else if line_count > MOST_LINES && !allan::names_statistic(titles) {
-                return Err(keys::raw_record());
-            } else {
-                rows.allan = allan::read(series, titles, notes)?;
-            }
-            Ok(())
-        })?;
+    unsupported::refuse_timelab(text)?;
+    let lines = block::lines(text, MOST_LINES);
+    let (blocks, line_count) = (block::blocks(&lines), text.lines().count());
+    if blocks.is_empty() {
+        return Err(if record::is_one_column(&lines) {
+            record::refusal(text)
+        } else {
+            not_understood()
+        });
+    }
+    let (mut rows, mut end) = (DatasheetRows::default(), lines.len());
+    for block in &blocks {
+        let table = if block.is_phase_noise() { &mut rows.phase_noise } else { &mut rows.allan };
+        if table.is_empty() {
+            *table =
+                read_block(block, line_count, &mut notes)?.ok_or_else(|| record::refusal(text))?;
+            note_left_out(block.titles, "above the data", &mut notes);
+            note_left_out(block.body, "among the rows", &mut notes);
+        } else if end == lines.len() {
+            end = block.body[0].number - 1 - block.titles.len();
+            let line = block.body[0].number;
+            notes.add(format!(
+                "Only the first table of its kind was read. Another starts on line {line}."
+            ));
+        }
     }
     limits::check_count("The file", line_count as u64, MOST_LINES as u32, "lines")?;
-    rows.nominal_hz = nominal_hz(&carriers_hz, &mut notes);
+    let last_row = lines.iter().rposition(|line| line.is_row).unwrap_or(0);
+    note_left_out(&lines[last_row..], "below the data", &mut notes);
+    rows.nominal_hz = frequency::nominal_hz(&lines[..end], &mut notes);
     Ok(DatasheetRows { notes: notes.0, ..rows })
 }
 
-fn nominal_hz(carriers_hz: &[(f64, usize)], notes: &mut Notes) -> Option<f64> {
-    let &(first_hz, line) = carriers_hz.first()?;
-    if carriers_hz.iter().any(|other| other.0 != first_hz) {
-        notes.add("The file states several frequencies, so none was taken for the oscillator's.");
-        return None;
+/// `None` for a raw record.
+fn read_block(
+    block: &Block,
+    line_count: usize,
+    notes: &mut Notes,
+) -> Result<Option<Vec<[f64; 2]>>> {
+    block.with_series(notes, |series, notes| {
+        if series.has_array_header()
+            && series.points[0].row.width() > 2
+            && series.header_line.is_none()
+        {
+            Err(Error::Input(
+                "The table is headed as an array's is, not as an oscillator's.".into(),
+            ))
+        } else if block.is_phase_noise() {
+            phase_noise::read(series, notes)
+        } else if line_count > MOST_LINES && !series.statements().any(allan::names_statistic) {
+            Ok(None)
+        } else {
+            allan::read(series, notes)
+        }
+    })
+}
+
+/// Names the lines that have a number, but give no point.
+fn note_left_out(lines: &[Line], place: &str, notes: &mut Notes) {
+    let is_left_out = |line: &&Line| {
+        let is_frequency = !frequency::stated_hz(&line.text, false).is_empty();
+        !line.is_row && !line.found.is_empty() && !line.is_comment() && !is_frequency
+    };
+    let mut left_out = lines.iter().filter(is_left_out);
+    if let Some(Line { number, text, .. }) = left_out.next() {
+        let rest = format!(" {place}, from line {number}: {}", quote(text.trim()));
+        notes.count("Left out the numbers on", 1 + left_out.count(), "line", &rest);
     }
-    let megahertz = number_text(first_hz / 1e6);
-    notes.add(format!("The oscillator's frequency was read as {megahertz} MHz, from line {line}."));
-    Some(first_hz)
+}
+
+fn not_understood() -> Error {
+    Error::Input(
+        "It is not clear what the file holds. No row has two numbers that could be a point of an oscillator's table. Give each point a line: an offset and its phase noise, as in \"10 Hz -108 dBc/Hz\", or an averaging time and its Allan deviation, which is below 1e-3, as in \"1 s 2e-11\"."
+            .into(),
+    )
 }

@@ -64,9 +64,18 @@ fn is_unit(word: &str) -> bool {
             || units::seconds(word).or(units::hertz(word)).or(parts_per(word)).is_some())
 }
 
-/// Whether the row has numbers and units, but no names.
-pub(super) fn is_bare(row: Row) -> bool {
-    row.cells().all(|cell| !cell.starts_with(char::is_alphabetic) || is_unit(cell))
+/// Whether the words are numbers and units, but no names.
+pub(super) fn is_bare<'a>(mut words: impl Iterator<Item = &'a str>) -> bool {
+    words.all(|word| !word.starts_with(char::is_alphabetic) || is_unit(word))
+}
+
+/// A cell's words. A comma parts them, unless it is in a number.
+pub(super) fn tokens<'a>(cell: &'a str, number: &dyn Fn(&str) -> Option<f64>) -> Vec<&'a str> {
+    let words = cell.split([' ', '(', ')', '[', ']', '"']).flat_map(|word| {
+        let word = word.trim_matches(',');
+        word.splitn(if Quantity::parse(word, 0, number).is_some() { 1 } else { MOST_COLUMNS }, ',')
+    });
+    words.filter(|word| !word.is_empty()).take(MOST_COLUMNS).collect()
 }
 
 #[derive(Clone)]
@@ -95,16 +104,11 @@ impl Quantity {
     ) -> Vec<Self> {
         let (mut all, mut follows_number) = (Vec::<Self>::new(), false);
         for (column, cell) in cells.take(MOST_COLUMNS).enumerate() {
-            let parse = |word: &str| Self::parse(word, column, number);
             // Spaces may set off thousands too.
             let joined = cell.replace(' ', "\u{a0}");
             let cell = if plain_number(&joined).is_some() { &joined } else { cell };
-            let words = cell.split([' ', '(', ')', '[', ']', '"']).flat_map(|word| {
-                let word = word.trim_end_matches(',');
-                word.splitn(if parse(word).is_some() { 1 } else { MOST_COLUMNS }, ',')
-            });
-            for word in words.filter(|word| !word.is_empty()).take(MOST_COLUMNS) {
-                let found = parse(word);
+            for word in tokens(cell, number) {
+                let found = Self::parse(word, column, number);
                 let word = word.trim_end_matches(['.', ':']);
                 if let Some(last) = all.last_mut().filter(|_| follows_number && is_unit(word)) {
                     last.unit = word.to_owned();
@@ -116,7 +120,7 @@ impl Quantity {
         all
     }
 
-    fn parse(word: &str, column: usize, number: &dyn Fn(&str) -> Option<f64>) -> Option<Self> {
+    pub fn parse(word: &str, column: usize, number: &dyn Fn(&str) -> Option<f64>) -> Option<Self> {
         let (digits, unit) = word.split_at(word.find(is_word_letter).unwrap_or(word.len()));
         let grouped = || {
             let with_commas = digits.replace('.', ",");
@@ -141,34 +145,7 @@ impl Quantity {
     }
 
     pub fn could_be_level(&self) -> bool {
-        (self.unit.is_empty() && self.number <= USUAL_LEVEL_DB) || is_decibels(&self.unit)
+        (self.unit.is_empty() && self.number <= USUAL_LEVEL_DB)
+            || (is_decibels(&self.unit) && !self.unit.eq_ignore_ascii_case("dbm"))
     }
-}
-
-/// A heading's or a title's words, in their own letter case.
-pub(super) fn words(text: &str) -> Vec<String> {
-    let is_accent = |character: char| ('\u{300}'..='\u{36f}').contains(&character);
-    let text = decompose(text).replace(is_accent, "").replace("^2", "2");
-    let words = text.split(|character: char| !character.is_alphanumeric() && character != '\'');
-    // In "tauMs" and "offsetHz", the unit is a word of its own.
-    let parted = words.flat_map(|word| {
-        let stem = ["tau", "offset"].into_iter().find(|stem| {
-            word.strip_prefix(stem).is_some_and(|rest| rest.starts_with(char::is_uppercase))
-        });
-        <[&str; 2]>::from(word.split_at(stem.map_or(0, str::len)))
-    });
-    parted.filter(|word| !word.is_empty()).map(str::to_owned).collect()
-}
-
-/// The first of the phrases, which are listed with commas, that the text has as whole words.
-pub(super) fn mention<'a>(text: &str, phrases: &'a str) -> Option<&'a str> {
-    let text = format!(" {} ", fold(&words(text).join(" ")));
-    phrases.split(", ").find(|phrase| {
-        let rests = text.match_indices(' ').map(|(at, _)| &text[at + 1..]);
-        rests.filter_map(|rest| rest.strip_prefix(phrase)).any(|after| after.starts_with(' '))
-    })
-}
-
-pub(super) fn mentions(text: &str, phrases: &str) -> bool {
-    mention(text, phrases).is_some()
 }

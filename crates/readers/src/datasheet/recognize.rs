@@ -1,53 +1,55 @@
 //! Tells an oscillator's file from an array's, so that neither is read as the other.
 
-use super::notation::{self, Quantity};
-use super::section::{has_level, sections};
+use super::block::{self, Block};
+use super::notation;
 use super::series::{Point, Series};
 use super::{MOST_LINE_BYTES, SAMPLE_LINES, allan, phase_noise};
 use crate::notes::Notes;
 use crate::text_to_table::units;
+use crate::text_to_table::words::mentions;
+
+fn first_lines(text: &str) -> Vec<block::Line> {
+    let short = text.lines().take(SAMPLE_LINES).take_while(|line| line.len() <= MOST_LINE_BYTES);
+    block::lines(text, short.count())
+}
 
 /// Whether the text is an oscillator's table or record, even one that `read` refuses.
 pub(crate) fn is_of_oscillator(text: &str) -> bool {
-    if text.lines().take(SAMPLE_LINES).any(|line| line.len() > MOST_LINE_BYTES) {
-        return false;
-    }
-    let could_be = |line: &String| has_level(line).is_some() || allan::names_statistic(line);
-    let sections = sections(text, SAMPLE_LINES);
-    sections.iter().filter(|section| section.lines.iter().any(could_be)).any(|section| {
-        let judge = |series: &Series, titles: &str, _: &mut Notes| {
-            Ok(is_no_array(series, titles, section.is_phase_noise))
-        };
-        section.with_series(&mut Notes::default(), judge) == Ok(true)
-    })
+    let is_table = |block: &Block| {
+        let judge =
+            |series: &Series, _: &mut Notes| Ok(is_no_array(series, block.is_phase_noise()));
+        block.with_series(&mut Notes::default(), judge) == Ok(true)
+    };
+    block::blocks(&first_lines(text)).iter().any(is_table)
 }
 
 /// Arrays have numbers of every size, so a table that does not name itself must be unmistakable.
-fn is_no_array(series: &Series, titles: &str, is_phase_noise: bool) -> bool {
-    let Series { points, is_headed, .. } = series;
+fn is_no_array(series: &Series, is_phase_noise: bool) -> bool {
+    let (points, is_headed) = (&series.points, series.header_line.is_some());
     let Point { row, key, value } = &points[0];
-    let has_units = points.iter().all(|Point { key, value, .. }| {
+    let has_units = points.iter().all(|Point { key, .. }| {
         (units::hertz(&key.unit).is_some() && value.could_be_level())
             || (units::seconds(&key.unit).is_some() && value.could_be_deviation())
     });
-    if series.has_array_header() || !(has_units || notation::is_bare(*row)) {
+    if series.has_array_header() || !(has_units || notation::is_bare(row.cells())) {
         return false;
     }
     // In a list of links, a weight comes after both ends. Stable32 has seven columns.
     let is_no_weight = key.column + value.column == 1 || row.width() >= 7;
     if is_phase_noise {
-        let is_named = phase_noise::is_named(series, titles);
-        let rows = || phase_noise::read(series, titles, &mut Notes::default());
+        let is_named = phase_noise::is_named(series)
+            || series.statements().any(|text| mentions(text, "unit hz"));
+        let rows = || phase_noise::read(series, &mut Notes::default()).ok().flatten();
         has_units
-            || (is_named && (*is_headed || row.width() == 2))
-            || (row.width() == 2 && rows().is_ok_and(|rows| falls_over_decades(&rows)))
+            || (is_named && (is_headed || row.width() == 2))
+            || (row.width() == 2 && rows().is_some_and(|rows| falls_over_decades(&rows)))
     } else {
         let is_below_any_length = |number: f64| number != 0.0 && number.abs() < 1e-6;
         let small = points.iter().filter(|point| {
             is_below_any_length(point.value.number) && !is_below_any_length(point.key.number)
         });
         has_units
-            || (*is_headed && allan::names_statistic(titles))
+            || (is_headed && series.statements().any(allan::names_statistic))
             || (is_no_weight && 4 * small.count() >= 3 * points.len())
     }
 }
@@ -61,10 +63,11 @@ fn falls_over_decades(rows: &[[f64; 2]]) -> bool {
         && middle[1] >= last[1]
 }
 
-/// Whether any of the first lines has a fraction as small as an Allan deviation.
-pub(crate) fn has_small_fractions(text: &str) -> bool {
-    let lines = text.lines().take(SAMPLE_LINES).filter(|line| line.len() <= MOST_LINE_BYTES);
-    let mut found =
-        lines.flat_map(|line| Quantity::in_line(&notation::plain(line).replace(',', " ")));
-    found.any(|found| found.could_be_deviation())
+/// Whether the first rows have a unit of frequency, a fraction as small as an Allan deviation, or a
+/// counter's readings, which differ only in their last digits.
+pub(crate) fn has_signs_of_oscillator(text: &str) -> bool {
+    let found = Vec::from_iter(first_lines(text).into_iter().flat_map(|line| line.found));
+    let large = Vec::from_iter(found.iter().map(|it| it.number).filter(|&number| number > 1e6));
+    found.iter().any(|it| it.could_be_deviation() || units::hertz(&it.unit).is_some())
+        || (large.len() > 2 && large.iter().all(|number| (number / large[0] - 1.0).abs() < 1e-7))
 }

@@ -3,16 +3,21 @@
 //! A key that is written with its unit is found anywhere on its row. Otherwise the header names the
 //! columns, or their numbers tell them apart.
 
-use super::notation::{self, Quantity, mention, mentions};
+use super::block::{Block, Line};
+use super::notation::Quantity;
+use super::{allan::ALLAN, phase_noise::PHASE_NOISE};
 use crate::notes::Notes;
-use crate::text_to_table::{MOST_COLUMNS, Row, Table, headings, is_missing};
+use crate::text_to_table::words::{mention, mentions, words};
+use crate::text_to_table::{MOST_COLUMNS, Row, Table, headings};
 use common::error::{Error, Result, quote};
 
 /// What a pasted datasheet lists beside the noise, in the same units.
-const OTHER_FIGURES: &str = "aging, ageing, retrace, accuracy, holdover, spur, spurs, spurious, harmonic, harmonics, am noise, amplitude noise";
+pub(super) const OTHER_FIGURES: &str = "aging, ageing, retrace, accuracy, holdover, spur, spurs, spurious, harmonic, harmonics, am noise, amplitude noise";
 /// Headings of the columns around a value.
 const BOUNDS: &str =
     "min, max, lo, hi, low, high, lower, upper, err, error, spur, spurs, am, floor";
+
+const TYPICAL: &str = "typ, typical";
 
 /// What tells one kind of table from the other.
 pub(super) struct Kind {
@@ -21,6 +26,7 @@ pub(super) struct Kind {
     /// The size of a key's unit, in seconds or hertz.
     pub key_unit: fn(&str) -> Option<f64>,
     pub could_be_value: fn(&Quantity) -> bool,
+    pub in_decibels: fn(f64) -> f64,
     /// What a key and a value are, in notes and in refusals.
     pub names: [&'static str; 2],
     pub expected: [&'static str; 2],
@@ -37,12 +43,12 @@ pub(super) struct Series<'a> {
     pub points: Vec<Point<'a>>,
     /// The headings of the key and of the value, each with any unit under it.
     pub labels: [String; 2],
-    /// Whether a header names both.
-    pub is_headed: bool,
+    /// The line of a header that names both.
+    pub header_line: Option<usize>,
     /// Whether its headings stand above their columns, and so speak of no other.
     pub is_aligned: bool,
-    /// Frequencies that stand beside an offset, each with its line.
-    pub carriers_hz: Vec<(f64, usize)>,
+    /// The lines above the points.
+    pub titles: &'a [Line],
 }
 
 impl Kind {
@@ -51,7 +57,8 @@ impl Kind {
         let find = |phrases: &str, but: &str| {
             let rank = |(column, heading)| {
                 let phrase = mention(heading, phrases).filter(|_| !mentions(heading, but))?;
-                Some((phrases.split(", ").position(|other| other == phrase), column))
+                let place = phrases.split(", ").position(|other| other == phrase);
+                Some(((!mentions(heading, TYPICAL), place), column))
             };
             row.cells().take(MOST_COLUMNS).enumerate().filter_map(rank).min().map(|best| best.1)
         };
@@ -59,18 +66,8 @@ impl Kind {
         (!row.has_numbers()).then(|| Some([find(keys, values)?, find(values, BOUNDS)?]))?
     }
 
-    /// Whether the row belongs to the data, even if one of its cells is bad.
-    fn is_data(&self, row: Row) -> bool {
-        let found = Quantity::all_in(row);
-        let is_bare = || row.width() > 1 && notation::is_bare(row);
-        let has_value = found.iter().any(self.could_be_value);
-        let starts_as_data = row.number(0).is_some() || (is_missing(row.cell(0)) && has_value);
-        (found.len() > 1 && (has_value || is_bare()))
-            || (starts_as_data && row.width() == row.table().usual_width())
-    }
-
     /// For a table on its side, with the keys in one row and the values under them, the same upright.
-    pub fn transposed(&self, table: &Table) -> Option<Table> {
+    fn transposed(&self, table: &Table, first_line: usize) -> Option<Table> {
         let titles = table.rows().len().checked_sub(2)?;
         let rows = [table.row(titles), table.row(titles + 1)];
         let [keys, values] = rows.map(Quantity::all_in);
@@ -80,7 +77,7 @@ impl Kind {
             || keys.last().is_some_and(self.could_be_value)
             || !keys.is_sorted_by_key(|key| key.number * (self.key_unit)(&key.unit).unwrap_or(1.0))
                 && keys.iter().all(|key| key.in_thousands.is_none())
-            || table.rows().take(titles).any(|row| self.is_data(row))
+            || table.rows().take(titles).any(|row| row.line() >= first_line)
         {
             return None;
         }
@@ -98,7 +95,7 @@ impl Kind {
     }
 
     /// The first column of values, or the middle one between two bounds, and the keys before it.
-    fn unheaded_columns(&self, [first, last]: [Row; 2]) -> Result<[usize; 2]> {
+    fn unheaded_columns(&self, [first, last]: [Row; 2], header: &str) -> Result<[usize; 2]> {
         let ends = [first, last].map(Quantity::all_in);
         let at = |end: usize, column| ends[end].iter().find(|found| found.column == column);
         let number = |end, column| at(end, column).map_or(f64::NAN, |found| found.number);
@@ -125,6 +122,7 @@ impl Kind {
             }
             _ => values.first().copied(),
         };
+        let value = typical_place(header, values.len()).map(|place| values[place]).or(value);
         match (key, value, &numeric[..]) {
             (Some(key), Some(value), _) => Ok([key, value]),
             (_, _, &[key, value]) => Ok([key, value]),
@@ -140,6 +138,26 @@ impl Kind {
     }
 }
 
+impl Block<'_> {
+    /// Finds the points, and hands them to `judge`.
+    pub fn with_series<T>(
+        &self,
+        notes: &mut Notes,
+        judge: impl FnOnce(&Series, &mut Notes) -> Result<T>,
+    ) -> Result<T> {
+        let (kind, is_header): (_, fn(Row) -> bool) = if self.is_phase_noise() {
+            (&PHASE_NOISE, |row| {
+                PHASE_NOISE.headed_columns(row).is_some() || headings::is_header(row)
+            })
+        } else {
+            (&ALLAN, |row| ALLAN.headed_columns(row).is_some() || headings::is_header(row))
+        };
+        let table = Table::read_headed_by(is_header, &self.table_text(), notes)?;
+        let table = kind.transposed(&table, self.body[0].number).unwrap_or(table);
+        judge(&Series::of(&table, kind, self, notes)?, notes)
+    }
+}
+
 impl<'a> Series<'a> {
     /// Whether a row above the points is a header of links or of positions.
     pub fn has_array_header(&self) -> bool {
@@ -147,41 +165,52 @@ impl<'a> Series<'a> {
         first.table().rows().take_while(|row| row.line() < first.line()).any(headings::is_header)
     }
 
-    /// `None` if no row has two numbers. The rows on `titles`' lines are known to be no data.
-    pub fn of(
-        table: &'a Table,
-        kind: &Kind,
-        titles: &[usize],
-        notes: &mut Notes,
-    ) -> Result<Option<Self>> {
-        let is_title = |row: &Row| titles.contains(&row.line());
-        let Some(start) = table.rows().position(|row| !is_title(&row) && kind.is_data(row)) else {
-            return Ok(None);
+    /// The titles, and last of all the values' own heading.
+    pub fn statements(&self) -> impl DoubleEndedIterator<Item = &str> {
+        self.titles.iter().map(|line| line.text.as_str()).chain([self.labels[1].as_str()])
+    }
+
+    fn of(table: &'a Table, kind: &Kind, block: &Block<'a>, notes: &mut Notes) -> Result<Self> {
+        let is_data =
+            |row: &Row| row.line() >= block.body[0].number && !Quantity::all_in(*row).is_empty();
+        let (rows, above): (Vec<Row>, Vec<Row>) = table.rows().partition(is_data);
+        let first = *rows.first().ok_or_else(super::not_understood)?;
+        // A title with a comma may pass for a header, but the first row belies it.
+        let is_value =
+            |column| Quantity::in_line(first.cell(column)).first().is_some_and(kind.could_be_value);
+        let headed = |at: usize| Some((at, kind.headed_columns(above[at])?));
+        let header = (0..above.len()).rev().find_map(headed);
+        let is_belied = header.is_some_and(|(_, [key, value])| {
+            !table.is_spaced() && is_value(key) && !is_value(value)
+        });
+        let header = header.filter(|_| !is_belied);
+        // Words that are not known may still head the columns, but an instrument's settings do not.
+        let has_settings = above.iter().any(|&row| {
+            row.has_numbers() || Quantity::all_in(row).iter().any(|it| !it.unit.is_empty())
+        });
+        let is_wide = |row: &Row| {
+            row.width() == first.width() || (row.width() > first.width() && !table.is_spaced())
         };
-        let (above, below) =
-            (table.rows().take(start).collect::<Vec<_>>(), table.rows().skip(start));
-        let is_text =
-            |row: &Row| is_title(row) || !row.cells().any(|cell| cell.contains(char::is_numeric));
-        let rows: Vec<Row> = below.clone().filter(|row| !is_text(row)).collect();
-        let header = (0..start).rev().find_map(|at| Some((at, kind.headed_columns(above[at])?)));
-        notes.count("Skipped", start - usize::from(header.is_some()), "row", " above the data");
-        notes.count("Skipped", below.len() - rows.len(), "row", " of text below the first point");
+        let mut headings = above[above.len().saturating_sub(2)..].to_vec();
+        headings.retain(|row| is_wide(row) && !has_settings && !is_belied);
+        let typical = block.titles.iter().rev().find(|line| mentions(&line.text, TYPICAL));
 
         // Headings that were cut at their spaces are not above their columns.
         let aligned =
-            header.filter(|&(at, _)| !table.is_spaced() || above[at].width() == rows[0].width());
-        let header_width = aligned.map_or(0, |(at, _)| above[at].width());
+            header.filter(|&(at, _)| !table.is_spaced() || above[at].width() == first.width());
+        let heading = aligned.map(|(at, _)| above[at]).or(headings.first().copied());
         let mut reader = Reader {
             kind,
             headed: aligned.map(|found| found.1),
-            ends: [rows[0], rows[rows.len() - 1]],
-            most_cells: header_width.max(rows[rows.len() / 2].width()),
+            header: typical.map_or("", |line| &line.text),
+            ends: [first, rows[rows.len() - 1]],
+            most_cells: heading.map_or(0, Row::width).max(rows[rows.len() / 2].width()),
             series: Series {
                 points: Vec::new(),
                 labels: Default::default(),
-                is_headed: header.is_some(),
+                header_line: header.map(|(at, _)| above[at].line()),
                 is_aligned: aligned.is_some(),
-                carriers_hz: Vec::new(),
+                titles: block.titles,
             },
             columns: None,
             rows_with_spare_values: 0,
@@ -189,7 +218,7 @@ impl<'a> Series<'a> {
         rows.iter().try_for_each(|&row| reader.take(row))?;
         let Reader { mut series, columns, rows_with_spare_values, .. } = reader;
 
-        let first = &series.points[0];
+        let Point { key, value, .. } = &series.points[0];
         let under = |rows: &[Row], column| {
             rows.iter().map(|row| row.cell(column)).collect::<Vec<_>>().join(" ").trim().to_owned()
         };
@@ -202,15 +231,11 @@ impl<'a> Series<'a> {
                 [0, 1].map(|side| {
                     // Among several columns, "Min" heads a bound, and is not the key's minutes.
                     let mut half = halves[side].to_vec();
-                    half.retain(|word| rows[0].width() == 2 || !word.eq_ignore_ascii_case("min"));
+                    half.retain(|word| first.width() == 2 || !word.eq_ignore_ascii_case("min"));
                     half.join(" ") + " " + &under(&above[at + 1..], side)
                 })
             }
-            (None, None) => {
-                let mut even = above[start.saturating_sub(2)..].to_vec();
-                even.retain(|row| row.width() == rows[0].width() && !is_title(row));
-                [first.key.column, first.value.column].map(|column| under(&even, column))
-            }
+            (None, None) => [key.column, value.column].map(|column| under(&headings, column)),
         };
         if let Some(figure) = mention(&series.labels[1], OTHER_FIGURES) {
             return Err(Error::Input(format!(
@@ -222,7 +247,7 @@ impl<'a> Series<'a> {
         notes.count("Read", rows_with_spare_values, "row", rest);
         let width = rows.iter().map(|row| row.width()).max().unwrap_or(0).min(MOST_COLUMNS);
         if let Some(used) = columns.filter(|_| width > 2) {
-            let title = |column: usize| match aligned.map_or("", |(at, _)| above[at].cell(column)) {
+            let title = |column: usize| match heading.map_or("", |row| row.cell(column)) {
                 "" => (column + 1).to_string(),
                 heading => quote(heading),
             };
@@ -233,13 +258,15 @@ impl<'a> Series<'a> {
             let unused = (0..width).filter(|column| !used.contains(column));
             notes.ignored("column", &unused.map(title).collect::<Vec<_>>());
         }
-        Ok(Some(series))
+        Ok(series)
     }
 }
 
 struct Reader<'a, 'k> {
     kind: &'k Kind,
     headed: Option<[usize; 2]>,
+    /// The line that heads a column as typical.
+    header: &'a str,
     /// The first and last rows of data.
     ends: [Row<'a>; 2],
     most_cells: usize,
@@ -269,7 +296,8 @@ impl<'a> Reader<'a, '_> {
             return Err(row.refusal(row.width() - 1, "the end of the row"));
         }
         let known = self.columns.or(self.headed);
-        let columns = known.map_or_else(|| self.kind.unheaded_columns(self.ends), Ok)?;
+        let columns =
+            known.map_or_else(|| self.kind.unheaded_columns(self.ends, self.header), Ok)?;
         let [key, value] = [0, 1].map(|side| {
             let cell = row.cell(columns[side]);
             let mut inside = found.iter().filter(|found| found.column == columns[side]);
@@ -303,7 +331,7 @@ impl<'a> Reader<'a, '_> {
             && values.iter().any(|found| could_be_value(found))
         {
             if row.table().is_comma_separated() {
-                let advice = "If its comma is part of a number, put semicolons between the cells.";
+                let advice = "Give each point a line of its own, and if a comma is part of a number, put semicolons between the cells.";
                 return Err(row.advised_refusal(stray.column, "one number on each side", advice));
             }
             values.retain(|found| could_be_value(found));
@@ -314,13 +342,16 @@ impl<'a> Reader<'a, '_> {
         if !is_list {
             // An offset is below its carrier.
             keys.sort_by(|a, b| size(a).unwrap_or(0.0).total_cmp(&size(b).unwrap_or(0.0)));
-            for spare in keys.drain(1..) {
-                let carrier_hz = spare
-                    .carrier_hz()
-                    .ok_or_else(|| row.refusal(spare.column, "one point on the row"))?;
-                self.series.carriers_hz.push((carrier_hz, row.line()));
+            if let Some(spare) = keys.drain(1..).find(|spare| spare.carrier_hz().is_none()) {
+                let advice = "Give each point a line of its own.";
+                return Err(row.advised_refusal(spare.column, "one point on the row", advice));
             }
-            self.rows_with_spare_values += usize::from(values.len() > 1);
+            let own = row.cells().collect::<Vec<_>>().join(" ");
+            match [&own, self.header].into_iter().find_map(|text| typical_place(text, values.len()))
+            {
+                Some(place) => values.swap(0, place),
+                None => self.rows_with_spare_values += usize::from(values.len() > 1),
+            }
         }
         if values.is_empty() {
             return Err(row.refusal(row.width().max(2) - 1, expected[1]));
@@ -330,6 +361,13 @@ impl<'a> Reader<'a, '_> {
         }
         Ok(())
     }
+}
+
+/// Which of so many values is the typical one, if the text names each, as "Max Typ" does.
+fn typical_place(text: &str, values: usize) -> Option<usize> {
+    let mut names = words(text);
+    names.retain(|word| mentions(word, "min, max, minimum, maximum, spec, limit, typ, typical"));
+    names.iter().position(|word| mentions(word, TYPICAL)).filter(|_| names.len() == values)
 }
 
 fn ends_in_word(cell: &str) -> bool {

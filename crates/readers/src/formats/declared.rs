@@ -5,7 +5,7 @@ use crate::names::{self, Numbering};
 use crate::notes::Notes;
 use crate::text_to_table::{headings, plain_number};
 use crate::weights::Weights;
-use crate::{Context, Format, Role, plane};
+use crate::{Context, Format, Layout, Role, length_unit, plane};
 use common::error::{Error, Result, quote};
 use common::limits;
 use common::links::Link;
@@ -116,13 +116,15 @@ impl Graph {
             self.names(notes)
         };
         let points = self.points(notes);
+        let unit_m = points.as_ref().and_then(|_| length_unit::in_titles(&context.titles, notes));
         if is_by_distance && !names.is_empty() {
             let (points, is_geographic) = points.ok_or_else(|| {
                 let missing = if self.arcs.is_empty() { "links, and no " } else { "" };
                 Error::Input(format!("The file has nodes, but no {missing}position for each."))
             })?;
             notes.count("Set aside the file's", self.arcs.len(), "link", "");
-            let array = Array::in_range(&points, is_geographic, context.choices.range, notes)?;
+            let array =
+                Array::in_range(&points, is_geographic, unit_m, context.choices.range, notes)?;
             return Ok(array.named(names::labels(names)));
         }
         self.weights.note(notes);
@@ -130,8 +132,8 @@ impl Graph {
             notes.add("The file's links have a direction, which was ignored.");
         }
         let array = Array::linked(Format::Edges, names.len(), self.arcs, notes)?;
-        let positions = points.map(|(points, geographic)| plane::flatten(&points, geographic));
-        Ok(Array { positions, ..array.named(names::labels(names)) })
+        let layout = points.map(|(points, geographic)| Layout::fitted(&points, geographic, unit_m));
+        Ok(Array { layout, ..array.named(names::labels(names)) })
     }
 
     /// Makes `arcs` refer to the declared nodes. An id that is spelt as declared comes first.

@@ -75,9 +75,11 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Array> {
         json::each(neighbours, &mut |_, to| add_link(&mut graph, Some(from), to, lines.of(to)))
     })?;
 
-    // Older files link nodes by their places in the list.
+    // Older files give nodes only names, and link them by their places in the list.
     let is_number = |id: &String| names::is_digits(id);
-    if !ids.iter().any(is_number) && graph.mentioned().iter().all(is_number) {
+    let are_names = graph.nodes.iter().all(|node| node.id == node.label)
+        && graph.mentioned().iter().any(|end| !ids.contains(end));
+    if (are_names || !ids.iter().any(is_number)) && graph.mentioned().iter().all(is_number) {
         for (index, node) in graph.nodes.iter_mut().enumerate() {
             let id = std::mem::replace(&mut node.id, index.to_string());
             if node.label.is_empty() {

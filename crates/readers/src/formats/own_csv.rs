@@ -2,10 +2,10 @@
 //! in rows that start with `#`, which other programs skip, so that either gives the array back.
 
 use super::declared::{Graph, Node};
-use crate::array::Array;
+use crate::array::{Array, RangeUsed};
 use crate::names::Numbering;
-use crate::text_to_table::{Row, Table};
-use crate::{Context, Format, Role};
+use crate::text_to_table::{Row, Table, units};
+use crate::{Context, Format, Layout, Role};
 use common::error::{Error, Result};
 
 const SIGNATURE: &str = "# phase-consensus also reads the rows below";
@@ -21,14 +21,21 @@ pub fn write_array(array: &Array) -> Result<String> {
     for &[a, b] in &array.links {
         links.push(format!("{},{}", names[a as usize], names[b as usize]));
     }
-    let mut nodes = vec![if array.positions.is_some() { "name,x,y" } else { "name" }.to_owned()];
-    for (node, name) in names.into_iter().enumerate() {
-        let at = array.positions.as_ref().map(|positions| positions[node]);
-        nodes.push(at.map(|[x, y]| format!("{name},{x},{y}")).unwrap_or(name));
+    let mut nodes = [vec!["name".to_owned()], names].concat();
+    if let Some(Layout { positions, heights, unit_m }) = &array.layout {
+        let symbol =
+            |size_m| units::length_symbol(size_m).map_or(format!("{size_m} m"), From::from);
+        let unit = unit_m.map(|size_m| format!(" ({})", symbol(size_m))).unwrap_or_default();
+        nodes[0] += &format!(",x{unit},y{unit}");
+        nodes[0].extend(heights.as_ref().map(|_| format!(",z{unit}")));
+        for (node, [x, y]) in positions.iter().enumerate() {
+            nodes[node + 1] += &format!(",{x},{y}");
+            nodes[node + 1].extend(heights.as_ref().map(|heights| format!(",{}", heights[node])));
+        }
     }
     let (listed, appended) = match format {
         Format::Edges => (links, nodes),
-        Format::Positions if array.positions.is_some() => (nodes, links),
+        Format::Positions if array.layout.is_some() => (nodes, links),
         Format::Positions => return Err(Error::value("positions", "missing", "given")),
         _ => return Err(Error::choice("format", format.name(), &["edges", "positions"])),
     };
@@ -63,15 +70,18 @@ pub(crate) fn has_signature(text: &str) -> bool {
 pub(crate) fn read(text: &str, context: &mut Context) -> Result<Array> {
     let table = Table::verbatim(text, &mut context.notes)?;
     let (mut graph, mut format) = (Graph::default(), None);
+    let (mut points, mut unit_m) = (Vec::new(), None);
     // The header of the listed rows, and that of the appended ones.
     let mut headers: [Option<Row>; 2] = [None; 2];
     for row in table.rows().filter(|row| !row.cell(0).starts_with(SIGNATURE)) {
         let first = usize::from(row.cell(0) == "#");
         let is_links = |header: Row| header.cell(first).eq_ignore_ascii_case("source");
         let Some(header) = headers[first] else {
-            let found: Vec<&str> = row.cells().skip(first).collect();
-            let found = found.join(",").to_ascii_lowercase();
-            if !["source,target", "name,x,y", "name"].contains(&found.as_str()) {
+            let found = row.cells().skip(first).collect::<Vec<_>>().join(",").to_ascii_lowercase();
+            let unit = row.cell(first + 1).strip_prefix(['x', 'X']).unwrap_or_default();
+            unit_m = unit_m.or(units::metres(unit));
+            let found = found.replace(&unit.to_ascii_lowercase(), "");
+            if !["source,target", "name,x,y,z", "name,x,y", "name"].contains(&found.as_str()) {
                 return Err(Error::Input(format!(
                     "The columns on line {} are not as they were exported. Put them back, or delete the rows that start with #.",
                     row.line()
@@ -92,10 +102,12 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Array> {
             continue;
         }
         let mut node = Node::with_id(name(first).to_owned());
-        for (column, role) in (first + 1..row.width()).zip([Role::X, Role::Y]) {
-            let number = row.number(column).ok_or_else(|| row.refusal(column, "a number"))?;
-            node.place(role, &number.to_string());
+        let mut point = [0.0; 3];
+        for (axis, column) in (first + 1..row.width()).enumerate() {
+            point[axis] = row.number(column).ok_or_else(|| row.refusal(column, "a number"))?;
+            node.place([Role::X, Role::Y, Role::Z][axis], &point[axis].to_string());
         }
+        points.push(point);
         graph.add_node(node)?;
     }
     let format = format.unwrap_or(Format::Edges);
@@ -112,5 +124,13 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Array> {
         }
         other => other,
     })?;
-    Ok(Array { format, ..array })
+    // The positions are in their plane already.
+    let layout = array.layout.as_ref().map(|_| Layout::of(&points, unit_m));
+    let unit = unit_m.and_then(units::length_symbol);
+    Ok(Array {
+        format,
+        layout,
+        range: array.range.map(|range| RangeUsed { unit, ..range }),
+        ..array
+    })
 }

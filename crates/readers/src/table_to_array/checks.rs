@@ -136,7 +136,12 @@ pub(super) fn check_links_meet(array: &Array, body: &Body, ends: [usize; 2]) -> 
         && from == body.rows().len()
         && from + to == array.nodes
         && array.links.first().is_some_and(|link| is_alone(&link));
-    if (3 * alone < 2 * links && !is_node_table) || (links == 1 && array.nodes == 2) {
+    // So has a roster, after the node's kind and before other details.
+    let is_roster = to == body.rows().len()
+        && from > 1
+        && from + to == array.nodes
+        && (ends[1] + 1..body.width).any(|column| !body.is_numeric(column));
+    if (3 * alone < 2 * links && !is_node_table && !is_roster) || (links == 1 && array.nodes == 2) {
         return Ok(());
     }
     let outcome = match alone {
@@ -204,6 +209,22 @@ pub(super) fn check_names_name_nodes(
         ));
     }
     Ok(())
+}
+
+/// A log of moving radios has a row for each name at each time.
+pub(super) fn note_tracks(body: &Body, names: &[usize], notes: &mut Notes) {
+    let is_time =
+        |&column: &usize| headings::has_any(body.heading(column), "time timestamp t date utc");
+    if let Some(time) = (0..body.width).find(is_time)
+        && let Some(&name) = names.iter().find(|column| !is_time(column))
+        && let distinct = body.distinct(&[name]).len()
+        && distinct < body.rows().len()
+    {
+        notes.add(format!(
+            "Column {} has only {}, and they repeat with the times in column {}. If the file logs radios that move, keep one row for each.",
+            body.title(name), counted(distinct, "name"), body.title(time)
+        ));
+    }
 }
 
 pub(super) fn check_ends_are_no_weights(body: &Body, ends: [usize; 2]) -> Result<()> {

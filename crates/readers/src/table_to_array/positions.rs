@@ -5,7 +5,7 @@ use crate::array::{Array, check_node_count};
 use crate::names::{self, Numbering};
 use crate::notes::Notes;
 use crate::text_to_table::{Body, Row, headings, units};
-use crate::{Context, Role, plane};
+use crate::{Context, Role, length_unit, plane};
 use common::error::{Error, Result};
 use common::range::COORDINATE;
 use common::range::Range;
@@ -41,7 +41,13 @@ pub(super) fn read(body: &Body, columns: &Columns, context: &mut Context) -> Res
         (_, 2) => format!("Columns {titles} were read as x and y."),
         _ => format!("Columns {titles} were read as x, y and z. Links go by distance in 3-D; the drawing shows the best-fitting plane."),
     });
-    let scales = scales(body, &axes, is_geographic, &mut context.notes);
+    let notes = &mut context.notes;
+    let unit_m = if is_geographic {
+        Some(1.0)
+    } else {
+        length_unit::of_table(body, pair, &context.titles, notes)
+    };
+    let scales = scales(body, &axes, is_geographic, unit_m, notes)?;
     let mut points = Vec::new();
     for row in body.rows() {
         // An extra cell has shifted the others, often through a decimal comma between commas.
@@ -54,30 +60,31 @@ pub(super) fn read(body: &Body, columns: &Columns, context: &mut Context) -> Res
         && body.header.and_then(headings::coordinates).is_none()
         && could_be_degrees(&points)
     {
-        context.notes.add(
+        notes.add(
             "The coordinates could be degrees. If so, mark the columns as latitude and longitude.",
         );
     }
-    body.note_unused(&[axes, named_by].concat(), &mut context.notes);
-    Ok(Array::in_range(&points, is_geographic, context.choices.range, &mut context.notes)?
-        .named(labels))
+    body.note_unused(&[axes, named_by].concat(), notes);
+    Ok(Array::in_range(&points, is_geographic, unit_m, context.choices.range, notes)?.named(labels))
 }
 
-/// What brings each axis to degrees and metres, or to the unit of x.
-fn scales(body: &Body, axes: &[usize], is_geographic: bool, notes: &mut Notes) -> Vec<f64> {
-    let common_m = if is_geographic { Some(1.0) } else { body.unit(axes[0], units::metres) };
+/// What brings each axis to degrees, or to the layout's unit of length.
+fn scales(
+    body: &Body,
+    axes: &[usize],
+    is_geographic: bool,
+    unit_m: Option<f64>,
+    notes: &mut Notes,
+) -> Result<Vec<f64>> {
     let scale = |(axis, &column): (usize, &usize)| {
-        let (scale, unit) = match (is_geographic, axis) {
-            (true, 0 | 1) => (body.unit(column, units::degrees), "degrees"),
-            _ => (
-                body.unit(column, units::metres).zip(common_m).map(|(own, common)| own / common),
-                if is_geographic { "metres" } else { "the unit of x" },
-            ),
-        };
-        if scale.is_some_and(|scale| scale != 1.0) {
-            notes.add(format!("Column {} was converted to {unit}.", body.title(column)));
+        if axis == 2 || !is_geographic {
+            return length_unit::scale(body, column, unit_m, notes);
         }
-        scale.unwrap_or(1.0)
+        let scale = body.unit(column, units::degrees).unwrap_or(1.0);
+        if scale != 1.0 {
+            notes.add(format!("Column {} was converted to degrees.", body.title(column)));
+        }
+        Ok(scale)
     };
     axes.iter().enumerate().map(scale).collect()
 }
@@ -117,6 +124,7 @@ fn labels(
     if is_guess {
         checks::check_names_name_nodes(body, columns, &labels)?;
     }
+    checks::note_tracks(body, columns, notes);
     let given = labels.iter().map(String::as_str).filter(|label| !label.is_empty());
     let repeats = given.clone().count() - Numbering::of_names(&mut given.clone()).len();
     notes.count("Kept", repeats, "node", " with the same name as an earlier one");

@@ -15,6 +15,7 @@ mod separator;
 mod split;
 pub(super) mod trim;
 pub(super) mod units;
+pub(super) mod words;
 
 pub(super) use body::Body;
 pub(super) use lines::comment_text;

@@ -99,9 +99,15 @@ fn without_colons(lines: &Lines) -> Option<Lines> {
     }
     let separator = if has_commas { "," } else { " " };
     Some(lines.rewritten(&mut |line| match split(line.trim(), mark) {
-        Some((first, rest)) => [first.trim(), rest.trim()].join(separator),
+        Some((first, rest)) => [first.trim(), without_parentheses(rest.trim())].join(separator),
         None => line.to_owned(),
     }))
+}
+
+/// The numbers of a point such as `(20, 15)`.
+fn without_parentheses(text: &str) -> &str {
+    let inside = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    inside.filter(|inside| !inside.contains('(')).unwrap_or(text)
 }
 
 /// A line's words, each with the places of its first character and of the one after its last.
