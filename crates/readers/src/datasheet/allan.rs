@@ -1,7 +1,8 @@
 //! A series as Allan deviations. What it says of itself and its shape must both allow that.
 
+use super::kind::Kind;
 use super::notation::{MOST_DEVIATION, Quantity, parts_per};
-use super::series::{Kind, Point, Series};
+use super::series::{Point, Series};
 use crate::notes::Notes;
 use crate::text_to_table::words::{mentions, words};
 use crate::text_to_table::{plain_number, units};

@@ -1,6 +1,6 @@
 //! The frequency at which an oscillator was measured, where the text says that that is what it is.
 
-use super::block::Line;
+use super::line::Line;
 use super::notation::{Quantity, tokens};
 use crate::notes::Notes;
 use crate::text_to_table::words::mentions;
@@ -8,14 +8,20 @@ use crate::text_to_table::{plain_number, units};
 use common::error::number_text;
 
 /// As in "Carrier 10 MHz".
-const BEFORE: &str = "carrier, nominal, fnom, f0, fo, fc, fout, output, signal, dut";
+pub(super) const BEFORE: &str = "carrier, nominal, fnom, f0, fo, fc, fout, output, signal, dut";
 /// As in "10 MHz TCXO".
-const AFTER: &str = "carrier, output, oscillator, crystal, xo, tcxo, ocxo, vcxo, vctcxo, gpsdo";
+const PARTS: &str = "carrier, output, oscillator, crystal, xo, tcxo, ocxo, vcxo, vctcxo, gpsdo";
 /// As in "Phase noise at 10 MHz". In a row, the same words lead to an offset.
 const TITLES: &str = "phase noise, dbc, measured, allan, adev";
 const FILLERS: &str = "frequency, freq, of, is, a, the";
 /// Beside these, a frequency is an offset, a setting or one of several.
 const OTHERS: &str = "offset, from, to, floor, span, bandwidth, rbw, and, or";
+
+/// "26,000" is 26 in some countries, and a thousand times that in others.
+fn is_doubtful(word: &str) -> bool {
+    let digits = word.trim_end_matches(char::is_alphabetic);
+    digits.split_once(',').is_some_and(|(_, after)| after.len() == 3)
+}
 
 /// `is_row` says that the line also gives an offset.
 pub(super) fn stated_hz(line: &str, is_row: bool) -> Vec<f64> {
@@ -43,12 +49,14 @@ pub(super) fn stated_hz(line: &str, is_row: bool) -> Vec<f64> {
         let says = |at: Option<usize>, phrases| at.is_some_and(|at| mentions(words[at], phrases));
         let is_titled = !is_row
             && says(near[0], "at, noise, dbc")
-            && (mentions(&line, TITLES) || mentions(&line, AFTER));
+            && (mentions(&line, TITLES) || mentions(&line, PARTS));
+        let is_of_part = is_titled || says(near[0], PARTS) || says(next, PARTS);
         // In "2 400 MHz TCXO", the number is not 400.
         let is_among_numbers = (at > 0 && plain_number(words[at - 1]).is_some())
             || next.and_then(frequency_hz).is_some();
-        (says(near[0], BEFORE) || says(next, AFTER) || is_titled)
+        (says(near[0], BEFORE) || (is_of_part && !mentions(&line, "reference, ref")))
             && !is_among_numbers
+            && !is_doubtful(words[at])
             && ![near[1], near[0], next].into_iter().any(|at| says(at, OTHERS))
     };
     (0..words.len())

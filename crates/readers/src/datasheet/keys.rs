@@ -1,14 +1,18 @@
 //! A series' times or offsets: their unit, and their order.
 
-use super::series::{Kind, Point, Series};
+use super::frequency;
+use super::kind::Kind;
+use super::series::{Point, Series};
 use crate::notes::Notes;
 use crate::text_to_table::units;
 use crate::text_to_table::words::{mention, mentions, words};
 use common::error::{Error, Result, quote};
 
 const KEYS: std::ops::RangeInclusive<f64> = 1e-12..=1e12;
-/// Headings of what counts samples, or is no plain key.
-const COUNTS: &str = "samples, sample, points, cycles, factor, af, index, log, log10";
+/// Headings of what counts samples.
+const COUNTS: &str = "samples, sample, points, cycles, factor, af, index";
+/// These change the unit that they stand beside.
+const SCALES: &str = "log, log10, k, m hz, m s, kilo, mega, milli, micro, thousands";
 /// A title that names a unit speaks of the keys only if it has one of these.
 const SUBJECTS: &str =
     "offset, offsets, frequency, frequencies, tau, taus, τ, averaging, x, unit, units";
@@ -31,7 +35,7 @@ impl Series<'_> {
             text.contains(char::is_numeric)
                 || (scale.is_none() && !mentions(text, kind.headings[0]))
         });
-        let count = mention(label, if words.len() == 1 { "m, n" } else { "log, log10" });
+        let count = mention(label, if words.len() == 1 { "m, n" } else { SCALES });
         match unknown.or(count).or(mention(label, COUNTS).filter(|_| scale.is_none())) {
             Some(unit) => Err(Error::Input(format!(
                 "The column {} is in {}, but each cell must be {}.",
@@ -49,8 +53,9 @@ impl Series<'_> {
             return Ok(1.0);
         }
         let mut scale = self.headed_scale(kind)?;
-        for title in self.titles.iter().filter(|title| Some(title.number) != self.header_line) {
-            let is_of_keys = mentions(&title.text, SUBJECTS) && !mentions(&title.text, "carrier");
+        for title in self.remarks() {
+            let is_of_keys =
+                mentions(&title.text, SUBJECTS) && !mentions(&title.text, frequency::BEFORE);
             let named = units::named(&title.text, kind.key_unit).into_iter();
             for (unit, size) in named.filter(|(unit, size)| unit.len() > 1 && *size != 1.0) {
                 let (line, name) = (title.number, kind.names[0]);

@@ -1,15 +1,18 @@
 //! An oscillator's phase noise and Allan deviation, from a datasheet's tables or a measurement's.
 //!
-//! `notation` makes the numbers plain, `block` tells the file's tables from the text around them, and
-//! `series` finds each one's points. `allan` or `phase_noise` then checks that they are what the table
-//! claims, and `keys` puts them in order. `recognize` tells such a file from an array's.
+//! `notation` makes the numbers plain, `line` tells rows from the text around them, and `block` groups
+//! the rows into tables. `series` finds each table's points. `allan` or `phase_noise` then checks that
+//! they are what the table claims, and `keys` puts them in order. `recognize` tells such a file from an array's.
 
 mod allan;
 mod block;
 mod frequency;
 mod keys;
+mod kind;
+mod line;
 mod notation;
 mod phase_noise;
+mod points;
 mod recognize;
 mod record;
 mod series;
@@ -18,9 +21,11 @@ pub(super) use recognize::{has_signs_of_oscillator, is_of_oscillator};
 
 use super::notes::Notes;
 use super::{decode, unsupported};
-use block::{Block, Line};
+use block::Block;
 use common::error::{Error, Result, quote};
 use common::limits;
+use line::Line;
+use series::Series;
 
 const MOST_LINES: usize = 10_000;
 /// A longer line is no row of a datasheet.
@@ -86,7 +91,7 @@ pub fn read_datasheet(bytes: &[u8]) -> Result<DatasheetRows> {
         ));
     }
     unsupported::refuse_timelab(text)?;
-    let lines = block::lines(text, MOST_LINES);
+    let lines = line::lines(text, MOST_LINES);
     let (blocks, line_count) = (block::blocks(&lines), text.lines().count());
     if blocks.is_empty() {
         return Err(if record::is_one_column(&lines) {
@@ -101,8 +106,6 @@ pub fn read_datasheet(bytes: &[u8]) -> Result<DatasheetRows> {
         if table.is_empty() {
             *table =
                 read_block(block, line_count, &mut notes)?.ok_or_else(|| record::refusal(text))?;
-            note_left_out(block.titles, "above the data", &mut notes);
-            note_left_out(block.body, "among the rows", &mut notes);
         } else if end == lines.len() {
             end = block.body[0].number - 1 - block.titles.len();
             let line = block.body[0].number;
@@ -112,8 +115,6 @@ pub fn read_datasheet(bytes: &[u8]) -> Result<DatasheetRows> {
         }
     }
     limits::check_count("The file", line_count as u64, MOST_LINES as u32, "lines")?;
-    let last_row = lines.iter().rposition(|line| line.is_row).unwrap_or(0);
-    note_left_out(&lines[last_row..], "below the data", &mut notes);
     rows.nominal_hz = frequency::nominal_hz(&lines[..end], &mut notes);
     Ok(DatasheetRows { notes: notes.0, ..rows })
 }
@@ -125,6 +126,7 @@ fn read_block(
     notes: &mut Notes,
 ) -> Result<Option<Vec<[f64; 2]>>> {
     block.with_series(notes, |series, notes| {
+        note_left_out(series, notes);
         if series.has_array_header()
             && series.points[0].row.width() > 2
             && series.header_line.is_none()
@@ -143,15 +145,17 @@ fn read_block(
 }
 
 /// Names the lines that have a number, but give no point.
-fn note_left_out(lines: &[Line], place: &str, notes: &mut Notes) {
-    let is_left_out = |line: &&Line| {
-        let is_frequency = !frequency::stated_hz(&line.text, false).is_empty();
-        !line.is_row && !line.found.is_empty() && !line.is_comment() && !is_frequency
-    };
-    let mut left_out = lines.iter().filter(is_left_out);
-    if let Some(Line { number, text, .. }) = left_out.next() {
-        let rest = format!(" {place}, from line {number}: {}", quote(text.trim()));
-        notes.count("Left out the numbers on", 1 + left_out.count(), "line", &rest);
+fn note_left_out(series: &Series, notes: &mut Notes) {
+    let is_frequency = |line: &Line| !frequency::stated_hz(&line.text, false).is_empty();
+    let with_numbers = series.remarks().filter(|line| !line.found.is_empty() && !line.is_comment());
+    let (above, below): (Vec<_>, Vec<_>) = with_numbers
+        .filter(|line| !is_frequency(line))
+        .partition(|line| line.number < series.points[0].row.line());
+    for lines in [above, below] {
+        if let Some(Line { number, text, .. }) = lines.first() {
+            let rest = format!(" of text, from line {number}: {}", quote(text.trim()));
+            notes.count("Left out the numbers in", lines.len(), "line", &rest);
+        }
     }
 }
 

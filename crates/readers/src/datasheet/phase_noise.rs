@@ -1,7 +1,8 @@
 //! A series as single-sideband phase noise.
 
+use super::kind::Kind;
 use super::notation::Quantity;
-use super::series::{Kind, Point, Series};
+use super::series::{Point, Series};
 use crate::names::fold;
 use crate::notes::Notes;
 use crate::text_to_table::units;
@@ -24,7 +25,7 @@ const LEVELS_DB: std::ops::Range<f64> = -200.0..0.0;
 const PHASE_NOISE_WORDS: &str = "dbc, phase noise, phasenoise, ssb, l f, pn";
 /// The phase's own spectrum is 3 dB above the sideband's.
 const PHASE_SPECTRA: &str = "sphi, sφ, s phi, s φ, dsb, dbrad, dbrad2, rad2";
-const POWER_UNITS: &str = "dbm, dbv, dbuv, dbfs, sy";
+const POWER_UNITS: &str = "dbm, dbv, dbuv, dbfs, dbhz, sy";
 
 /// Offsets are also written "10k" and "1M".
 fn offset_unit_hz(unit: &str) -> Option<f64> {
@@ -52,9 +53,14 @@ fn check_is_phase_noise(series: &Series) -> Result<()> {
     let unit_of = |text: &str| Some(units::named(text, is_power).pop()?.0);
     let label = &series.labels[1];
     let since_dbc = series.statements().rev().take_while(|text| !mentions(text, "dbc"));
-    let unit = mention(label, POWER_UNITS).or(mention(label, "rad, ns, ps")).map(str::to_owned);
+    let unit =
+        mention(label, POWER_UNITS).or(mention(label, "rad, ns, ps, rbw")).map(str::to_owned);
+    let bandwidth = fold(label)
+        .split_once("dbc/")
+        .map(|parts| parts.1.trim_start_matches(['1', ' ', '√']).to_owned());
+    let unit = unit.or(bandwidth.filter(|per| !per.starts_with("hz")).map(|_| label.clone()));
     let (holds, advice) =
-        if let Some(text) = nearest(["am noise, amplitude noise", "phase, pn, pm"]) {
+        if let Some(text) = nearest(["am noise, amplitude noise, am dbc", "phase, pn, pm"]) {
             (format!("amplitude noise, as {} says", quote(text.trim())), "")
         } else if series.statements().any(|text| mentions(text, PHASE_SPECTRA)) {
             ("the spectrum of the phase, S_φ".into(), " To get that, subtract 3 dB from S_φ in dB.")

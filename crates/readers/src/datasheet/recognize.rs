@@ -1,6 +1,7 @@
 //! Tells an oscillator's file from an array's, so that neither is read as the other.
 
-use super::block::{self, Block};
+use super::block::{Block, blocks};
+use super::line::{self, Line};
 use super::notation;
 use super::series::{Point, Series};
 use super::{MOST_LINE_BYTES, SAMPLE_LINES, allan, phase_noise};
@@ -8,9 +9,9 @@ use crate::notes::Notes;
 use crate::text_to_table::units;
 use crate::text_to_table::words::mentions;
 
-fn first_lines(text: &str) -> Vec<block::Line> {
+fn first_lines(text: &str) -> Vec<Line> {
     let short = text.lines().take(SAMPLE_LINES).take_while(|line| line.len() <= MOST_LINE_BYTES);
-    block::lines(text, short.count())
+    line::lines(text, short.count())
 }
 
 /// Whether the text is an oscillator's table or record, even one that `read` refuses.
@@ -20,13 +21,24 @@ pub(crate) fn is_of_oscillator(text: &str) -> bool {
             |series: &Series, _: &mut Notes| Ok(is_no_array(series, block.is_phase_noise()));
         block.with_series(&mut Notes::default(), judge) == Ok(true)
     };
-    block::blocks(&first_lines(text)).iter().any(is_table)
+    let lines = first_lines(text);
+    let could_be = |line: &Line| {
+        line.has_level().is_some()
+            || allan::names_statistic(&line.text)
+            || mentions(&line.text, "dbc")
+    };
+    let is_named = || lines.first().is_some_and(|line| mentions(&line.text, "phase noise"));
+    match &blocks(&lines)[..] {
+        [] => is_named() && lines.iter().any(|line| line.has_level() == Some(true)),
+        blocks => lines.iter().any(could_be) && blocks.iter().any(is_table),
+    }
 }
 
 /// Arrays have numbers of every size, so a table that does not name itself must be unmistakable.
 fn is_no_array(series: &Series, is_phase_noise: bool) -> bool {
     let (points, is_headed) = (&series.points, series.header_line.is_some());
     let Point { row, key, value } = &points[0];
+    // A later value may be mistyped.
     let has_units = points.iter().all(|Point { key, .. }| {
         (units::hertz(&key.unit).is_some() && value.could_be_level())
             || (units::seconds(&key.unit).is_some() && value.could_be_deviation())
@@ -41,6 +53,7 @@ fn is_no_array(series: &Series, is_phase_noise: bool) -> bool {
             || series.statements().any(|text| mentions(text, "unit hz"));
         let rows = || phase_noise::read(series, &mut Notes::default()).ok().flatten();
         has_units
+            || mentions(&series.labels[0], "offset, frequency")
             || (is_named && (is_headed || row.width() == 2))
             || (row.width() == 2 && rows().is_some_and(|rows| falls_over_decades(&rows)))
     } else {

@@ -1,6 +1,6 @@
 //! A raw record of phase or frequency: how it is told from a table of noise, and how it becomes one.
 
-use super::block::Line;
+use super::line::Line;
 use super::series::{Point, Series};
 use crate::text_to_table::plain_number;
 use crate::text_to_table::words::mentions;
