@@ -126,6 +126,8 @@ export function planQuestion(scene, settings, ids = plannedAlgorithms(scene)) {
 export function rowsAsText({ phaseNoise, allan }) {
   /** @param {number[][] | undefined} rows @param {string} heading */
   const table = (rows, heading) =>
-    rows ? [[heading, ...rows.map((row) => row.map((value) => formatPlain(value, 15)).join(", "))].join("\n")] : [];
+    rows?.length
+      ? [[heading, ...rows.map((row) => row.map((value) => formatPlain(value, 15)).join(", "))].join("\n")]
+      : [];
   return [...table(phaseNoise, "Offset (Hz), Phase noise (dBc/Hz)"), ...table(allan, "Tau (s), ADEV")].join("\n\n");
 }

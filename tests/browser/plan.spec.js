@@ -19,8 +19,7 @@ test("the answer is the library's, follows each change, and opens in the playgro
   expect(await answer(page)).not.toBe(before);
   await expect(page.locator("#plan-carrierHz")).toHaveValue("915 MHz");
 
-  const [{ phaseNoise, nominalHz }] = library.describeDatasheets();
-  const oscillator = library.fitDatasheet({ phaseNoise, nominalHz, carrierHz: 915e6 });
+  const oscillator = library.fitDatasheet({ ...library.describeDatasheets()[0], carrierHz: 915e6 });
   const algorithms = ["relay", "flood", "leader", "kf-dfpc", "dfpc"];
   const { best, plans } = library.plan({
     nodes: 4,
@@ -65,7 +64,7 @@ test("pasted rows are fitted and kept in the link, and bad ones stay to be mende
   const before = await picture(page.locator("#plan-fit"));
   await page.locator("#plan-oscillator").selectOption("own");
   await expect(sentence(page)).toContainText("Give your oscillator's phase noise");
-  await page.locator("#plan-rows").fill(ROWS);
+  await page.locator("#plan-rows").fill(`Phase noise at 10 MHz\n${ROWS}`);
   const said = await answer(page);
   expect(await picture(page.locator("#plan-fit"))).not.toBe(before);
   await expect(page).toHaveURL(/phaseNoise=1,-80,10,-108,100,-127,1000,-148/);
@@ -76,6 +75,44 @@ test("pasted rows are fitted and kept in the link, and bad ones stay to be mende
   await page.reload();
   expect(await answer(page)).toBe(said);
   await expect(page.locator("#plan-rows")).toHaveValue(/1000, -148$/);
+});
+
+test("a table's frequency is asked for, kept while the table is edited, and not handed to the next", async ({
+  page,
+  open,
+}) => {
+  await open(`${SMALL}&oscillator=own`);
+  await page.locator("#plan-rows").fill(ROWS);
+  await expect(sentence(page)).toContainText("at what frequency");
+  await expect(page.locator("#plan-nominalHz")).toHaveValue("");
+  await type(page, "#plan-nominalHz", "26 MHz");
+  await page.locator("#plan-rows").fill(ROWS.replace("−80", "−81"));
+  await expect(page).toHaveURL(/phaseNoise=1,-81,/);
+  await answer(page);
+  await expect(page.locator("#plan-assumptions")).toContainText("measured at 26 MHz");
+
+  await page.locator("#plan-rows").fill("10 Hz  −90 dBc/Hz\n100 Hz  −115 dBc/Hz");
+  await expect(page).toHaveURL(/nominalHz=0/);
+  await page.reload();
+  await expect(sentence(page)).toContainText("at what frequency");
+});
+
+async function importArray(page, name) {
+  await page.locator("#import-file").setInputFiles(new URL(`../inputs/${name}`, import.meta.url).pathname);
+  await press(page, "Use this");
+}
+
+test("an imported array is measured in metres, and linked with its heights", async ({ page, open }) => {
+  await open(`${SMALL}&powerDbm=0`);
+  await importArray(page, "square-km.csv");
+  await expect(page.locator("#plan-size")).toHaveValue("100");
+  await expect(page.locator("#plan-snr")).toContainText("25.5 dB on the median link, of 100 m");
+
+  await importArray(page, "swarm-3d.csv");
+  await type(page, "#plan-range", 70);
+  await expect(page.locator("#plan-snr")).toContainText("of 49.3 m");
+  await page.reload();
+  await expect(page.locator("#plan-snr")).toContainText("of 49.3 m");
 });
 
 test("a chosen file is fitted, and one that cannot be read says so and leaves the rows", async ({ page, open }) => {

@@ -49,13 +49,25 @@ test("the manual's example prints what the manual says", () => {
 test("JSON has the library's plan, and a scene with no oscillator gets a real one", () => {
   const { answer, partial, slots, best, plans, notes, assumptions } = jsonOf(ROW);
   assert.deepEqual([partial, slots, best, plans], [false, 3, "relay", planned(describeDatasheets()[0])]);
-  assert.match(`${answer} ${notes} ${assumptions}`, /^Run Relay every .* rests on a guess.*SiT5358/);
+  assert.match(`${answer} ${notes} ${assumptions}`, /^Run Relay every .*SiT5358/);
 });
 
 test("--datasheet takes a table of each kind, or JSON", () => {
   const tables = "--datasheet noise.txt --datasheet allan.csv --set nominalHz=20e6";
   for (const options of [tables, "--datasheet sheet.json"])
     assert.deepEqual(jsonOf(`${ROW} ${options}`).plans, planned(SHEET));
+});
+
+test("an array in metres, kilometres or feet has one plan, and one with no unit is said to be in metres", () => {
+  const planIn = (unit, sizeM) => {
+    const [side, heading] = [100 / sizeM, (axis) => (unit ? `${axis} (${unit})` : axis)];
+    write("square.csv", `${["x", "y"].map(heading)}\n0,0\n${side},0\n0,${side}\n${side},${side}`);
+    return jsonOf("plan square.csv --set powerDbm=-10 --set algorithms=relay");
+  };
+  const [metres, ...others] = [planIn("m", 1), planIn("km", 1000), planIn("ft", 0.3048), planIn("", 1)];
+  for (const { answer } of others) assert.equal(answer, metres.answer);
+  const saysMetres = ({ assumptions }) => assumptions.some((sentence) => sentence.includes("taken to be in metres"));
+  assert.deepEqual([metres, ...others].map(saysMetres), [false, false, false, true]);
 });
 
 test("where nothing works, the reason is written and the exit code is 1", () => {

@@ -82,5 +82,5 @@ pub(crate) fn has_signs_of_oscillator(text: &str) -> bool {
     let found = Vec::from_iter(first_lines(text).into_iter().flat_map(|line| line.found));
     let large = Vec::from_iter(found.iter().map(|it| it.number).filter(|&number| number > 1e6));
     found.iter().any(|it| it.could_be_deviation() || units::hertz(&it.unit).is_some())
-        || (large.len() > 2 && large.iter().all(|number| (number / large[0] - 1.0).abs() < 1e-7))
+        || (large.len() > 2 && large.iter().all(|number| (number / large[0] - 1.0).abs() < 1e-6))
 }

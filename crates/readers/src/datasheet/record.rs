@@ -32,8 +32,10 @@ pub(super) fn refusal(text: &str) -> Error {
         cells.map(|cell| plain_number(&cell.replace(',', "."))).collect()
     };
     let cells = numbers(sample);
-    let column = cells.iter().rposition(|cell| cell.is_some_and(|it| it.fract() != 0.0));
-    let column = column.or(cells.iter().rposition(Option::is_some)).unwrap_or(0);
+    let last = |is_wanted: fn(f64) -> bool| cells.iter().rposition(|it| it.is_some_and(is_wanted));
+    // A reading is in hertz or far below 1, unlike a temperature or a voltage that is logged beside it.
+    let column = last(|it| it.fract() != 0.0 && !(1e-3..1e5).contains(&it.abs()));
+    let column = column.or(last(|it| it.fract() != 0.0)).or(last(|_| true)).unwrap_or(0);
     let is_title = |line: &&&str| {
         !numbers(line).iter().map(Option::is_some).eq(cells.iter().map(Option::is_some))
     };
@@ -52,7 +54,7 @@ pub(super) fn refusal(text: &str) -> Error {
     Error::Input(format!(
         "The file looks like a raw record of phase or frequency, not like a table of its noise. If it holds Allan deviations after all, head its columns tau and adev. Otherwise work them out in Python, where path names your file and rate is its samples per second.{advice}
 import allantools, numpy as np
-lines = open(path, errors=\"ignore\").read().translate(str.maketrans(',;\"', '{comma}  ')).splitlines()
+lines = open(path, encoding=\"utf-8-sig\", errors=\"ignore\").read().translate(str.maketrans(',;\"', '{comma}  ')).splitlines()
 samples = np.loadtxt(lines, skiprows={titles}, usecols={column}){step}
 tau, adev, _, _ = allantools.oadev(samples, rate=1.0, data_type=\"{kind}\", taus=\"octave\")
 np.savetxt(\"adev.csv\", np.c_[tau, adev], delimiter=\",\", header=\"tau,adev\")
