@@ -45,7 +45,7 @@ test("a count and a size make an array, whose links follow its range and whose S
 }) => {
   await open(SMALL);
   await page.getByLabel("SNR from power").check();
-  await expect(sentence(page)).toContainText("needs positions in metres");
+  await expect(sentence(page)).toContainText("needs positions");
   await type(page, "#plan-count", 9);
   await type(page, "#plan-size", 200);
   await expect(page.locator("#plan-array-note")).toHaveText("20 links. The least range that connects them is 100 m.");

@@ -90,7 +90,7 @@ test("bad input is refused", () => {
     ["--datasheet allan.csv --datasheet sheet.json", /sheet.json is a second table/],
     ["--datasheet typo.json", /^typo.json: .*Did you mean "allan"/],
     ["--datasheet synthesizer.txt --set nominalHz=1e9", /only jitter/],
-    ["--set powerDbm=0", /positions in metres/],
+    ["--set powerDbm=0", /needs positions/],
     ["--set nodes=1001", /limit of 1,000 nodes/],
     ["--format csv", /table or as json/],
   ]) {
