@@ -136,12 +136,6 @@ pub(super) fn check_node_count(nodes: usize) -> Result<()> {
     limits::check_count("The file", nodes as u64, limits::NODES, "nodes")
 }
 
-/// For a reader that stops as soon as it has met too many.
-pub(super) fn too_many_nodes() -> Error {
-    let limit = count_text(limits::NODES);
-    Error::Input(format!("The file gives more than the limit of {limit} nodes."))
-}
-
 /// Counts distinct links with one bit for each pair, which is quicker than sorting them.
 fn check_link_count(arcs: &[Link]) -> Result<()> {
     if arcs.len() <= limits::LINKS as usize {

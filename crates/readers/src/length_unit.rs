@@ -1,7 +1,6 @@
 //! The unit of a layout's lengths, from its headings or from the text above them.
 
 use crate::notes::Notes;
-use crate::signature::Signature;
 use crate::text_to_table::words::mentions;
 use crate::text_to_table::{Body, plain_number, units};
 use common::error::{Error, Result, quote};
@@ -12,9 +11,9 @@ const UNKNOWN: &str =
     "Plan needs a unit of length to work out an SNR, as in the heading \"x (m)\".";
 
 /// The lines above a table's data, but for its header, or else the members that are called a unit.
-pub(super) fn titles(text: &str, signature: Signature) -> Vec<String> {
+pub(super) fn titles(text: &str, is_table: bool) -> Vec<String> {
     let head: String = text.chars().take(10_000).collect();
-    if !matches!(signature, Signature::Table | Signature::Casa) {
+    if !is_table {
         let members = head.split([',', '{', '}', '\n']);
         return members.filter(|it| mentions(it, "unit, units")).map(From::from).collect();
     }

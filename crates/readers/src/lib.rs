@@ -144,7 +144,8 @@ impl Context<'_> {
             return Err(Error::Misplaced { holds: Contents::Datasheet, message: message.into() });
         }
         let signature = signature?;
-        self.titles = length_unit::titles(text, signature);
+        let is_table = matches!(signature, Signature::Table | Signature::Casa);
+        self.titles = length_unit::titles(text, is_table);
         let array = match signature {
             Signature::OwnJson => return Ok(self.finish(signature, Data::OwnJson(decoded.text))),
             Signature::Casa => casa::read(text, self),

@@ -1,12 +1,17 @@
 //! Nodes' names: which spellings are one node, and which only nearly match.
 
-use super::array::too_many_nodes;
 use super::notes::Notes;
 use super::unicode::decompose;
-use common::error::{Result, count_text, quote};
+use common::error::{Error, Result, count_text, quote};
 use common::limits;
 use common::links::Link;
 use std::collections::HashMap;
+
+/// For a reader that stops as soon as it has met too many.
+pub(super) fn too_many_nodes() -> Error {
+    let limit = count_text(limits::NODES);
+    Error::Input(format!("The file gives more than the limit of {limit} nodes."))
+}
 
 /// Every pair of names is compared for a typo, up to this many names.
 const MOST_COMPARED: usize = 300;

@@ -119,7 +119,7 @@ fn a_link_a_scenario_file_and_an_export_keep_heights_and_unit() {
         let scenario = Scenario { unit_m, ..feet.clone() };
         assert_eq!(read(scenario.to_value().to_string()).scenario, scenario);
         let opened = permalink::read(&permalink::write(&scenario).unwrap(), &[]).unwrap();
-        assert_eq!(Scenario::from_value(&opened.fields.into()).unwrap(), scenario);
+        assert_eq!(Scenario::from_value(&opened.fields).unwrap(), scenario);
         for format in [Format::Edges, Format::Positions] {
             assert_eq!(read(write_network(&scenario, format).unwrap()).scenario, scenario);
         }

@@ -1,27 +1,13 @@
 //! A series as Allan deviations. What it says of itself and its shape must both allow that.
 
-use super::kind::Kind;
-use super::notation::{MOST_DEVIATION, Quantity, parts_per};
-use super::series::{Point, Series};
+use super::kind::ALLAN;
+use super::notation::{MOST_DEVIATION, parts_per};
+use super::points::Point;
+use super::series::Series;
 use crate::notes::Notes;
 use crate::text_to_table::words::{mentions, words};
 use crate::text_to_table::{plain_number, units};
 use common::error::{Error, Result, number_text, quote};
-
-pub(super) const ALLAN: Kind = Kind {
-    headings: [
-        "tau, taus, τ, time, averaging, gate, interval, t, mjd, frequency, freq, offset",
-        "adev, oadev, adevs, ad, sigma, σ, σy, allan, avar, oavar, σ2, σy2, sigma2, deviation, variance, dev, stability, mdev, mvar, hdev, ohdev, hvar, totdev, mtotdev, htotdev, pdev, theo1, tdev, tvar, mtie, tie, tierms, psd, phase",
-    ],
-    key_unit: units::seconds,
-    could_be_value: Quantity::could_be_deviation,
-    in_decibels: |deviation| 20.0 * libm::log10(deviation),
-    names: ["τ", "the Allan deviation"],
-    expected: [
-        "a time above 0, in seconds",
-        "an Allan deviation above 0 and below 1e-3, such as 1e-11",
-    ],
-};
 
 const ALLAN_WORDS: &str = "adev, oadev, adevs, allan, avar, oavar, σy, σy2";
 /// These say only that the table holds some statistic of τ.

@@ -1,11 +1,8 @@
 //! The frequency at which an oscillator was measured, where the text says that that is what it is.
 
-use super::line::Line;
 use super::notation::{Quantity, tokens};
-use crate::notes::Notes;
 use crate::text_to_table::words::mentions;
 use crate::text_to_table::{plain_number, units};
-use common::error::number_text;
 
 /// As in "Carrier 10 MHz".
 pub(super) const BEFORE: &str = "carrier, nominal, fnom, f0, fo, fc, fout, output, signal, dut";
@@ -64,21 +61,4 @@ pub(super) fn stated_hz(line: &str, is_row: bool) -> Vec<f64> {
         .filter(is_stated)
         .filter_map(frequency_hz)
         .collect()
-}
-
-/// The one frequency that the lines state.
-pub(super) fn nominal_hz(lines: &[Line], notes: &mut Notes) -> Option<f64> {
-    let stated = |line: &Line| {
-        let number = line.number;
-        stated_hz(&line.text, line.is_row).into_iter().map(move |hz| (hz, number))
-    };
-    let mut all = lines.iter().filter(|line| line.has_words()).flat_map(stated);
-    let (first_hz, line) = all.next()?;
-    if all.any(|other| other.0 != first_hz) {
-        notes.add("The file states several frequencies, so none was taken for the oscillator's.");
-        return None;
-    }
-    let megahertz = number_text(first_hz / 1e6);
-    notes.add(format!("The oscillator's frequency was read as {megahertz} MHz, from line {line}."));
-    Some(first_hz)
 }

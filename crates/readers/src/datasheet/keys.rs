@@ -2,7 +2,8 @@
 
 use super::frequency;
 use super::kind::Kind;
-use super::series::{Point, Series};
+use super::points::Point;
+use super::series::Series;
 use crate::notes::Notes;
 use crate::text_to_table::units;
 use crate::text_to_table::words::{mention, mentions, words};

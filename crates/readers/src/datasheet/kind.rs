@@ -2,7 +2,7 @@
 
 use super::notation::Quantity;
 use crate::text_to_table::words::{mention, mentions, words};
-use crate::text_to_table::{MOST_COLUMNS, Row, Table};
+use crate::text_to_table::{MOST_COLUMNS, Row, Table, units};
 use common::error::{Error, Result};
 
 /// What a pasted datasheet lists beside the noise, in the same units.
@@ -23,6 +23,42 @@ pub(super) struct Kind {
     /// What a key and a value are, in notes and in refusals.
     pub names: [&'static str; 2],
     pub expected: [&'static str; 2],
+}
+
+pub(super) const ALLAN: Kind = Kind {
+    headings: [
+        "tau, taus, τ, time, averaging, gate, interval, t, mjd, frequency, freq, offset",
+        "adev, oadev, adevs, ad, sigma, σ, σy, allan, avar, oavar, σ2, σy2, sigma2, deviation, variance, dev, stability, mdev, mvar, hdev, ohdev, hvar, totdev, mtotdev, htotdev, pdev, theo1, tdev, tvar, mtie, tie, tierms, psd, phase",
+    ],
+    key_unit: units::seconds,
+    could_be_value: Quantity::could_be_deviation,
+    in_decibels: |deviation| 20.0 * libm::log10(deviation),
+    names: ["τ", "the Allan deviation"],
+    expected: [
+        "a time above 0, in seconds",
+        "an Allan deviation above 0 and below 1e-3, such as 1e-11",
+    ],
+};
+
+pub(super) const PHASE_NOISE: Kind = Kind {
+    headings: [
+        "offset, fm, frequency, freq, f, hz, khz",
+        "dbc, phase, noise, ssb, pn, l, typ, typical, level",
+    ],
+    key_unit: offset_unit_hz,
+    could_be_value: Quantity::could_be_level,
+    in_decibels: |level_db| level_db,
+    names: ["the offset", "the phase noise"],
+    expected: ["an offset above 0, in hertz", "a level from -200 to below 0 dBc/Hz"],
+};
+
+/// Offsets are also written "10k" and "1M".
+fn offset_unit_hz(unit: &str) -> Option<f64> {
+    match unit {
+        "k" | "K" => Some(1e3),
+        "M" => Some(1e6),
+        _ => units::hertz(unit),
+    }
 }
 
 impl Kind {

@@ -22,7 +22,7 @@ pub(super) use recognize::{has_signs_of_oscillator, is_of_oscillator};
 use super::notes::Notes;
 use super::{decode, unsupported};
 use block::Block;
-use common::error::{Error, Result, quote};
+use common::error::{Error, Result, number_text, quote};
 use common::limits;
 use line::Line;
 use series::Series;
@@ -115,8 +115,25 @@ pub fn read_datasheet(bytes: &[u8]) -> Result<DatasheetRows> {
         }
     }
     limits::check_count("The file", line_count as u64, MOST_LINES as u32, "lines")?;
-    rows.nominal_hz = frequency::nominal_hz(&lines[..end], &mut notes);
+    rows.nominal_hz = nominal_hz(&lines[..end], &mut notes);
     Ok(DatasheetRows { notes: notes.0, ..rows })
+}
+
+/// The one frequency that the lines state.
+fn nominal_hz(lines: &[Line], notes: &mut Notes) -> Option<f64> {
+    let stated = |line: &Line| {
+        let number = line.number;
+        frequency::stated_hz(&line.text, line.is_row).into_iter().map(move |hz| (hz, number))
+    };
+    let mut all = lines.iter().filter(|line| line.has_words()).flat_map(stated);
+    let (first_hz, line) = all.next()?;
+    if all.any(|other| other.0 != first_hz) {
+        notes.add("The file states several frequencies, so none was taken for the oscillator's.");
+        return None;
+    }
+    let megahertz = number_text(first_hz / 1e6);
+    notes.add(format!("The oscillator's frequency was read as {megahertz} MHz, from line {line}."));
+    Some(first_hz)
 }
 
 /// `None` for a raw record.

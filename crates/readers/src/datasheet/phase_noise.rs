@@ -1,40 +1,19 @@
 //! A series as single-sideband phase noise.
 
-use super::kind::Kind;
-use super::notation::Quantity;
-use super::series::{Point, Series};
+use super::kind::PHASE_NOISE;
+use super::points::Point;
+use super::series::Series;
 use crate::names::fold;
 use crate::notes::Notes;
 use crate::text_to_table::units;
 use crate::text_to_table::words::{mention, mentions};
 use common::error::{Error, Result, quote};
 
-pub(super) const PHASE_NOISE: Kind = Kind {
-    headings: [
-        "offset, fm, frequency, freq, f, hz, khz",
-        "dbc, phase, noise, ssb, pn, l, typ, typical, level",
-    ],
-    key_unit: offset_unit_hz,
-    could_be_value: Quantity::could_be_level,
-    in_decibels: |level_db| level_db,
-    names: ["the offset", "the phase noise"],
-    expected: ["an offset above 0, in hertz", "a level from -200 to below 0 dBc/Hz"],
-};
-
 const LEVELS_DB: std::ops::Range<f64> = -200.0..0.0;
 const PHASE_NOISE_WORDS: &str = "dbc, phase noise, phasenoise, ssb, l f, pn";
 /// The phase's own spectrum is 3 dB above the sideband's.
 const PHASE_SPECTRA: &str = "sphi, sφ, s phi, s φ, dsb, dbrad, dbrad2, rad2";
 const POWER_UNITS: &str = "dbm, dbv, dbuv, dbfs, dbhz, sy";
-
-/// Offsets are also written "10k" and "1M".
-fn offset_unit_hz(unit: &str) -> Option<f64> {
-    match unit {
-        "k" | "K" => Some(1e3),
-        "M" => Some(1e6),
-        _ => units::hertz(unit),
-    }
-}
 
 /// Whether the series or its titles say that it is phase noise.
 pub(super) fn is_named(series: &Series) -> bool {

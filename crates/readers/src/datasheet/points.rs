@@ -5,10 +5,15 @@
 
 use super::kind::{Kind, OTHER_FIGURES, typical_place};
 use super::notation::Quantity;
-use super::series::Point;
 use crate::text_to_table::words::mentions;
 use crate::text_to_table::{MOST_COLUMNS, Row};
 use common::error::Result;
+
+pub(super) struct Point<'a> {
+    pub row: Row<'a>,
+    pub key: Quantity,
+    pub value: Quantity,
+}
 
 pub(super) struct Reader<'a, 'k> {
     pub kind: &'k Kind,

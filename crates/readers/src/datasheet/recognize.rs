@@ -3,7 +3,8 @@
 use super::block::{Block, blocks};
 use super::line::{self, Line};
 use super::notation;
-use super::series::{Point, Series};
+use super::points::Point;
+use super::series::Series;
 use super::{MOST_LINE_BYTES, SAMPLE_LINES, allan, phase_noise};
 use crate::notes::Notes;
 use crate::text_to_table::units;

@@ -1,7 +1,8 @@
 //! A raw record of phase or frequency: how it is told from a table of noise, and how it becomes one.
 
 use super::line::Line;
-use super::series::{Point, Series};
+use super::points::Point;
+use super::series::Series;
 use crate::text_to_table::plain_number;
 use crate::text_to_table::words::mentions;
 use common::error::Error;

@@ -1,21 +1,14 @@
 //! A block's points, with what its header calls them.
 
 use super::block::Block;
-use super::kind::{Kind, OTHER_FIGURES, TYPICAL};
+use super::kind::{ALLAN, Kind, OTHER_FIGURES, PHASE_NOISE, TYPICAL};
 use super::line::Line;
 use super::notation::Quantity;
-use super::points::Reader;
-use super::{allan::ALLAN, phase_noise::PHASE_NOISE};
+use super::points::{Point, Reader};
 use crate::notes::Notes;
 use crate::text_to_table::words::{mention, mentions};
 use crate::text_to_table::{MOST_COLUMNS, Row, Table, headings};
 use common::error::{Error, Result, quote};
-
-pub(super) struct Point<'a> {
-    pub row: Row<'a>,
-    pub key: Quantity,
-    pub value: Quantity,
-}
 
 pub(super) struct Series<'a> {
     /// There is at least one.

@@ -1,7 +1,7 @@
 //! A graph from a format that declares its nodes, and links them by their ids.
 
-use crate::array::{Array, too_many_nodes};
-use crate::names::{self, Numbering};
+use crate::array::Array;
+use crate::names::{self, Numbering, too_many_nodes};
 use crate::notes::Notes;
 use crate::text_to_table::{headings, plain_number};
 use crate::weights::Weights;

@@ -3,7 +3,8 @@
 use super::records::Records;
 use super::xml::{self, Step};
 use crate::Context;
-use crate::array::{Array, too_many_nodes};
+use crate::array::Array;
+use crate::names::too_many_nodes;
 use crate::text_to_table::plain_number;
 use common::error::{Error, Result, quote};
 use common::limits;

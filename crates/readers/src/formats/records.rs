@@ -1,9 +1,9 @@
 //! A JSON list of records, or one record on each line, as a table whose headings are their keys.
 
-use crate::array::{Array, too_many_nodes};
+use crate::array::Array;
 use crate::decode::LineFinder;
 use crate::json::{self, Members};
-use crate::names::Numbering;
+use crate::names::{Numbering, too_many_nodes};
 use crate::text_to_table::{MOST_COLUMNS, Table, headings};
 use crate::{Context, Role, table_to_array};
 use common::error::{Error, Result, count_text, quote, shorten};
