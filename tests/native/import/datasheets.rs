@@ -352,7 +352,7 @@ fn a_records_recipe_names_its_own_rows_and_column() {
             "A 10000000,12\nA 10000000,14\nA 10000000,11\n",
             "'.  ')).splitlines()\nsamples = np.loadtxt(lines, skiprows=0, usecols=1)",
         ),
-        ("1 10000000.12 23.5\n2 10000000.14 23.6\n3 10000000.11 23.5\n", "usecols=1)"),
+        ("1 1.2e-9 23.5\n2 1.4e-9 23.6\n3 -1.1e-9 23.5\n4 1e-9 23.1\n", "usecols=1)"),
         ("9999999,98\n10000000,14\n10000000,11\n9999999,93\n", "usecols=0)\nsamples = samples /"),
         ("t;x\n0;1,2e-9\n1;-1,1e-9\n2;1,3e-9\n", "skiprows=1, usecols=1)\ntau"),
     ] {
