@@ -68,7 +68,8 @@ test("every parameter has a control, which re-runs to the same iteration", async
   await open("at=25");
   await openFolds(page);
   const scenario = {};
-  const fields = library.describeFields().filter(({ type }) => type === "number" || type === "choice");
+  // The unit of length comes with an array's positions.
+  const fields = library.describeFields().filter(({ name, type }) => /number|choice/.test(type) && name !== "unitM");
   const isForRadio = ({ needs }) => String(needs?.dynamics) === "radio";
   const small = { beta0: 1e-21, latencyS: 1e-5 };
   // Each is set under dynamics in which it has an effect.
