@@ -212,6 +212,48 @@ export async function benchStalls() {
   printTable(["A heavy scene", "first frame", "longest wait after it", "SNR slider", "New seed"], rows);
 }
 
+/**
+ * From a change of the carrier to Plan's first answer and to its last, and the longest frame meanwhile.
+ * @param {Page} page
+ */
+async function planTimesMs(page) {
+  await page.waitForSelector("#plan-answer[aria-busy=false]", { timeout: 120_000 });
+  return page.evaluate(async () => {
+    const box = /** @type {HTMLInputElement} */ (document.getElementById("plan-carrierHz"));
+    const isBusy = () => document.getElementById("plan-answer")?.ariaBusy === "true";
+    box.value = "2.4 GHz";
+    box.dispatchEvent(new Event("change"));
+    const startMs = performance.now();
+    let [firstMs, lastMs, longestMs] = [0, 0, 0];
+    do {
+      await new Promise(requestAnimationFrame);
+      const nowMs = performance.now() - startMs;
+      [longestMs, lastMs] = [Math.max(longestMs, nowMs - lastMs), nowMs];
+      if (document.getElementById("plan-sentence")?.textContent?.startsWith("Run")) firstMs ||= nowMs;
+    } while (isBusy());
+    return [firstMs, lastMs, longestMs];
+  });
+}
+
+export async function benchPlan() {
+  say("Timing Plan");
+  const browser = await launchBrowser();
+  const rows = [];
+  for (const [name, array] of [
+    ["54 radios, 85 links", "topology=geometric&nodes=54&connectivity=0.0594&seed=482"],
+    ["A grid of 1,000", "topology=grid&nodes=1000"],
+  ]) {
+    /** @type {number[][]} */
+    const runsMs = [];
+    while (runsMs.length < HEAVY_RUNS)
+      runsMs.push(await onPage(browser, `tab=plan&snrDb=20&motion=indoors&${array}`, planTimesMs));
+    const [firstMs, lastMs, longestMs] = runsMs[0].map((_, column) => median(runsMs.map((run) => run[column])));
+    rows.push([name, ...[firstMs, lastMs].map((ms) => `${(ms / 1000).toFixed(1)} s`), `${Math.round(longestMs)} ms`]);
+  }
+  await browser.close();
+  printTable(["Plan, after a change", "first answer", "whole answer", "longest frame"], rows);
+}
+
 export async function benchPage() {
   say("Timing the page");
   const browser = await launchBrowser();

@@ -139,14 +139,17 @@ function buildProgram() {
   const planning = addCommand(
     program,
     "plan",
-    "The algorithm, interval and pilot that hold a real array with the least airtime. Exits with 1 if none does.",
-    "array.csv --range 40 --set carrierHz=915e6 --set snrDb=20 --set oscillator=usrp-b2x0",
+    "The algorithm, interval and pilot that give a real array its strongest beam. Exits with 1 if none holds it.",
+    "array.csv --range 40 --set carrierHz=915e6 --set powerDbm=-10 --set motion=indoors",
     "array.csv --datasheet tcxo.txt --set nominalHz=10e6 --format json",
   );
   takeScene(planning)
     .option("--datasheet <file>", "the oscillator's phase noise or Allan deviation; may be given for each", collect)
     .optionsGroup("The results:")
-    .option("--format <format>", "table or json (default: by the extension of --out, or table)")
+    .option(
+      "--format <format>",
+      "table, json, svg for the picture, or csv for the schedule (default: by --out, or table)",
+    )
     .option("--out <file>", "write here, and not to stdout")
     .action(plan);
 

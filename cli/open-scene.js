@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import { checkScenario, decodeFile, readNetwork } from "#core";
 import { messageOf } from "../js/common/errors.js";
 import { readChoice, readNumber } from "../js/engine/read-text.js";
+import { viewOfSettings } from "../js/plan/question.js";
 import { builtInPermalink } from "../js/sharing/offline.js";
 import { parsePermalink } from "../js/sharing/permalink.js";
 import { permalinkOf } from "../js/sharing/query.js";
@@ -11,7 +12,7 @@ import { naming, readInput } from "./files.js";
 import { remark } from "./terminal.js";
 
 /**
- * @typedef {ReturnType<typeof parsePermalink>} Scene
+ * @typedef {ReturnType<typeof parsePermalink> & { hasPlan?: boolean }} Scene a scenario file may be saved with a plan
  * @typedef {{ range?: string, read?: string[] }} FileOptions
  */
 
@@ -118,7 +119,14 @@ function openFile(path, choices) {
   remark(...imported.notes.map((note) => `${path}: ${note}`));
   if (choices.range !== undefined && !imported.range)
     throw new Error(`--range is for a file of positions, but ${path} was read as ${imported.format}.`);
-  return { ...parsePermalink(""), scenario: checkScenario(imported.scenario) };
+  const { view, experiment } = parsePermalink("");
+  const settings = imported.plan && viewOfSettings(imported.plan);
+  return {
+    scenario: checkScenario(imported.scenario),
+    view: { ...view, ...settings },
+    experiment,
+    hasPlan: !!settings,
+  };
 }
 
 /**

@@ -47,7 +47,7 @@ function withParam(scenario, [name, text]) {
 }
 
 /** @param {SceneOptions} options */
-const settingsOf = ({ set }) => splitPairs("--set", "nodes=100", set);
+export const settingsOf = ({ set }) => splitPairs("--set", "nodes=100", set);
 
 /**
  * A later `--set` replaces an earlier one, so that a script's defaults can be overridden.

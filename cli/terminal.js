@@ -15,11 +15,17 @@ const CLEAR_LINE = "\r\x1b[K";
 export const STOP_SIGNALS = /** @type {const} */ (["SIGINT", "SIGTERM"]);
 
 /**
- * Says something on stderr. Control characters, which a user's file may bring, would work the terminal.
+ * Control characters, which a user's file may bring, would work the terminal.
+ * @param {string} text
+ */
+export const harmless = (text) => text.replace(/[^\P{Cc}\n]/gu, "\ufffd");
+
+/**
+ * Says something on stderr.
  * @param {string[]} sentences
  */
 export function remark(...sentences) {
-  for (const sentence of sentences) console.error(sentence.replace(/[^\P{Cc}\n]/gu, "\ufffd"));
+  for (const sentence of sentences) console.error(harmless(sentence));
 }
 
 /**

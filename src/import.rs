@@ -2,7 +2,8 @@
 //! into a checked [`Scenario`].
 
 use crate::graph::Topology;
-use crate::scenario::{FIELDS, Scenario};
+use crate::plan::PlanSettings;
+use crate::scenario::{FIELDS, Scenario, json};
 use common::error::{Error, Result, quote};
 use readers::{
     AllanRows, Array, Data, DatasheetRows, Format, Found, ImportChoices, ImportOptions, Layout,
@@ -15,6 +16,8 @@ use readers::{
 pub struct Imported {
     /// A custom topology with default settings, or the file's own scenario.
     pub scenario: Scenario,
+    /// The settings of a scenario file that was saved with a plan.
+    pub plan: Option<PlanSettings>,
     /// What was assumed or dropped, in whole sentences.
     pub notes: Vec<String>,
     /// How the file was read.
@@ -60,13 +63,18 @@ pub fn read_network_with(bytes: &[u8], choices: &ImportChoices) -> ImportReport 
 }
 
 fn read_array(bytes: &[u8], choices: &ImportChoices) -> Report {
-    readers::read_array(bytes, choices, &Vec::from_iter(FIELDS.iter().map(|field| field.name)))
+    let own_keys = FIELDS.iter().map(|field| field.name).chain([json::PLAN_KEY]);
+    readers::read_array(bytes, choices, &Vec::from_iter(own_keys))
 }
 
 fn to_imported(Found { data, notes, file_type }: Found) -> Result<Imported> {
     let format = data.format();
-    let (scenario, range) = match data {
-        Data::OwnJson(text) => (Scenario::from_json(&text)?, None),
+    let (scenario, plan, range) = match data {
+        Data::OwnJson(text) => {
+            let fields = json::parse("The scenario", &text)?;
+            let scenario = Scenario::from_value(&fields)?;
+            (scenario, fields.get(json::PLAN_KEY).map(PlanSettings::from_value).transpose()?, None)
+        }
         Data::Array(Array { nodes, links, labels, layout, range, .. }) => {
             let (topology, nodes, links) = (Topology::Custom, nodes as u32, Some(links));
             let mut scenario = Scenario { topology, nodes, links, labels, ..Scenario::default() };
@@ -74,10 +82,10 @@ fn to_imported(Found { data, notes, file_type }: Found) -> Result<Imported> {
                 scenario = Scenario { positions: Some(positions), heights, unit_m, ..scenario };
             }
             scenario.check()?;
-            (scenario, range)
+            (scenario, None, range)
         }
     };
-    Ok(Imported { scenario, notes, format, file_type, range })
+    Ok(Imported { scenario, plan, notes, format, file_type, range })
 }
 
 /// A custom array as CSV that [`read_network`] reads back as the same array. `format` is

@@ -13,6 +13,8 @@
 // Each module uses only those before it.
 mod choice;
 
+mod words;
+
 mod math;
 
 mod graph;
@@ -64,10 +66,12 @@ pub use oscillators::allan::{
 };
 pub use oscillators::datasheet::{Datasheet, DatasheetFit, fit_datasheet};
 pub use oscillators::parts::{DATASHEETS, DatasheetPreset};
-pub use oscillators::report::{DatasheetReport, explain_datasheet};
+pub use oscillators::report::{DatasheetReport, FitCaution, explain_datasheet};
 pub use physics::{Access, Draw, Dynamics, Estimator, LinkDraw, Noise, SpreadFormula};
 pub use plan::{
-    LinkBudget, Plan, PlanOptions, Planner, Schedule, ScheduleFigures, link_snr_db, plan,
+    Assumption, Change, CurvePoint, FirmwareSchedule, LinkBudget, LinkSchedule, MOTIONS, Margin,
+    MotionPreset, NodeSchedule, Plan, PlanCaution, PlanOptions, PlanSettings, Planner, Question,
+    Reason, Remedy, Schedule, ScheduleFigures, Strongest, WhatIf, link_snr_db, plan,
 };
 pub use readers::{
     AllanRows, DatasheetRows, Format, ImportChoices, ImportOptions, RangeUsed, Role, TablePreview,

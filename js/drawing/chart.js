@@ -31,7 +31,7 @@ import { sizeToFit } from "./painters.js";
  * @property {boolean} [hidesY] for a chart whose neighbour labels that axis
  * @property {Series[]} series
  * @property {string} [title]
- * @property {{ x: number, label: string }[]} [marks] moments, as upright lines
+ * @property {{ x: number, label: string, isBefore?: boolean }[]} [marks] moments, as upright lines with a label after or before them
  * @property {string} [remark] shown in the plot, such as why it is empty
  * @typedef {{ x: number, y: number, key: number }} Target a dot that can be clicked, in pixels
  */
@@ -200,16 +200,20 @@ export function drawChart(brush, chart, box) {
   const { left, right, top, bottom, toX, toY } = drawFrame(brush, chart, box);
 
   let [lineFreeFrom, labelFreeFrom] = [-Infinity, -Infinity];
-  for (const { x, label } of chart.marks ?? []) {
+  for (const { x, label, isBefore } of chart.marks ?? []) {
     if (toX(x) < lineFreeFrom) continue;
     lineFreeFrom = toX(x) + 2;
     painter.path([toX(x), top, toX(x), bottom], { stroke: theme.edge });
     const width = painter.measure(label, 0.9 * size) + 0.5 * size;
-    if (toX(x) < labelFreeFrom) continue;
-    labelFreeFrom = toX(x) + width;
-    painter.text(label, Math.min(toX(x) + 0.25 * size, right + size - width), top + 0.6 * size, {
+    const start = isBefore ? Math.max(left, toX(x) - width) : toX(x);
+    if (start < labelFreeFrom) continue;
+    labelFreeFrom = start + width;
+    const at = Math.min(start + 0.25 * size, box.x + box.width - width);
+    // An SVG's text is measured only roughly, so a label is anchored on the side of its line.
+    painter.text(label, isBefore ? at + width - 0.5 * size : at, top + 0.6 * size, {
       color: theme.ink,
       size: 0.9 * size,
+      align: isBefore ? "end" : "start",
     });
   }
 

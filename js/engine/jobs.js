@@ -4,7 +4,7 @@
 import { Network, Planner, SweepRunner, trialsTheory } from "#core";
 import { sampleNodes } from "./networks.js";
 
-/** @import { PlanOptions, Scenario, Theory, TrialOptions } from "#core" */
+/** @import { Question, Scenario, Theory, TrialOptions } from "#core" */
 
 /** Without a worker, a larger eigen-analysis would freeze the page. */
 const MOST_NODES_ON_PAGE = 200;
@@ -22,11 +22,12 @@ export const JOBS = {
     }
   },
 
-  /** @param {{ scenario: Scenario, options: PlanOptions }} input */
-  *plan({ scenario, options }) {
-    const planner = new Planner(scenario, options);
+  /** @param {{ question: Question, wantsAdvice: boolean }} input without advice, it ends with the schedules */
+  *plan({ question, wantsAdvice }) {
+    const planner = Planner.forQuestion(question);
+    const slice = Math.ceil(2000 / (question.nodes ?? 30));
     try {
-      while (!planner.work(Math.ceil(2000 / (scenario.nodes ?? 30)))) yield;
+      while (!planner.work(slice) && (wantsAdvice || !planner.hasEverySchedule())) yield;
       return planner.plan();
     } finally {
       planner.free();

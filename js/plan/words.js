@@ -1,130 +1,97 @@
-// A plan in words: its recommendation, its table, and all that it rests on.
+// A plan's figures in words. Its reasons, cautions and assumptions come with their own sentences.
 
-import { explainDatasheet } from "#core";
-import {
-  counted,
-  describeSetting,
-  formatDecibels,
-  formatDegrees,
-  formatNumber,
-  formatPercent,
-  formatQuantity,
-} from "../common/format.js";
-import { algorithmInfo, entryFor, fieldNamed, hasEffect, isRule } from "../engine/catalog.js";
+import { formatDecibels, formatNumber, formatPercent, formatQuantity } from "../common/format.js";
+import { algorithmInfo, entryFor } from "../engine/catalog.js";
 
 /** @import { PlanRunner } from "./runner.js" */
 
+/** Losses are known to about this. */
+const LEAST_SAVING_DB = 0.01;
+
 /** @param {number} value */
 export const seconds = (value) => formatQuantity(value, "s");
+/** @param {number} lossDb */
+export const loss = (lossDb) => `${lossDb.toFixed(2)} dB`;
+/** @param {number} spreadDeg */
+const degrees = (spreadDeg) => `${spreadDeg < 1 ? formatNumber(spreadDeg, 2) : spreadDeg.toFixed(1)}°`;
 
 /**
  * The answer in one sentence, with its first clause apart.
  * @param {PlanRunner} runner
  * @returns {[string, string]}
  */
-export function recommendation({ best = "", schedule, refusal, plans, question, isRunning }) {
-  if (refusal) return ["This cannot be planned.", ` ${refusal}`];
-  const threshold = formatQuantity(question.scenario.thresholdDeg, "°");
-  if (!schedule) {
-    if (isRunning) return ["Planning…", ""];
-    const reason = Object.values(plans).find((plan) => plan.reason)?.reason;
-    const unsure = Object.values(plans).some((plan) => plan.scenario);
+export function recommendation({ plan, strongest, failure, array, isRunning }) {
+  if (failure) return ["This cannot be planned.", ` ${failure}`];
+  if (strongest) {
+    const { scenario, spreadDeg, airtime, gainDb, lossDb, netLossDb } = strongest;
     return [
-      `Nothing holds ${threshold}.`,
-      unsure ? " Those that could do not lock from every cold start. Add links, or try Relay." : ` ${reason ?? ""}`,
+      `Run ${algorithmInfo(scenario.algorithms[0], scenario).name} every ${seconds(scenario.intervalS)}`,
+      `, with a pilot of ${seconds(scenario.pilotS ?? 0)}: it holds a spread of ${degrees(spreadDeg)}, takes ${formatPercent(airtime)} of the air and delivers ${formatDecibels(gainDb + lossDb - netLossDb)} over one radio (${loss(netLossDb)} below the ideal).`,
     ];
   }
-  const { scenario, airtime, gainDb, lossDb, lockS } = schedule;
+  if (isRunning) return ["Planning…", ""];
+  const plans = Object.values(plan.plans);
+  if (!plans.some(({ scenario }) => scenario))
+    return [`Nothing holds ${formatQuantity(array.thresholdDeg, "°")}.`, ` ${plans[0]?.reason ?? ""}`];
+  const cure = array.algorithms.includes("relay") ? "lose fewer messages" : "try Relay";
+  return ["Nothing locks from every cold start.", ` Add links, or ${cure}.`];
+}
+
+/**
+ * How much room the recommendation leaves, as figures and what they are.
+ * @param {PlanRunner} runner
+ * @returns {[figure: string, meaning: string][]}
+ */
+export function margins({ plan: { recommended = "", plans, margin }, strongest, array }) {
+  if (!strongest) return [];
+  const [intervalS, edgeS] = [strongest.scenario.intervalS, plans[recommended].scenario?.intervalS ?? 0];
+  // The edge takes the least air. Where its short pilot is what limits it, longer intervals have not been tried.
+  const holds = edgeS > intervalS ? "that holds" : "that was found to hold";
+  const worseDeg = margin?.spreadDeg ?? undefined;
+  const verdict = (worseDeg ?? 0) > array.thresholdDeg ? ", and over the threshold" : "";
   return [
-    `Run ${algorithmInfo(best, scenario).name} every ${seconds(scenario.intervalS)}`,
-    `, with a pilot of ${seconds(scenario.pilotS ?? 0)}: it takes ${formatPercent(airtime)} of the air, gives ${formatDecibels(gainDb)} over one radio (${formatDecibels(lossDb)} below the ideal), and locks in ${seconds(lockS)}.`,
+    [
+      seconds(Math.max(intervalS, edgeS)),
+      `is the longest interval ${holds} ${formatQuantity(array.thresholdDeg, "°")}`,
+    ],
+    [degrees(strongest.spread99Deg), "is what 99 % of readings stay under"],
+    margin && worseDeg === undefined
+      ? ["No lock", "is left with an oscillator three times worse"]
+      : [
+          worseDeg === undefined ? "…" : degrees(worseDeg),
+          `is the spread with an oscillator three times worse${verdict}`,
+        ],
   ];
 }
 
-export const PLAN_HEADER = ["Algorithm", "Interval", "Pilot", "Air", "Spread", "Limit", "Locked", "Time to lock"];
-
 /**
- * A row for each algorithm. One with no schedule has its name, and then only a reason.
+ * What would help, with the most helpful first.
  * @param {PlanRunner} runner
  */
-export function planRows({ question, plans, isRunning }) {
-  return question.ids.map((id) => {
-    const [{ name }, plan] = [algorithmInfo(id, question.scenario), entryFor(plans, id)];
-    if (!plan?.scenario) return { id, cells: [name], reason: plan?.reason ?? (isRunning ? "…" : "Not planned.") };
-    const { scenario, airtime, spreadDeg, limitDeg, locked, trials, lockS } = plan;
-    const times = [scenario.intervalS, scenario.pilotS ?? 0].map(seconds);
-    const spreads = [spreadDeg, limitDeg].map(formatDegrees);
-    return {
-      id,
-      cells: [name, ...times, formatPercent(airtime), ...spreads, `${locked} of ${trials}`, seconds(lockS)],
-    };
+export function improvements({ plan: { whatIf = [] }, strongest }) {
+  return whatIf.map(({ sentence, intervalS, netLossDb }) => {
+    const savedDb = (strongest?.netLossDb ?? 0) - netLossDb;
+    return savedDb < LEAST_SAVING_DB
+      ? `${sentence}: next to no gain.`
+      : `${sentence}: ${loss(savedDb)} more, at an interval of ${seconds(intervalS)}.`;
   });
 }
 
+export const PLAN_HEADER = ["Algorithm", "Interval", "Pilot", "Air", "Spread", "Limit", "Net loss", "Edge", "Locks"];
+
 /**
- * A likely slip in the question, and what the datasheet leaves in doubt at the interval that was chosen.
+ * A row for each algorithm's strongest schedule. One with none has its name, and then only a reason.
  * @param {PlanRunner} runner
  */
-export function planCautions({ question: { oscillator, scenario }, schedule }) {
-  const cautions = [];
-  if (scenario.carrierHz < scenario.sampleRateHz)
-    cautions.push(
-      `The carrier, ${formatQuantity(scenario.carrierHz, "Hz")}, is below the sample rate: a number with no unit is in hertz.`,
-    );
-  if (oscillator.sheet) cautions.push(...explainDatasheet(oscillator.sheet, schedule?.scenario.intervalS).notes);
-  if (oscillator.fields)
-    cautions.push("This oscillator is a textbook figure, and your part may differ a hundredfold. Give its datasheet.");
-  return cautions;
-}
-
-/**
- * Where the scene departs from radios that are alike, still and well tuned.
- * @param {import("#core").FullScenario} scenario
- */
-function departures(scenario) {
-  const { clockScales, clockSpreadDb, swayM, filterQDb } = scenario;
-  const names = [
-    ...(clockScales ? ["clockScales"] : []),
-    ...(clockSpreadDb > 0 ? ["clockSpreadDb", "seed"] : []),
-    ...(swayM > 0 ? ["swayM", "swayS", "fixErrorM"] : []),
-    ...(filterQDb === 0 ? [] : ["filterQDb"]),
-  ];
-  const settings = names.map((name) => describeSetting(fieldNamed(name), scenario));
-  return names.length > 0 ? [`From the scene: ${settings.join("; ")}.`] : [];
-}
-
-/** @param {PlanRunner} runner */
-export function assumptions({ question, slots, best, schedule }) {
-  const { scenario, options, oscillator, budget } = question;
-  const { carrierHz, sampleRateHz, snrDb, pathLossExponent, linkBiasDeg, linkLoss, thresholdDeg, clockPpm } = scenario;
-  const betas = `β₁ ${formatNumber(scenario.beta1, 2)} s, β₀ ${formatNumber(scenario.beta0, 2)}, β₂ ${formatNumber(scenario.beta2, 2)}/s`;
-  const isJitterGiven = !oscillator.fields && (!oscillator.sheet || oscillator.sheet.phaseNoise?.length);
-  const measured = oscillator.sheet?.phaseNoise?.length
-    ? `, measured at ${formatQuantity(oscillator.sheet.nominalHz ?? 0, "Hz")}`
-    : "";
-  const from = budget
-    ? `, from ${formatNumber(budget.powerDbm ?? 0)} dBm over ${formatNumber(budget.lengthM)} m of free space, a noise figure of ${formatDecibels(budget.noiseFigureDb)} and no antenna gain`
-    : "";
-  const hasPathLoss = pathLossExponent > 0 && hasEffect("pathLossExponent", { ...scenario, dynamics: "radio" });
-  const faults = [
-    linkBiasDeg > 0 ? `a calibration error of ${linkBiasDeg}°` : "perfect calibration",
-    linkLoss > 0 ? `${formatPercent(linkLoss)} of messages lost` : "no lost messages",
-  ];
-  const isRelay = best === "relay" && !isRule(best, scenario);
-  return [
-    `This one array of ${scenario.nodes} radios, ${scenario.swayM > 0 ? "" : "at rest and "}with no faults${slots ? `. Radios within two hops take turns, in ${counted(slots, "slot")}` : ""}. The spread is held to ${formatQuantity(thresholdDeg, "°")} RMS just before a correction, when it is widest; single readings go over.`,
-    `Oscillators: ${oscillator.name}${oscillator.source ? `, from ${oscillator.source}` : ""}${measured} (${betas}; phase noise ${formatDecibels(scenario.phaseNoiseDb)}${isJitterGiven ? "" : ", which is the scene's"}). They start ${formatNumber(clockPpm)} ppm apart.`,
-    ...departures(scenario),
-    ...(scenario.positions && scenario.unitM === undefined
-      ? ["The positions state no unit, and are taken to be in metres."]
-      : []),
-    `Links: ${formatQuantity(carrierHz, "Hz")}, sampled at ${formatQuantity(sampleRateHz, "Hz")}, with an SNR of ${formatDecibels(snrDb)} on ${hasPathLoss ? "the median link" : "every link"}${from}; ${faults.join(", and ")}.`,
-    `A message takes ${seconds(options.messageS)}, and processing ${seconds(options.processingS)}. The beam is off during pilots and messages.`,
-    ...(isRelay && schedule
-      ? [
-          `Relay depends on a root, its lowest-numbered radio, and on ${counted(schedule.rounds, "round")} of messages that must arrive in time.`,
-        ]
-      : []),
-    `The model has not been checked against hardware. It leaves out the half-turn ambiguity of a two-way exchange, multipath, ${scenario.swayM > 0 ? "" : "motion, "}temperature, and interference from beyond a radio's links.`,
-  ];
+export function planRows({ array, plan: { plans }, isRunning }) {
+  return array.algorithms.map((id) => {
+    const [{ name }, plan] = [algorithmInfo(id, array), entryFor(plans, id)];
+    if (!plan?.scenario) return { id, cells: [name], reason: plan?.reason ?? (isRunning ? "…" : "Not planned.") };
+    const { scenario, airtime, spreadDeg, limitDeg, netLossDb, locked, trials, lockS } = plan.strongest;
+    const times = [scenario.intervalS, scenario.pilotS ?? 0].map(seconds);
+    const spreads = [spreadDeg, limitDeg].map(degrees);
+    const edge = seconds(Math.max(scenario.intervalS, plan.scenario.intervalS));
+    const locks = locked === trials ? `in ${seconds(lockS)}` : `${locked} of ${trials} times`;
+    return { id, cells: [name, ...times, formatPercent(airtime), ...spreads, loss(netLossDb), edge, locks] };
+  });
 }

@@ -1,5 +1,6 @@
 // How a scene is shown, and the one table that reads it from a link and writes it back.
 
+import { describeMotions } from "#core";
 import { algorithmIds, controlFields, limits } from "../engine/catalog.js";
 import { readChoice, readNumber } from "../engine/read-text.js";
 import { oscillatorChoices } from "../plan/question.js";
@@ -18,7 +19,7 @@ export const NO_WORDS = { heading: undefined, words: undefined, task: undefined 
 export const OWN_SCENE = { lesson: undefined, figures: undefined, asks: undefined, settings: true };
 
 /**
- * @typedef {Showing & import("../plan/question.js").PlanSettings} View
+ * @typedef {Showing & import("#core").PlanSettings} View
  * @typedef {object} Showing
  * @property {boolean} embed
  * @property {string} tab
@@ -103,6 +104,9 @@ const READERS = {
   heading: prose(LONGEST_WORDS.heading),
   words: prose(LONGEST_WORDS.words),
   task: prose(LONGEST_WORDS.task),
+  planned: list(algorithmIds),
+  rangeM: between(0, 1e18),
+  motion: choice(() => [...describeMotions().map(({ id }) => id), "own"]),
   oscillator: choice(() => oscillatorChoices().map(({ id }) => id)),
   phaseNoise: pairs,
   nominalHz: between(0, 1e15),
@@ -134,7 +138,7 @@ export function readView(given, scenario) {
  */
 export function forgetLostRules(view, scenario) {
   const ids = algorithmIds(scenario);
-  const others = { edit: [], focus: [], enlarged: CARDS, panels: PANELS };
+  const others = { edit: [], focus: [], planned: [], enlarged: CARDS, panels: PANELS };
   const lost = Object.entries(others).filter(([field, words]) =>
     [view[/** @type {keyof typeof others} */ (field)] ?? []].flat().some((name) => ![...ids, ...words].includes(name)),
   );

@@ -79,6 +79,12 @@ pub struct Gain {
 impl Gain {
     pub(crate) const IDENTITY: Self = Self::uniform(1.0);
 
+    /// The matrix, row by row. Its rows and its columns are frequency, and then phase.
+    pub fn rows(self) -> [[f64; 2]; 2] {
+        let Self { per_hz, per_rad } = self;
+        [[per_hz.frequency_hz(), per_rad.frequency_hz()], [per_hz.phase_rad(), per_rad.phase_rad()]]
+    }
+
     pub(crate) const fn uniform(share: f64) -> Self {
         Self { per_hz: State::new(share, 0.0), per_rad: State::new(0.0, share) }
     }

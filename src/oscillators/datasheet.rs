@@ -6,6 +6,7 @@ use super::allan::{DEVIATION, TAU_S};
 use super::curve::{self, Row, log_steps};
 use crate::math::{TERMS, fit_in_ratio, weighted_sum};
 use crate::scenario::Scenario;
+use crate::scenario::value::{self, Fields};
 use common::error::{Error, Result, number_text};
 use common::limits;
 use common::range::Range;
@@ -33,6 +34,23 @@ pub struct Datasheet {
     pub nominal_hz: Option<f64>,
     /// Rows of an averaging time in seconds, and the Allan deviation there.
     pub allan: Vec<[f64; 2]>,
+}
+
+impl Datasheet {
+    pub(crate) fn read(given: &Fields) -> Result<Self> {
+        let rows = |name, shape, ranges| {
+            given.get(name).map_or(Ok(Vec::new()), |rows| value::rows(name, rows, shape, ranges))
+        };
+        Ok(Self {
+            phase_noise: rows("phaseNoise", "[offsetHz, dBcPerHz]", [OFFSET_HZ, LEVEL_DBC])?,
+            nominal_hz: given.optional_number("nominalHz", FREQUENCY_HZ)?,
+            allan: rows("allan", "[tauS, adev]", [TAU_S, DEVIATION])?,
+        })
+    }
+
+    pub(crate) fn has_rows(&self) -> bool {
+        !(self.phase_noise.is_empty() && self.allan.is_empty())
+    }
 }
 
 /// The scenario's fields of the same names.

@@ -3,8 +3,8 @@
 use super::allan::TAU_S;
 use super::curve::{Row, log_steps};
 use super::datasheet::{Datasheet, Fitted, HIGHEST_FITTED_HZ, WORST_ALLAN_RATIO, allan_variance};
-use common::decimal::significant;
-use common::error::{Result, number_text};
+use crate::words::{quantity, rounded};
+use common::error::Result;
 use serde::Serialize;
 
 const DRAWN_PER_DECADE: f64 = 8.0;
@@ -31,75 +31,110 @@ pub struct DatasheetReport {
     pub notes: Vec<String>,
 }
 
+/// Where a fit should not be trusted. It displays as a sentence or two.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, thiserror::Error)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(missing_as_null))]
+#[serde(tag = "kind", rename_all = "kebab-case", rename_all_fields = "camelCase")]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each has its sentence beside it")]
+pub enum FitCaution {
+    #[error(
+        "The fit misses the phase noise at {} by {} dB. Check the rows, and give an Allan deviation if you have one.",
+        quantity(*.offset_hz, "Hz"), rounded(*.miss_db, 2)
+    )]
+    MissesPhaseNoise { offset_hz: f64, miss_db: f64 },
+    #[error(
+        "The part of the Allan deviation that falls as 1/τ is usually the counter's own noise, or a pulse's. It is left out, and the oscillator is taken to be no steadier than its best row."
+    )]
+    CounterNoise,
+    #[error("Rows above {} s are left out. The table leaves the curve there, as a disciplined oscillator's does.", rounded(*.above_s, 4))]
+    RowsLeftOut { above_s: f64 },
+    #[error("The fit misses an Allan row by {} times. Check the rows.", rounded(*.ratio, 2))]
+    MissesAllan { ratio: f64 },
+    #[error(
+        "These tables give only jitter, and nothing of how the frequency wanders. For a synthesizer, give its reference oscillator's table."
+    )]
+    JitterOnly,
+    /// `reach_s` is the nearest interval that the tables speak for, if there is one.
+    #[error("{}, so the answer rests on a guess. Add an Allan deviation near {}.", shortfall(*.interval_s, *.reach_s), quantity(*.interval_s, "s"))]
+    Guess { interval_s: f64, reach_s: Option<f64> },
+}
+
+fn shortfall(interval_s: f64, reach_s: Option<f64>) -> String {
+    let Some(reach_s) = reach_s else {
+        return "The tables show the counter's noise, and not the oscillator's".into();
+    };
+    let (way, ratio, than) = match interval_s / reach_s {
+        ratio @ 1.0.. => ("up", ratio, "longer"),
+        ratio => ("down", 1.0 / ratio, "shorter"),
+    };
+    let (reach, ratio) = (quantity(reach_s, "s"), rounded(ratio.max(1.1), 2));
+    format!("The tables reach {way} to intervals of {reach}, and this one is {ratio} times {than}")
+}
+
 /// The curves of [`fit_datasheet`](crate::fit_datasheet), and what to beware of when it is used at
 /// `interval_s`.
 pub fn explain_datasheet(sheet: &Datasheet, interval_s: Option<f64>) -> Result<DatasheetReport> {
+    let (fitted, cautions) = (Fitted::new(sheet)?, fit_cautions(sheet, interval_s)?);
+    let allan = |h| match fitted.used_allan() {
+        [] => Vec::new(),
+        rows => log_steps(rows[0][0] / 2.0, 2.0 * rows[rows.len() - 1][0], DRAWN_PER_DECADE)
+            .map(|tau_s| [tau_s, allan_variance(h, tau_s).sqrt()])
+            .collect(),
+    };
+    let levels = fitted.fitted_levels(DRAWN_PER_DECADE).into_iter();
+    let has_counter = cautions.contains(&FitCaution::CounterNoise);
+    Ok(DatasheetReport {
+        phase_noise: levels.map(|[hz, _]| [hz, fitted.level_dbc(hz)]).collect(),
+        allan: allan(fitted.oscillator()),
+        allan_with_counter: if has_counter { allan(fitted.h) } else { Vec::new() },
+        is_jitter_only: cautions.contains(&FitCaution::JitterOnly),
+        notes: cautions.iter().map(FitCaution::to_string).collect(),
+    })
+}
+
+pub(crate) fn fit_cautions(sheet: &Datasheet, interval_s: Option<f64>) -> Result<Vec<FitCaution>> {
     let fitted = Fitted::new(sheet)?;
     interval_s.map(|interval_s| TAU_S.check("intervalS", interval_s)).transpose()?;
-    let levels = fitted.fitted_levels(DRAWN_PER_DECADE).into_iter();
-    let mut report = DatasheetReport {
-        phase_noise: levels.map(|[hz, _]| [hz, fitted.level_dbc(hz)]).collect(),
-        is_jitter_only: fitted.oscillator()[..3] == [0.0; 3],
-        notes: Vec::from_iter(missed_level(&fitted)),
-        ..DatasheetReport::default()
-    };
-    add_allan(&fitted, &mut report);
-    if report.is_jitter_only {
-        report.notes.push("These tables give only jitter, and nothing of how the frequency wanders. For a synthesizer, give its reference oscillator's table.".into());
-    } else if interval_s.is_some_and(|interval_s| !reaches(&fitted, interval_s)) {
-        report.notes.push("The datasheet does not reach times like this interval, so the answer rests on a guess. Add an Allan deviation near it, or phase noise at lower offsets.".into());
+    let mut cautions = Vec::from_iter(missed_level(&fitted));
+    let rows = fitted.used_allan();
+    if let (Some(&[first_s, _]), Some(&[above_s, _])) = (rows.first(), rows.last()) {
+        let ratio = fitted.worst_allan_ratio();
+        let cases = [
+            (fitted.counter_share(first_s) > VISIBLE_COUNTER_SHARE, FitCaution::CounterNoise),
+            (rows.len() < fitted.allan.len(), FitCaution::RowsLeftOut { above_s }),
+            (ratio > WORST_ALLAN_RATIO, FitCaution::MissesAllan { ratio }),
+        ];
+        cautions.extend(cases.into_iter().filter(|case| case.0).map(|case| case.1));
     }
-    Ok(report)
+    cautions.extend(match fitted.oscillator()[..3] {
+        [0.0, 0.0, 0.0] => Some(FitCaution::JitterOnly),
+        _ => interval_s.and_then(|interval_s| guess(&fitted, interval_s)),
+    });
+    Ok(cautions)
 }
 
-fn rounded(number: f64, digits: i32) -> String {
-    number_text(significant(number, digits, f64::round))
-}
-
-/// A note on the row of phase noise that the fit misses most, if it misses that by much.
-fn missed_level(fitted: &Fitted) -> Option<String> {
+/// The row of phase noise that the fit misses most, if it misses that by much.
+fn missed_level(fitted: &Fitted) -> Option<FitCaution> {
     let is_fitted =
         |row: &&Row| fitted.trace[0][0] < HIGHEST_FITTED_HZ && row[0] <= HIGHEST_FITTED_HZ;
     let miss = |&[hz, dbc]: &Row| (hz, (fitted.level_dbc(hz) - dbc).abs());
     let misses = fitted.phase_noise.iter().filter(is_fitted).map(miss);
     let (offset_hz, miss_db) = misses.max_by(|a, b| a.1.total_cmp(&b.1))?;
-    (miss_db > WORST_LEVEL_MISS_DB && miss_db.is_finite()).then(|| {
-        let (offset, miss) = (rounded(offset_hz, 3), rounded(miss_db, 2));
-        format!("The fit misses the phase noise at {offset} Hz by {miss} dB. Check the rows, and give an Allan deviation if you have one.")
-    })
+    (miss_db > WORST_LEVEL_MISS_DB && miss_db.is_finite())
+        .then_some(FitCaution::MissesPhaseNoise { offset_hz, miss_db })
 }
 
-/// Adds the curves through the Allan rows, and the notes on them.
-fn add_allan(fitted: &Fitted, report: &mut DatasheetReport) {
-    let rows = fitted.used_allan();
-    let (Some(&[first_s, _]), Some(&[last_s, _])) = (rows.first(), rows.last()) else { return };
-    let curve = |h| {
-        let taus_s = log_steps(first_s / 2.0, 2.0 * last_s, DRAWN_PER_DECADE);
-        taus_s.map(|tau_s| [tau_s, allan_variance(h, tau_s).sqrt()]).collect()
-    };
-    report.allan = curve(fitted.oscillator());
-    if fitted.counter_share(first_s) > VISIBLE_COUNTER_SHARE {
-        report.allan_with_counter = curve(fitted.h);
-        report.notes.push("The part of the Allan deviation that falls as 1/τ is usually the counter's own noise, or a pulse's. It is left out, and the oscillator is taken to be no steadier than its best row.".into());
-    }
-    if rows.len() < fitted.allan.len() {
-        report.notes.push(format!(
-            "Rows above {} s are left out. The table leaves the curve there, as a disciplined oscillator's does.",
-            rounded(last_s, 4)
-        ));
-    }
-    let ratio = fitted.worst_allan_ratio();
-    if ratio > WORST_ALLAN_RATIO {
-        let ratio = rounded(ratio, 2);
-        report.notes.push(format!("The fit misses an Allan row by {ratio} times. Check the rows."));
-    }
-}
-
-/// Whether the tables describe the oscillator, and not only the counter, over about this long.
-fn reaches(fitted: &Fitted, interval_s: f64) -> bool {
-    let is_near = |&[tau_s, _]: &Row| {
-        (0.1..=10.0).contains(&(tau_s / interval_s)) && fitted.counter_share(tau_s) <= 0.5
-    };
-    let lowest_hz = fitted.trace.first().map_or(f64::INFINITY, |row| row[0]);
-    interval_s * lowest_hz <= 0.1 || fitted.used_allan().iter().any(is_near)
+/// Phase noise speaks for intervals up to a tenth of 1/(its lowest offset), and an Allan row for those
+/// within ten times of it, unless it is mostly the counter's. A gap of a decade between two is bridged.
+fn guess(fitted: &Fitted, interval_s: f64) -> Option<FitCaution> {
+    let of_trace = fitted.trace.first().map(|row| [0.0, 0.1 / row[0]]);
+    let rows = fitted.used_allan().iter().filter(|row| fitted.counter_share(row[0]) <= 0.5);
+    let spans = Vec::from_iter(rows.map(|row| [row[0] / 10.0, row[0] * 10.0]).chain(of_trace));
+    let below_s = spans.iter().filter(|it| it[0] <= interval_s).map(|it| it[1]).reduce(f64::max);
+    let above_s = spans.iter().map(|it| it[0]).filter(|&it| it > interval_s).reduce(f64::min);
+    let is_reached = below_s.is_some_and(|below_s| {
+        interval_s <= below_s || above_s.is_some_and(|above_s| above_s <= 10.0 * below_s)
+    });
+    (!is_reached).then_some(FitCaution::Guess { interval_s, reach_s: below_s.or(above_s) })
 }

@@ -62,9 +62,9 @@ pub(crate) struct Aim {
 impl Aim {
     /// `None` for radios that stand still.
     pub fn of(settings: &Settings) -> Option<Self> {
-        let Settings { sway_m, sway_s, fix_error_m, carrier_hz, .. } = *settings;
+        let Settings { sway_m, sway_s, fix_error_m, .. } = *settings;
         (sway_m > 0.0).then(|| {
-            let sway_rad = TAU * carrier_hz / LIGHT_M_PER_S * sway_m;
+            let sway_rad = Self::rad_per_m(settings) * sway_m;
             // 1 − ρ, where ρ = (1 + r)·e^−r.
             let forgotten = poisson_tail(2, (settings.interval_s + settings.latency_s) / sway_s);
             let fix_m = libm::hypot(sway_m, fix_error_m);
@@ -77,6 +77,11 @@ impl Aim {
                 variance_rad2: sway_rad * sway_rad * unknown_share,
             }
         })
+    }
+
+    /// k: the phase that a metre along the beam is worth.
+    pub fn rad_per_m(settings: &Settings) -> f64 {
+        TAU * settings.carrier_hz / LIGHT_M_PER_S
     }
 
     /// What sway adds to the square of any algorithm's spread.

@@ -2,6 +2,7 @@
 //! once. So each node sends one pilot in each interval, in a slot, and all its neighbours measure it.
 
 use crate::graph::Weights;
+use crate::scenario::Scenario;
 use crate::theory::limit::MISCOUNTING_TURNS;
 use common::decimal::significant;
 use std::f64::consts::TAU;
@@ -9,8 +10,8 @@ use std::f64::consts::TAU;
 /// A pilot's samples times its SNR. Real estimators leave their bound near 20 to 60.
 const LEAST_PILOT_ENERGY: f64 = 100.0;
 
-/// How many slots there are when each node in turn takes the lowest that none within two hops has.
-pub(crate) fn count_slots(graph: &Weights) -> u32 {
+/// Each node's slot. In turn, each takes the lowest that none within two hops has.
+pub(super) fn assign_slots(graph: &Weights) -> Vec<u32> {
     let mut slots: Vec<usize> = Vec::with_capacity(graph.nodes());
     // For each slot, the last node that found it taken.
     let mut taken_near = vec![usize::MAX; graph.nodes()];
@@ -21,7 +22,11 @@ pub(crate) fn count_slots(graph: &Weights) -> u32 {
         }
         slots.push(taken_near.iter().take_while(|&&finder| finder == node).count());
     }
-    slots.iter().max().map_or(0, |&last| last as u32 + 1)
+    slots.into_iter().map(|slot| slot as u32).collect()
+}
+
+pub(crate) fn count_slots(graph: &Weights) -> u32 {
+    assign_slots(graph).into_iter().max().map_or(0, |last| last + 1)
 }
 
 /// An interval and a pilot.
@@ -29,6 +34,12 @@ pub(crate) fn count_slots(graph: &Weights) -> u32 {
 pub(super) struct Timing {
     pub interval_s: f64,
     pub pilot_s: f64,
+}
+
+impl Timing {
+    pub fn of(scenario: &Scenario) -> Self {
+        Self { interval_s: scenario.interval_s, pilot_s: scenario.pilot_s() }
+    }
 }
 
 /// One algorithm's pilots and messages on one array, from which its airtime and latency follow.
@@ -52,6 +63,11 @@ impl Protocol {
         let samples = counting.max(LEAST_PILOT_ENERGY / self.weakest_snr).max(1.0);
         let pilot_s = multiple * samples / self.sample_rate_hz;
         Timing { interval_s, pilot_s: significant(pilot_s, 3, f64::ceil) }
+    }
+
+    /// How many times the shortest pilot for its interval a timing has.
+    pub fn multiple(&self, timing: Timing) -> f64 {
+        timing.pilot_s / self.timing(timing.interval_s, 1.0).pilot_s
     }
 
     pub fn pilots_s(&self, timing: Timing) -> f64 {

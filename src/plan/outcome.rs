@@ -1,48 +1,8 @@
 //! What a plan says.
 
-use crate::scenario::Scenario;
-
-/// How one algorithm should be run.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct Schedule {
-    /// The array under this algorithm alone, with the chosen `interval_s`, `pilot_s` and `latency_s`.
-    pub scenario: Scenario,
-    /// What it costs, and what it gives.
-    pub figures: ScheduleFigures,
-}
-
-/// The numbers of a [`Schedule`].
-#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub struct ScheduleFigures {
-    /// The share of each interval that pilots and messages take. The beam is off meanwhile.
-    pub airtime: f64,
-    /// Rounds of messages in each interval.
-    pub rounds: u32,
-    /// The time that all the pilots take in one interval.
-    pub pilots_s: f64,
-    /// The time that all the messages take.
-    pub messages_s: f64,
-    /// The steady RMS spread, just before a correction.
-    pub spread_deg: f64,
-    /// The least that any algorithm could hold with this timing.
-    pub limit_deg: f64,
-    /// The mean coherent gain at that moment, from 0 to 1.
-    pub gain: f64,
-    /// The beam's power over that of one radio.
-    pub gain_db: f64,
-    /// How far that is below the ideal.
-    pub loss_db: f64,
-    /// How many cold starts locked: at least one.
-    pub locked: u32,
-    /// How many were tried.
-    pub trials: u32,
-    /// The mean time to the threshold, over those that locked.
-    pub lock_s: f64,
-}
+use super::schedule::{Schedule, ScheduleFigures};
+use super::strongest::FLAT_DB;
+use super::{Assumption, CurvePoint, FirmwareSchedule, Margin, PlanCaution, Reason, WhatIf};
 
 /// How often an array must synchronize, under each algorithm.
 #[derive(Debug, Clone, PartialEq)]
@@ -52,20 +12,67 @@ pub struct Plan {
     pub slots: u32,
     /// Each algorithm's id, with its schedule or a sentence that says what to change.
     pub plans: Vec<(String, Result<Schedule, String>)>,
+    /// Those sentences as values, by id.
+    pub reasons: Vec<(String, Reason)>,
+    /// The recommended algorithm at about a dozen intervals, from well short of its strongest to its edge.
+    pub curve: Vec<CurvePoint>,
+    /// What worse oscillators would do to the recommended schedule.
+    pub margin: Option<Margin>,
+    /// What would help, with the most helpful first.
+    pub what_if: Vec<WhatIf>,
+    /// The recommended schedule, radio by radio.
+    pub schedule: Option<FirmwareSchedule>,
+    /// Only those that apply.
+    pub cautions: Vec<PlanCaution>,
+    /// All that the plan rests on.
+    pub assumptions: Vec<Assumption>,
 }
 
 impl Plan {
-    /// The id with the least airtime, among those that locked every time.
+    pub(super) fn empty(slots: u32) -> Self {
+        let (plans, reasons, curve, margin, what_if, schedule, cautions, assumptions) =
+            Default::default();
+        Self { slots, plans, reasons, curve, margin, what_if, schedule, cautions, assumptions }
+    }
+
+    pub(super) fn add(&mut self, id: &str, found: Result<Schedule, Reason>) {
+        self.reasons.extend(found.as_ref().err().map(|reason| (id.into(), reason.clone())));
+        self.plans.push((id.into(), found.map_err(|reason| reason.to_string())));
+    }
+
+    pub(crate) fn schedules(&self) -> impl Iterator<Item = (&str, &Schedule)> {
+        self.plans.iter().filter_map(|(id, found)| Some((id.as_str(), found.as_ref().ok()?)))
+    }
+
+    /// The algorithm whose strongest schedule has the least net loss, among those that locked every time.
+    pub fn recommended(&self) -> Option<(&str, &Schedule)> {
+        let entries = self.schedules().map(|(id, Schedule { strongest, .. })| {
+            let ScheduleFigures { rounds, locked, trials, .. } = strongest.figures;
+            (id, strongest.net_loss_db, rounds, locked == trials)
+        });
+        let chosen = recommended_of(entries)?;
+        self.schedules().find(|&(id, _)| id == chosen)
+    }
+
+    /// The id whose edge has the least airtime, among those that locked every time.
     pub fn best(&self) -> Option<&str> {
-        let schedules = self
-            .plans
-            .iter()
-            .filter_map(|(id, found)| Some((id.as_str(), found.as_ref().ok()?.figures)));
-        best_of(schedules.map(|(id, it)| (id, it.airtime, it.locked == it.trials)))
+        let edges = self.schedules().map(|(id, schedule)| (id, schedule.figures));
+        best_of(edges.map(|(id, it)| (id, it.airtime, it.locked == it.trials)))
     }
 }
 
-/// The same, of (id, airtime, whether it always locked). A tie goes to the first id in the alphabet.
+/// [`Plan::recommended`], of (id, net loss, rounds, whether it always locked). Among losses that count
+/// as equal, fewer rounds win.
+pub(crate) fn recommended_of<'a>(
+    entries: impl Iterator<Item = (&'a str, f64, u32, bool)>,
+) -> Option<&'a str> {
+    let sure = Vec::from_iter(entries.filter(|entry| entry.3));
+    let least_db = sure.iter().map(|entry| entry.1).fold(f64::MAX, f64::min);
+    let equals = sure.into_iter().filter(|entry| entry.1 <= least_db + FLAT_DB);
+    equals.min_by(|a, b| a.2.cmp(&b.2).then(a.1.total_cmp(&b.1)).then(a.0.cmp(b.0))).map(|it| it.0)
+}
+
+/// [`Plan::best`], of (id, airtime, whether it always locked). A tie goes to the first id in the alphabet.
 pub(crate) fn best_of<'a>(entries: impl Iterator<Item = (&'a str, f64, bool)>) -> Option<&'a str> {
     entries
         .filter(|entry| entry.2)

@@ -1,4 +1,4 @@
-//! The two kinds of run that a plan rests on. Each goes one iteration at a time, so that a caller can pause.
+//! The three kinds of run that a plan rests on. Each goes one iteration at a time, so that a caller can pause.
 
 use crate::algorithms::Exchange;
 use crate::graph::Wiring;
@@ -19,11 +19,30 @@ const BATCHES: usize = 16;
 const FIRST_BATCH_ITERATIONS: u32 = 8;
 /// It starts with no noise for this long. That is within the part that is left out.
 const QUIET_ITERATIONS: u32 = 16;
-/// The gain takes a sine for every node, so it is read at one iteration in this many.
-const GAIN_STRIDE: u32 = 8;
+/// Enough for some sixty readings to lie above the 99th percentile.
+const TAIL_ITERATIONS: u32 = 8192;
 
-/// One algorithm alone on the array. Every such run has the same links, biases and clocks. Its nodes
-/// stand still: what sway adds is known exactly, and could take very many iterations to measure.
+/// How well a steady run must know its result.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Precision {
+    /// The standard error to reach, as a share of the spread.
+    pub tolerance: f64,
+    /// It may take the most iterations of a run, over this.
+    brevity: u32,
+    /// The gain takes a sine for every node, so it is read at one iteration in this many.
+    gain_stride: u32,
+}
+
+impl Precision {
+    /// For the edge's spread: to compare pilots, and for the answer.
+    pub const ROUGH: Self = Self { tolerance: 0.06, brevity: 8, gain_stride: 8 };
+    pub const FINE: Self = Self { tolerance: 0.015, brevity: 1, gain_stride: 8 };
+    /// For the net loss, likewise.
+    pub const LOSS_TO_COMPARE: Self = Self { tolerance: 0.02, brevity: 8, gain_stride: 1 };
+    pub const LOSS: Self = Self { gain_stride: 1, ..Self::FINE };
+}
+
+/// One algorithm alone on the array. Every such run has the same links, biases and clocks.
 struct SingleRun {
     simulation: Simulation,
     draws: Draws,
@@ -36,14 +55,23 @@ impl SingleRun {
         wiring: &Arc<Wiring>,
         trial: u32,
     ) -> Self {
-        let mut simulation = Simulation::new(
-            &scenario.without_sway(),
-            std::slice::from_ref(algorithm),
-            0,
-            wiring.clone(),
-        );
+        let mut simulation =
+            Simulation::new(scenario, std::slice::from_ref(algorithm), 0, wiring.clone());
         simulation.runs[0].states = simulation::starting_states(scenario, trial, &simulation.model);
         Self { simulation, draws: Draws::new(scenario, trial) }
+    }
+
+    /// One whose nodes all start alike.
+    fn locked(scenario: &Scenario, algorithm: &AnyAlgorithm, wiring: &Arc<Wiring>) -> Self {
+        let mut run = Self::new(scenario, algorithm, wiring, 0);
+        run.simulation.runs[0].states.fill(State::ZERO);
+        run
+    }
+
+    fn step_locked(&mut self) -> Snapshot<'_> {
+        // A filter believes its first measurements, whose errors could shake the array out of its lock.
+        self.simulation.takes_draws = self.simulation.iteration >= QUIET_ITERATIONS;
+        self.step()
     }
 
     fn step(&mut self) -> Snapshot<'_> {
@@ -73,7 +101,8 @@ impl SteadyState {
     }
 }
 
-/// Runs until its RMS spread is known well enough, or is clearly too wide.
+/// Runs until its RMS spread is known well enough, or is clearly too wide. Its nodes stand still: what
+/// sway adds is known exactly, and could take very many iterations to measure.
 pub(super) struct SteadyRun {
     run: SingleRun,
     /// Sums of the squared spread and of the gain. When all are full they are joined in pairs.
@@ -81,8 +110,7 @@ pub(super) struct SteadyRun {
     batch_iterations: u32,
     threshold_deg: f64,
     aim_rad2: f64,
-    /// The standard error to reach, as a share of the spread.
-    tolerance: f64,
+    precision: Precision,
     most_iterations: u32,
 }
 
@@ -91,11 +119,10 @@ impl SteadyRun {
         scenario: &Scenario,
         algorithm: &AnyAlgorithm,
         wiring: &Arc<Wiring>,
-        tolerance: f64,
+        precision: Precision,
         most_iterations: u32,
     ) -> Self {
-        let mut run = SingleRun::new(scenario, algorithm, wiring, 0);
-        run.simulation.runs[0].states.fill(State::ZERO);
+        let run = SingleRun::locked(&scenario.without_sway(), algorithm, wiring);
         let (threshold_deg, batch_iterations) = (scenario.threshold_deg, FIRST_BATCH_ITERATIONS);
         Self {
             run,
@@ -103,19 +130,18 @@ impl SteadyRun {
             batch_iterations,
             threshold_deg,
             aim_rad2: Aim::variance_rad2(&scenario.settings()),
-            tolerance,
-            most_iterations,
+            precision,
+            most_iterations: most_iterations / precision.brevity,
         }
     }
 
     pub fn step(&mut self) -> Option<SteadyState> {
         let done = self.run.simulation.iteration;
-        // A filter believes its first measurements, whose errors could shake the array out of its lock.
-        self.run.simulation.takes_draws = done >= QUIET_ITERATIONS;
         let (snapshot, batch) =
-            (self.run.step(), &mut self.batches[(done / self.batch_iterations) as usize]);
+            (self.run.step_locked(), &mut self.batches[(done / self.batch_iterations) as usize]);
         batch[0] += snapshot.spread_deg().powi(2) + self.aim_rad2.to_degrees().to_degrees();
-        batch[1] += if done.is_multiple_of(GAIN_STRIDE) { snapshot.gain() } else { 0.0 };
+        batch[1] +=
+            if done.is_multiple_of(self.precision.gain_stride) { snapshot.gain() } else { 0.0 };
         if done + 1 < BATCHES as u32 * self.batch_iterations {
             return None;
         }
@@ -152,7 +178,8 @@ impl SteadyRun {
         let (simulation, spread_deg) =
             (&self.run.simulation, (square / f64::from(self.batch_iterations)).sqrt());
         let is_too_wide = spread_deg > (1.1 + 4.0 * error) * self.threshold_deg && trend > -0.1;
-        let is_known = error <= self.tolerance && trend.abs() <= 2.0 * self.tolerance;
+        let Precision { tolerance, gain_stride, .. } = self.precision;
+        let is_known = error <= tolerance && trend.abs() <= 2.0 * tolerance;
         let is_last =
             simulation.iteration >= self.most_iterations || simulation.runs[0].has_diverged();
         (is_too_wide || is_known || is_last).then(|| SteadyState {
@@ -162,14 +189,48 @@ impl SteadyRun {
                 f64::INFINITY
             },
             relative_error: if is_too_wide || is_known || error.is_nan() { 0.0 } else { error },
-            gain: self.swayed(mean(kept, 1) / f64::from(self.batch_iterations / GAIN_STRIDE)),
+            gain: self.swayed(mean(kept, 1) / f64::from(self.batch_iterations / gain_stride)),
             // The trend's own standard error is twice the spread's.
             is_rising: !is_too_wide && !is_known && trend > 0.1 + 4.0 * error,
         })
     }
 }
 
-/// Runs from a scattered start until it has locked, or has had its time.
+/// Runs from a locked start, to find the spread that 99 % of readings stay under.
+pub(super) struct TailRun {
+    run: SingleRun,
+    spreads_deg: Vec<f64>,
+    iterations: usize,
+}
+
+impl TailRun {
+    pub fn new(
+        scenario: &Scenario,
+        algorithm: &AnyAlgorithm,
+        wiring: &Arc<Wiring>,
+        most_iterations: u32,
+    ) -> Self {
+        // Aim errors of the same size that are new at each reading give the same percentile, and sooner.
+        let settings = scenario.settings();
+        let sway_m = Aim::variance_rad2(&settings).sqrt() / Aim::rad_per_m(&settings);
+        let (sway_s, fix_error_m) = (scenario.interval_s / 100.0, 0.0);
+        let scenario = Scenario { sway_m, sway_s, fix_error_m, ..scenario.clone() };
+        let iterations = most_iterations.min(TAIL_ITERATIONS) as usize;
+        Self {
+            run: SingleRun::locked(&scenario, algorithm, wiring),
+            spreads_deg: Vec::new(),
+            iterations,
+        }
+    }
+
+    pub fn step(&mut self) -> Option<f64> {
+        self.spreads_deg.push(self.run.step_locked().spread_deg());
+        let kept = self.spreads_deg.get_mut(self.iterations / 4..self.iterations)?;
+        Some(*kept.select_nth_unstable_by(kept.len() * 99 / 100, f64::total_cmp).1)
+    }
+}
+
+/// Runs from a scattered start until it has locked, or has had its time. It is judged on the clocks alone.
 pub(super) struct ColdStart {
     run: SingleRun,
     threshold_deg: f64,
@@ -185,7 +246,7 @@ impl ColdStart {
         trial: u32,
         most_iterations: u32,
     ) -> Self {
-        let run = SingleRun::new(scenario, algorithm, wiring, trial);
+        let run = SingleRun::new(&scenario.without_sway(), algorithm, wiring, trial);
         Self { run, threshold_deg: scenario.threshold_deg, most_iterations, reached_at: None }
     }
 

@@ -79,7 +79,7 @@ pub(crate) const FIELDS: &[Field] = &[
         "snrDb",
         ["SNR", "dB", "main"],
         "More signal, better measurements.",
-        number!(snr_db, Range::between(-40.0, 100.0), Slider::Linear(-40.0, 60.0)),
+        number!(snr_db, super::SNR_DB, Slider::Linear(-40.0, 60.0)),
     ),
     field(
         "intervalS",

@@ -10,6 +10,9 @@ use common::range::Range;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::{Value, json};
 
+/// Where a scenario file keeps the settings of a plan. A run has no use for them.
+pub(crate) const PLAN_KEY: &str = "plan";
+
 /// Parses JSON text of bounded size and depth. `what` names it in errors.
 pub(crate) fn parse(what: &str, text: &str) -> Result<Value> {
     limits::check_bytes(what, text.len())?;
@@ -50,7 +53,7 @@ impl Scenario {
     pub fn from_value(value: &Value) -> Result<Self> {
         // A newer format may have fields unknown here; its version is the error to give.
         value.get("version").map_or(Ok(()), check_version)?;
-        let names: Vec<&str> = FIELDS.iter().map(|field| field.name).collect();
+        let names: Vec<&str> = FIELDS.iter().map(|field| field.name).chain([PLAN_KEY]).collect();
         let given = Fields::of_argument("a scenario", value, &names)?;
         let mut scenario = Self::default();
         // First, since their names serve in `algorithms`.

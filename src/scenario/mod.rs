@@ -17,7 +17,7 @@ pub(crate) use events::event_fields;
 pub use events::{Action, Event};
 pub(crate) use field::Kind;
 pub(crate) use fields::FIELDS;
-pub(crate) use range::{ITERATION, check_one_per_node, node_range};
+pub(crate) use range::{ITERATION, SNR_DB, check_one_per_node, node_range};
 pub(crate) use rules::AnyAlgorithm;
 
 use crate::algorithms::ALGORITHMS;
@@ -202,6 +202,12 @@ impl Scenario {
     /// The formula in force: where phases wrap, there is only the joint one.
     pub(crate) fn spread_formula(&self) -> SpreadFormula {
         if self.dynamics == Dynamics::Paper { self.spread_formula } else { SpreadFormula::Joint }
+    }
+
+    /// A node's label, or else its number.
+    pub(crate) fn node_name(&self, node: u32) -> String {
+        let label = self.labels.as_ref().map(|labels| labels[node as usize].clone());
+        label.filter(|label| !label.is_empty()).unwrap_or_else(|| format!("node {node}"))
     }
 
     /// 2/N: just enough links for a tree.

@@ -8,6 +8,7 @@ use common::range::Range;
 pub(crate) const ITERATION: Range = Range::whole(0.0, limits::ITERATIONS as f64);
 pub(crate) const OFFSET_HZ: Range = Range::between(-1e15, 1e15);
 pub(crate) const PHASE_RAD: Range = Range::between(-1e15, 1e15);
+pub(crate) const SNR_DB: Range = Range::between(-40.0, 100.0);
 pub(super) const CLOCK_SCALE: Range = Range::positive(1e6);
 
 pub(crate) fn node_range(nodes: u32) -> Range {

@@ -72,6 +72,22 @@ pub(crate) fn entries<T>(
     Ok(entries)
 }
 
+/// A table of two columns. `shape` names them in errors.
+pub(crate) fn rows(
+    name: &str,
+    rows: &Value,
+    shape: &str,
+    [x, y]: [Range; 2],
+) -> Result<Vec<[f64; 2]>> {
+    let read = |path: &str, row: &Value| match row.as_array().map(Vec::as_slice) {
+        Some([a, b]) => {
+            Ok([number(&format!("{path}[0]"), a, x)?, number(&format!("{path}[1]"), b, y)?])
+        }
+        _ => Err(mismatch(path, row, &format!("a {shape} pair"))),
+    };
+    entries(name, list(name, rows, &format!("a list of {shape} pairs"))?, read)
+}
+
 /// An object's fields, each known by name.
 pub(crate) struct Fields<'a> {
     /// Put before a field's name in errors.

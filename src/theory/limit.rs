@@ -2,6 +2,7 @@
 //! which gets every link's measurement at once. It splits into a small filter for each mode of the
 //! graph's Laplacian.
 
+use super::riccati::{Motion, PHASE, predicted};
 use crate::graph::Wiring;
 use crate::physics::{Aim, Channel, Clock, Model};
 use crate::scenario::Scenario;
@@ -12,8 +13,6 @@ use std::f64::consts::TAU;
 pub(crate) const WRAPPING_DEG: f64 = 30.0;
 /// e_f·T, in turns, above which a pilot miscounts the turns in an interval.
 pub(crate) const MISCOUNTING_TURNS: f64 = 0.1;
-/// Each doubles the iterations that have been accounted for.
-const MOST_DOUBLINGS: usize = 100;
 
 /// A way in which the limit misleads, since it ignores that phases wrap.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
@@ -60,7 +59,9 @@ impl Limit {
         let jitter_rad2 = model.noise.jitter_rad * model.noise.jitter_rad;
         // (P_i[θθ] + σ_θ²)·‖w_i‖²
         let phase_rad2 = |&Mode { strength, weight }: &Mode| {
-            let predicted = predicted(&model, &interval, strength);
+            let measurement = model.noise.measurement() * (1.0 / strength);
+            let r_frequency = measurement.frequency_hz2 * model.rad_per_hz * model.rad_per_hz;
+            let predicted = predicted(&interval, r_frequency, measurement.phase_rad2 + jitter_rad2);
             let late = &latency.transition * predicted * latency.transition.transpose();
             ((late + &latency.noise)[(PHASE, PHASE)] + jitter_rad2) * weight
         };
@@ -82,40 +83,6 @@ impl Limit {
             Caution::SwaysTooFar => !cannot_lock && self.spread_deg() > WRAPPING_DEG,
         };
         Caution::ALL.into_iter().filter(applies).collect()
-    }
-}
-
-/// A mode's states are its walking frequency, its phase, and then any parts of flicker noise.
-/// Frequencies are in radians per interval, so that all are of a size.
-const PHASE: usize = 1;
-
-/// How those states move over one span.
-struct Motion {
-    transition: DMatrix<f64>,
-    noise: DMatrix<f64>,
-}
-
-impl Motion {
-    fn of(clock: &Clock, rad_per_hz: f64) -> Self {
-        let flicker =
-            clock.flicker.iter().flatten().map(|part| (part.decay, part.rad_per_hz, part.noise));
-        let frequencies =
-            Vec::from_iter([(0.0, clock.rad_per_hz, clock.two_state)].into_iter().chain(flicker));
-        let size = frequencies.len() + 1;
-        let (mut transition, mut noise) =
-            (DMatrix::identity(size, size), DMatrix::zeros(size, size));
-        for (state, (decay, wound_rad, part)) in
-            (0..size).filter(|&state| state != PHASE).zip(frequencies)
-        {
-            let covariance = part.covariance();
-            transition[(state, state)] -= decay;
-            transition[(PHASE, state)] = wound_rad / rad_per_hz;
-            noise[(state, state)] = covariance.frequency_hz2 * rad_per_hz * rad_per_hz;
-            noise[(state, PHASE)] = covariance.cross_hz_rad * rad_per_hz;
-            noise[(PHASE, state)] = noise[(state, PHASE)];
-            noise[(PHASE, PHASE)] += covariance.phase_rad2;
-        }
-        Self { transition, noise }
     }
 }
 
@@ -163,42 +130,4 @@ fn modes(wiring: &Wiring, channel: &Channel, clock_scales: &[f64]) -> Vec<Mode> 
     };
     let consensus_mode = shifted.imin();
     (0..size).filter(|&index| index != consensus_mode).map(mode).collect()
-}
-
-/// The predicted covariance of one mode's steady filter. Plain iteration of the Riccati equation
-/// takes millions of steps for a steady oscillator, so it is solved by doubling.
-fn predicted(
-    &Model { noise, rad_per_hz, .. }: &Model,
-    motion: &Motion,
-    strength: f64,
-) -> DMatrix<f64> {
-    let (measurement, size) = (noise.measurement() * (1.0 / strength), motion.noise.nrows());
-    let r_frequency = measurement.frequency_hz2 * rad_per_hz * rad_per_hz;
-    let r_phase = measurement.phase_rad2 + noise.jitter_rad * noise.jitter_rad;
-    // Hᵀ·R⁻¹·H, where the measured frequency is the sum of all the frequencies.
-    let mut information = DMatrix::from_fn(size, size, |row, column| match (row, column) {
-        (PHASE, PHASE) => 1.0 / r_phase,
-        (PHASE, _) | (_, PHASE) => 0.0,
-        _ => 1.0 / r_frequency,
-    });
-    let (mut carry, mut predicted) = (motion.transition.transpose(), motion.noise.clone());
-    for _ in 0..MOST_DOUBLINGS {
-        let Some(shrink) =
-            (DMatrix::identity(size, size) + &information * &predicted).try_inverse()
-        else {
-            break;
-        };
-        let growth = carry.transpose() * &predicted * &shrink * &carry;
-        // With flicker, measurements that are exact to rounding leave nothing that can be inverted.
-        if !(0..size).all(|part| (0.0..f64::INFINITY).contains(&growth[(part, part)])) {
-            break;
-        }
-        predicted += &growth;
-        if (0..size).all(|part| growth[(part, part)] <= f64::EPSILON * predicted[(part, part)]) {
-            break;
-        }
-        information += &carry * &shrink * &information * carry.transpose();
-        carry = &carry * shrink * &carry;
-    }
-    predicted
 }

@@ -2,6 +2,7 @@
 //! and the limit under radio dynamics.
 
 pub(crate) mod limit;
+pub(crate) mod riccati;
 
 pub use limit::Caution;
 use limit::Limit;

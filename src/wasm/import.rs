@@ -50,6 +50,8 @@ export interface ImportClues {
 export interface Imported extends ImportClues {
   /** The fields of a custom topology, or a scenario file's whole scenario. */
   scenario: Scenario;
+  /** The settings of a scenario file that was saved with a plan. */
+  plan?: PlanSettings;
   /** What was assumed or dropped. */
   notes: string[];
   format: ImportFormat;
@@ -171,10 +173,13 @@ fn read_choices(options: &Value) -> Checked<ImportChoices> {
 }
 
 fn imported_js(imported: Imported) -> Result<JsValue, JsValue> {
-    let Imported { mut scenario, notes, format, file_type, range } = imported;
+    let Imported { mut scenario, plan, notes, format, file_type, range } = imported;
     let mut result = json!({"notes": notes, "format": format.name(), "fileType": file_type});
     if let Some(range) = range {
         result["range"] = json!(range);
+    }
+    if let Some(settings) = plan {
+        result["plan"] = settings.to_value();
     }
     if format == Format::Scenario {
         result["scenario"] = scenario.to_value();

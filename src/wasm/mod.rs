@@ -5,6 +5,7 @@ mod import;
 mod network;
 mod oscillator;
 mod plan;
+mod question;
 mod results;
 mod rules;
 mod trials;

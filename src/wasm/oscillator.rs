@@ -3,12 +3,10 @@
 use super::convert::{to_js, to_json};
 use super::read_scenario;
 use crate::oscillators::allan::{self, DEVIATION, OSCILLATORS, TAU_S};
-use crate::oscillators::datasheet::{self, Datasheet, FREQUENCY_HZ, LEVEL_DBC, OFFSET_HZ};
+use crate::oscillators::datasheet::{self, Datasheet, FREQUENCY_HZ};
 use crate::oscillators::{parts::DATASHEETS, report};
 use crate::scenario::Scenario;
 use crate::scenario::value::{self, Fields};
-use common::error;
-use common::range::Range;
 use serde_json::Value;
 use wasm_bindgen::prelude::*;
 
@@ -24,22 +22,6 @@ export interface Datasheet {
 }
 ";
 
-fn read_rows(
-    name: &str,
-    rows: &Value,
-    shape: &str,
-    [x, y]: [Range; 2],
-) -> error::Result<Vec<[f64; 2]>> {
-    let read = |path: &str, row: &Value| match row.as_array().map(Vec::as_slice) {
-        Some([a, b]) => Ok([
-            value::number(&format!("{path}[0]"), a, x)?,
-            value::number(&format!("{path}[1]"), b, y)?,
-        ]),
-        _ => Err(value::mismatch(path, row, &format!("a {shape} pair"))),
-    };
-    value::entries(name, value::list(name, rows, &format!("a list of {shape} pairs"))?, read)
-}
-
 /// The tables, and the carrier. What `readDatasheet` and `describeDatasheets` give may be passed as it is.
 fn read_datasheet(sheet: &JsValue) -> Result<(Datasheet, f64), JsValue> {
     let sheet = to_json("datasheet", sheet)?;
@@ -48,16 +30,8 @@ fn read_datasheet(sheet: &JsValue) -> Result<(Datasheet, f64), JsValue> {
         &sheet,
         &["phaseNoise", "nominalHz", "allan", "carrierHz", "notes", "id", "name", "source"],
     )?;
-    let rows = |name, shape, ranges| {
-        given.get(name).map_or(Ok(Vec::new()), |rows| read_rows(name, rows, shape, ranges))
-    };
-    let sheet = Datasheet {
-        phase_noise: rows("phaseNoise", "[offsetHz, dBcPerHz]", [OFFSET_HZ, LEVEL_DBC])?,
-        nominal_hz: given.optional_number("nominalHz", FREQUENCY_HZ)?,
-        allan: rows("allan", "[tauS, adev]", [TAU_S, DEVIATION])?,
-    };
     Ok((
-        sheet,
+        Datasheet::read(&given)?,
         given.optional_number("carrierHz", FREQUENCY_HZ)?.unwrap_or(Scenario::default().carrier_hz),
     ))
 }
@@ -93,7 +67,7 @@ pub fn fit_oscillator(
     #[wasm_bindgen(unchecked_param_type = "number[][]")] points: JsValue,
 ) -> Result<JsValue, JsValue> {
     let points = to_json("points", &points)?;
-    Ok(to_js(&allan::fit_oscillator(&read_rows(
+    Ok(to_js(&allan::fit_oscillator(&value::rows(
         "points",
         &points,
         "[tauS, adev]",

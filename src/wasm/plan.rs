@@ -1,47 +1,91 @@
 //! Plans for JavaScript.
 
 use super::convert::{self, to_js, to_json, whole};
+use super::question::read_question;
 use super::read_scenario;
-use crate::plan::{self, LinkBudget, PlanOptions, Schedule, ScheduleFigures};
-use crate::scenario::ITERATION;
+use crate::plan::{self, LinkBudget, PlanOptions, Schedule, ScheduleFigures, Strongest};
 use crate::scenario::value::{self, Fields};
+use crate::scenario::{ITERATION, Scenario};
 use serde::Serialize;
 use serde_json::{Value, json};
-use std::collections::BTreeMap;
+use std::fmt::Display;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = "
-/** How one algorithm should be run. */
-export type Schedule = ScheduleFigures & { scenario: FullScenario<string>; reason?: undefined };
+/** The schedule with which one algorithm delivers the most power. */
+export type Strongest = ScheduleFigures & { scenario: FullScenario<string>; netLossDb: number; spread99Deg: number };
 
-/** `best` has the least airtime among those that locked every time. A `reason` says what to change. */
+/** One algorithm at its edge: the schedule with the least airtime that holds the threshold. */
+export type Schedule = ScheduleFigures & { scenario: FullScenario<string>; strongest: Strongest; reason?: undefined };
+
+/**
+ * `recommended` has the least net loss and `best` the least airtime, among those that locked every time. A `reason`
+ * says what to change. The fields from `curve` to `schedule` are of the recommended one.
+ */
 export interface Plan<Rule extends string = RuleName> {
   slots: number;
+  recommended?: AlgorithmId | Rule;
   best?: AlgorithmId | Rule;
-  plans: Record<AlgorithmId | Rule, Schedule | { reason: string; scenario?: undefined }>;
+  plans: Record<AlgorithmId | Rule, Schedule | { reason: string; cause: Reason; scenario?: undefined; strongest?: undefined }>;
+  curve?: CurvePoint[];
+  margin?: Margin;
+  whatIf?: (WhatIf & { sentence: string })[];
+  schedule?: FirmwareSchedule;
+  cautions?: (PlanCaution & { sentence: string })[];
+  assumptions?: (Assumption & { sentence: string })[];
 }
 ";
 
-fn plan_to_js(plan: &plan::Plan) -> JsValue {
-    let entry = |found: &Result<Schedule, String>| match found {
-        Ok(Schedule { scenario, figures }) => {
-            let mut entry = json!(figures as &ScheduleFigures);
-            entry["scenario"] = scenario.to_value();
-            entry
-        }
-        Err(reason) => json!({"reason": reason}),
+fn with_sentence(typed: &impl Serialize, sentence: &impl Display) -> Value {
+    let mut fields = json!(typed);
+    fields["sentence"] = sentence.to_string().into();
+    fields
+}
+
+fn schedule_to_json(Schedule { scenario, figures, strongest }: &Schedule) -> Value {
+    let timed = |scenario: &Scenario, figures: &ScheduleFigures| {
+        let mut fields = json!(figures);
+        fields["scenario"] = scenario.to_value();
+        fields
     };
-    let plans = BTreeMap::from_iter(plan.plans.iter().map(|(id, found)| (id, entry(found))));
-    let mut result = json!({"slots": plan.slots, "plans": plans});
-    if let Some(best) = plan.best() {
-        result["best"] = best.into();
+    let mut edge = timed(scenario, figures);
+    let Strongest { scenario, figures, net_loss_db, spread99_deg } = strongest;
+    edge["strongest"] = timed(scenario, figures);
+    edge["strongest"]["netLossDb"] = json!(net_loss_db);
+    edge["strongest"]["spread99Deg"] = json!(spread99_deg);
+    edge
+}
+
+/// Parts that are not there, or not yet, are left out.
+fn plan_to_js(plan: &plan::Plan) -> JsValue {
+    let mut result = json!({"slots": plan.slots, "plans": {}});
+    for (id, schedule) in plan.schedules() {
+        result["plans"][id] = schedule_to_json(schedule);
+    }
+    for (id, reason) in &plan.reasons {
+        result["plans"][id] = json!({"reason": reason.to_string(), "cause": reason});
+    }
+    let parts = [
+        ("recommended", json!(plan.recommended().map(|(id, _)| id))),
+        ("best", json!(plan.best())),
+        ("curve", json!(plan.curve)),
+        ("margin", json!(plan.margin)),
+        ("whatIf", plan.what_if.iter().map(|it| with_sentence(it, &it.change)).collect()),
+        ("schedule", json!(plan.schedule)),
+    ];
+    for (name, part) in parts.into_iter().filter(|it| !it.1.is_null() && it.1 != json!([])) {
+        result[name] = part;
+    }
+    if !plan.assumptions.is_empty() {
+        result["cautions"] = plan.cautions.iter().map(|it| with_sentence(it, it)).collect();
+        result["assumptions"] = plan.assumptions.iter().map(|it| with_sentence(it, it)).collect();
     }
     to_js(&result)
 }
 
-/// `plan` in slices, for a caller that must stay responsive.
+/// `plan` or `answerQuestion` in slices, for a caller that must stay responsive.
 #[wasm_bindgen]
 pub struct Planner(plan::Planner);
 
@@ -53,18 +97,22 @@ impl Planner {
         #[wasm_bindgen(unchecked_param_type = "Scenario<RuleName>")] scenario: JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "PlanOptions")] options: JsValue,
     ) -> Result<Planner, JsValue> {
-        let (options, usual) = (convert::options("options", &options)?, PlanOptions::default());
+        let options = convert::options("options", &options)?;
         let given =
             Fields::of_argument("the plan's options", &options, &["messageS", "processingS"])?;
-        let duration = |name| given.optional_number(name, PlanOptions::DURATION);
-        let options = PlanOptions {
-            message_s: duration("messageS")?.unwrap_or(usual.message_s),
-            processing_s: duration("processingS")?.unwrap_or(usual.processing_s),
-        };
+        let options = PlanOptions::read(&given)?;
         Ok(Self(plan::Planner::new(read_scenario(&scenario)?, options)?))
     }
 
-    /// Runs at most this many iterations, and says whether every algorithm is planned.
+    /// Checks the question, and runs nothing yet.
+    #[wasm_bindgen(js_name = forQuestion)]
+    pub fn for_question(
+        #[wasm_bindgen(unchecked_param_type = "Question<string>")] question: JsValue,
+    ) -> Result<Planner, JsValue> {
+        Ok(Self(plan::Planner::for_question(&read_question(&question)?)?))
+    }
+
+    /// Runs at most this many iterations, and says whether the plan is whole.
     pub fn work(
         &mut self,
         #[wasm_bindgen(unchecked_param_type = "number")] iterations: JsValue,
@@ -72,42 +120,52 @@ impl Planner {
         Ok(self.0.work(whole("iterations", &iterations, ITERATION)?))
     }
 
-    /// The algorithms that are planned so far.
+    /// Whether every algorithm is planned. Only `curve`, `margin` and `whatIf` are then to come.
+    #[wasm_bindgen(js_name = hasEverySchedule)]
+    pub fn has_every_schedule(&self) -> bool {
+        self.0.has_every_schedule()
+    }
+
+    /// As much of the plan as is done.
     #[wasm_bindgen(unchecked_return_type = "Plan<RuleName>")]
     pub fn plan(&self) -> JsValue {
         plan_to_js(self.0.plan())
     }
 }
 
-/// For each of the scenario's algorithms, the interval and pilot with the least airtime that hold `thresholdDeg`.
+/// Plans each of the scenario's algorithms, with the scenario's own oscillator, SNR and sway.
 #[wasm_bindgen(unchecked_return_type = "Plan<RuleName>")]
 pub fn plan(
     #[wasm_bindgen(unchecked_param_type = "Scenario<RuleName>")] scenario: JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "PlanOptions")] options: JsValue,
 ) -> Result<JsValue, JsValue> {
-    let mut planner = Planner::new(scenario, options)?;
-    while !planner.0.work(u32::MAX) {}
-    Ok(planner.plan())
+    Ok(plan_to_js(&Planner::new(scenario, options)?.0.finish()))
 }
 
-/// A plan's `best`, for algorithms that were planned one by one.
-#[wasm_bindgen(js_name = bestPlan)]
-pub fn best_plan(
-    #[wasm_bindgen(unchecked_param_type = "Record<string, Partial<ScheduleFigures>>")]
-    figures: JsValue,
-) -> Result<Option<String>, JsValue> {
+/// The plan that the page and the command give, such as for a scenario file that was saved from Plan.
+#[wasm_bindgen(js_name = answerQuestion, unchecked_return_type = "Plan<RuleName>")]
+pub fn answer_question(
+    #[wasm_bindgen(unchecked_param_type = "Question<RuleName>")] question: JsValue,
+) -> Result<JsValue, JsValue> {
+    Ok(plan_to_js(&read_question(&question)?.answer()?))
+}
+
+/// A plan's `recommended` and `best`, for algorithms that were planned one by one.
+#[wasm_bindgen(js_name = choosePlans, unchecked_return_type = "Pick<Plan, 'recommended' | 'best'>")]
+pub fn choose_plans(
+    #[wasm_bindgen(unchecked_param_type = "Record<string, object>")] figures: JsValue,
+) -> Result<JsValue, JsValue> {
     let figures = to_json("figures", &figures)?;
-    let entry = |it: &Value| Some((it["airtime"].as_f64()?, it["locked"] == it["trials"]));
-    let entries = value::object("figures", &figures)?.iter();
-    let entries = entries
-        .filter_map(|(id, it)| entry(it).map(|(airtime, is_sure)| (id.as_str(), airtime, is_sure)));
-    Ok(plan::best_of(entries).map(str::to_owned))
-}
-
-/// What `plan` takes where its options are left out.
-#[wasm_bindgen(js_name = usualPlanOptions, unchecked_return_type = "Required<PlanOptions>")]
-pub fn usual_plan_options() -> JsValue {
-    to_js(&PlanOptions::default())
+    let entries = || Ok::<_, JsValue>(value::object("figures", &figures)?.iter());
+    let is_sure = |it: &Value| it["locked"] == it["trials"];
+    let recommended = plan::recommended_of(entries()?.filter_map(|(id, it)| {
+        let it = &it["strongest"];
+        Some((id.as_str(), it["netLossDb"].as_f64()?, it["rounds"].as_u64()? as u32, is_sure(it)))
+    }));
+    let edges =
+        entries()?.filter_map(|(id, it)| Some((id.as_str(), it["airtime"].as_f64()?, is_sure(it))));
+    let chosen = [("recommended", recommended), ("best", plan::best_of(edges))];
+    Ok(to_js(&Value::from_iter(chosen.into_iter().filter_map(|(name, id)| Some((name, id?))))))
 }
 
 #[derive(Serialize, Tsify)]

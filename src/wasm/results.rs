@@ -61,16 +61,12 @@ impl From<readings::NodeDetail> for NodeDetail {
             weighted: detail.weighted,
             self_weight: detail.self_weight,
             neighbours: detail.neighbours.iter().enumerate().map(neighbour).collect(),
-            gain: rows(detail.gain),
+            gain: detail.gain.rows(),
             parent: place.parent,
             root,
             hops,
         }
     }
-}
-
-fn rows(Gain { per_hz, per_rad }: Gain) -> [[f64; 2]; 2] {
-    [[per_hz.frequency_hz(), per_rad.frequency_hz()], [per_hz.phase_rad(), per_rad.phase_rad()]]
 }
 
 #[derive(Serialize, Tsify)]
@@ -110,7 +106,7 @@ impl From<readings::FilterDetail> for FilterDetail {
         let [truth, measured, estimate, deviation] =
             [detail.truth, detail.measured, detail.estimate, detail.deviation]
                 .map(|state| state.map(FrequencyAndPhase::from));
-        Self { truth, measured, estimate, deviation, gain: detail.gain.map(rows) }
+        Self { truth, measured, estimate, deviation, gain: detail.gain.map(Gain::rows) }
     }
 }
 

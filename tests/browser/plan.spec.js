@@ -1,15 +1,8 @@
 import { formatQuantity } from "../../js/common/format.js";
 import { expect, library, outOfSight, picture, press, test, type } from "./fixtures.js";
+import { answer, importArray, SMALL, sentence } from "./plan-page.js";
 
-const SMALL = "tab=plan&nodes=4&topology=line&snrDb=20";
 const ROWS = "1 Hz  −80 dBc/Hz\n10 Hz  −108 dBc/Hz\n100 Hz  −127 dBc/Hz\n1 kHz  −148 dBc/Hz";
-const sentence = (page) => page.locator("#plan-sentence");
-
-async function answer(page) {
-  await expect(sentence(page)).toContainText(/^Run /);
-  await expect(page.locator("#plan-answer")).toHaveAttribute("aria-busy", "false");
-  return sentence(page).textContent();
-}
 
 test("the answer is the library's, follows each change, and opens in the playground", async ({ page, open }) => {
   await open(SMALL);
@@ -21,7 +14,7 @@ test("the answer is the library's, follows each change, and opens in the playgro
 
   const oscillator = library.fitDatasheet({ ...library.describeDatasheets()[0], carrierHz: 915e6 });
   const algorithms = ["relay", "flood", "leader", "kf-dfpc", "dfpc"];
-  const { best, plans } = library.plan({
+  const { recommended: best, plans } = library.plan({
     nodes: 4,
     topology: "line",
     snrDb: 20,
@@ -29,10 +22,10 @@ test("the answer is the library's, follows each change, and opens in the playgro
     ...oscillator,
     algorithms,
   });
-  const intervals = algorithms.map((id) => formatQuantity(plans[id].scenario.intervalS, "s"));
+  const intervals = algorithms.map((id) => formatQuantity(plans[id].strongest.scenario.intervalS, "s"));
   await expect(page.locator("#plan-table tbody td:first-of-type")).toHaveText(intervals);
   await expect(sentence(page)).toContainText(`every ${intervals[algorithms.indexOf(best)]}`);
-  await expect(page.locator("#plan-assumptions")).toContainText("not been checked against hardware");
+  await expect(page.locator("#plan-assumptions")).toContainText("but not on a network");
 
   await press(page, "Open in the playground");
   await expect(page.locator(".panel")).toHaveAttribute("data-algorithm", best);
@@ -72,6 +65,8 @@ test("pasted rows are fitted and kept in the link, and bad ones stay to be mende
   await page.locator("#plan-rows").fill("1 2e-10\n10 -3");
   await expect(page.locator("#plan-rows-problem")).toContainText(/line 2/i);
   await expect(page.locator("#plan-rows")).toHaveValue("1 2e-10\n10 -3");
+  await expect(sentence(page)).toContainText(/^No answer yet\. .*line 2/i);
+  await page.locator("#plan-rows").fill(`Phase noise at 10 MHz\n${ROWS}`);
   await page.reload();
   expect(await answer(page)).toBe(said);
   await expect(page.locator("#plan-rows")).toHaveValue(/1000, -148$/);
@@ -97,11 +92,6 @@ test("a table's frequency is asked for, kept while the table is edited, and not 
   await expect(sentence(page)).toContainText("at what frequency");
 });
 
-async function importArray(page, name) {
-  await page.locator("#import-file").setInputFiles(new URL(`../inputs/${name}`, import.meta.url).pathname);
-  await press(page, "Use this");
-}
-
 test("an imported array is measured in metres, and linked with its heights", async ({ page, open }) => {
   await open(`${SMALL}&powerDbm=0`);
   await importArray(page, "square-km.csv");
@@ -111,6 +101,7 @@ test("an imported array is measured in metres, and linked with its heights", asy
   await importArray(page, "swarm-3d.csv");
   await type(page, "#plan-range", 70);
   await expect(page.locator("#plan-snr")).toContainText("of 49.3 m");
+  await expect(page).toHaveURL(/rangeM=70/);
   await page.reload();
   await expect(page.locator("#plan-snr")).toContainText("of 49.3 m");
 });
@@ -128,6 +119,9 @@ test("a chosen file is fitted, and one that cannot be read says so and leaves th
   await choose("#plan-file", "gone.txt");
   await expect(page.locator("#plan-rows-problem")).toHaveText("gone.txt cannot be read: It was moved.");
   await expect(page.locator("#plan-rows")).toHaveValue(/1000, -148$/);
+  await expect(sentence(page)).toContainText("It was moved.");
+  await press(page, "Back to what the box held");
+  await expect(page.locator("#plan-rows-problem")).toBeEmpty();
   await choose("#import-file", "gone.csv");
   await expect(page.locator("#import-problem")).toHaveText("gone.csv cannot be read: It was moved.");
 });
@@ -167,11 +161,38 @@ test("a carrier that was typed without its unit is queried, and the answer's ter
   await expect(page.locator("#plan-cautions")).toContainText("The carrier, 915 Hz, is below the sample rate");
 });
 
-test("it prints on one page", async ({ page, open }) => {
-  await open(`${SMALL}&allan=0.1,1e-10,1,4e-11&phaseNoise=1,-80,10,-108,100,-127`);
-  await answer(page);
-  const pdf = await page.pdf({ format: "Letter", margin: { top: "1cm", bottom: "1cm", left: "1cm", right: "1cm" } });
-  expect(pdf.toString("latin1").match(/\/Type \/Page\b/g)).toHaveLength(1);
+for (const theme of ["light", "dark"]) {
+  test(`in the ${theme} theme it prints on one page, dark on white, with its rows and its reasoning`, async ({
+    page,
+    open,
+  }) => {
+    const faults = "motion=indoors&fixErrorM=0.005&linkBiasDeg=2&linkLoss=0.01";
+    await open(`${SMALL}&theme=${theme}&${faults}&allan=0.1,1e-10,1,4e-11&phaseNoise=1,-80,10,-108,100,-127`);
+    await answer(page);
+    await page.evaluate(() =>
+      addEventListener("beforeprint", () => {
+        // biome-ignore lint/performance/useDomNodeTextContent: only the text that shows is printed.
+        window.printed = { text: document.body.innerText, ink: getComputedStyle(document.body).color };
+      }),
+    );
+    const pdf = await page.pdf({ format: "Letter", margin: { top: "1cm", bottom: "1cm", left: "1cm", right: "1cm" } });
+    expect(pdf.toString("latin1").match(/\/Type \/Page\b/g)).toHaveLength(1);
+    const { text, ink } = await page.evaluate(() => window.printed);
+    expect(text).toMatch(/1, -80; 10, -108.*Run \w+ every.*What would help most.*KF-DFPC.*half a turn/s);
+    expect(ink).toBe("rgb(26, 34, 48)");
+    await expect(page.locator("html")).toHaveCSS("color-scheme", theme);
+    await expect(page.locator("#plan-assumptions")).toBeHidden();
+  });
+}
+
+test("Print says so where a sandbox forbids it", async ({ page, host }) => {
+  await host(`<iframe sandbox="allow-scripts" width="1200" height="700" src="index.html#${SMALL}"></iframe>`);
+  const frame = page.frameLocator("iframe");
+  await answer(frame);
+  // The browser's own complaint goes to the console alone.
+  page.removeAllListeners("console");
+  await press(frame, "Print");
+  await expect(frame.locator("#plan-print-problem")).toContainText("does not let it print");
 });
 
 test("on a phone, the answer stays in sight of every step", async ({ page, open }) => {
@@ -182,6 +203,10 @@ test("on a phone, the answer stays in sight of every step", async ({ page, open 
     await page.locator(box).focus();
     expect(await outOfSight(page, [box, "#plan-sentence"])).toEqual([]);
   }
+  for (const summary of await page.locator("#plan-details summary").all()) await summary.click();
+  await expect(page.locator("#plan-nodes tbody tr")).toHaveCount(4);
+  const overflows = (parts) => parts.filter((part) => part.scrollWidth > part.clientWidth + 1).map(({ id }) => id);
+  expect(await page.locator("#plan, #plan-details details").evaluateAll(overflows)).toEqual([]);
 });
 
 test("the playground points here when its pilots cannot fit in the interval", async ({ page, open }) => {

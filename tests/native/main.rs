@@ -1,5 +1,6 @@
 //! The crate's behaviour, through its public API.
 
+mod advice;
 #[allow(deprecated, reason = "it holds released names to their promise")]
 mod any_input;
 mod beam;

@@ -126,9 +126,9 @@ test("the installed command sweeps on threads and writes a page, with no other p
   assert.match(readFileSync(join(installed, "dist", "command.js"), "utf8"), /commander: Copyright/);
 });
 
-test("the page is at most 750 kB gzipped, and carries its notices", () => {
+test("the page is at most 800 kB gzipped, and carries its notices", () => {
   const page = readFileSync(join(installed, "dist", "index.html"), "utf8");
-  assert.ok(gzipSync(page).length <= 750_000, `${gzipSync(page).length} bytes`);
+  assert.ok(gzipSync(page).length <= 800_000, `${gzipSync(page).length} bytes`);
   for (const name of ["nalgebra", "gifenc", "uqr", "encoding_rs"]) assert.ok(page.includes(`${name}: Copyright`), name);
   assert.ok(!readFileSync(join(ROOT, "build", "wasm", "core_bg.wasm")).includes(join(homedir(), ".cargo")));
 });

@@ -9,6 +9,7 @@ import { limits } from "../../js/engine/catalog.js";
 import { withNetwork } from "../../js/engine/networks.js";
 import { readNumber } from "../../js/engine/read-text.js";
 import { readWiring } from "../../js/engine/readings.js";
+import { viewOfSettings } from "../../js/plan/question.js";
 import { byId, element, fill } from "../common/dom.js";
 import { bindTextBox } from "../controls/text-box.js";
 import { arrayPlot } from "../drawing/array-map.js";
@@ -207,8 +208,11 @@ class ImportDialog {
 
   #use() {
     if (!this.#understood) return;
-    const { scenario, format } = this.#understood.imported;
-    (format === "scenario" ? useScenario : useArray)(this.#scene, scenario);
+    const { scenario, format, plan, range } = this.#understood.imported;
+    const unitM = scenario.unitM ?? 1;
+    const rangeM = range && this.#rangeText && unitM ? Number((range.used * unitM).toPrecision(12)) : undefined;
+    if (format === "scenario") useScenario(this.#scene, scenario, plan && viewOfSettings(plan));
+    else useArray(this.#scene, scenario, rangeM);
     this.#dialog.close();
   }
 }

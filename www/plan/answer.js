@@ -1,63 +1,16 @@
-// Plan, step 4: the recommendation, one interval as a picture, the other algorithms, and the assumptions.
+// Plan, step 4: the recommendation, its picture, its margin, and what would help. The rest is folded away.
 
-import { counted, joinUnits } from "../../js/common/format.js";
-import { assumptions, PLAN_HEADER, planCautions, planRows, recommendation, seconds } from "../../js/plan/words.js";
+import { joinUnits } from "../../js/common/format.js";
+import { NODE_HEADER, nodeRows, scheduleCsv } from "../../js/plan/firmware.js";
+import { lossPlot } from "../../js/plan/plot.js";
+import { improvements, margins, PLAN_HEADER, planRows, recommendation } from "../../js/plan/words.js";
 import { byId, element, fill, setText } from "../common/dom.js";
 import { withTerms } from "../common/terms.js";
+import { download } from "../controls/download.js";
+import { Surface } from "../drawing/surface.js";
+import { showTimeline } from "./timeline.js";
 
 /** @import { PlanRunner } from "../../js/plan/runner.js" */
-
-/**
- * @param {[kind: string, lengthS: number][]} parts
- * @param {Node[]} more
- */
-function bar(parts, ...more) {
-  const total = parts.reduce((sum, [, lengthS]) => sum + lengthS, 0);
-  const part = (/** @type {[string, number]} */ [kind, lengthS]) =>
-    element("span", { class: kind, style: `flex-grow: ${lengthS / total}` });
-  return element("div", { class: "bar" }, ...parts.filter(([, lengthS]) => lengthS > 0).map(part), ...more);
-}
-
-/**
- * The whole interval, and under it the start of it, enlarged.
- * @param {import("#core").Schedule} schedule
- * @param {PlanRunner} runner
- */
-function timeline({ scenario, pilotsS, messagesS, rounds }, { slots, question: { options } }) {
-  const [busyS, { intervalS, latencyS, pilotS = 0 }] = [pilotsS + messagesS, scenario];
-  const latency = element(
-    "i",
-    { style: `width: ${(100 * latencyS) / (busyS + options.processingS)}%` },
-    `latency ${seconds(latencyS)}`,
-  );
-  /** @param {string} kind @param {string} text */
-  const key = (kind, text) => element("li", {}, element("span", { class: kind }), text);
-  return [
-    element("p", {}, `One interval of ${seconds(intervalS)}`),
-    bar([
-      ["pilots whole", pilotsS],
-      ["messages", messagesS],
-      ["beam", intervalS - busyS],
-    ]),
-    element("p", {}, `Its first ${seconds(busyS + options.processingS)}`),
-    bar(
-      [
-        ["pilots", pilotsS],
-        ["messages", messagesS],
-        ["processing", options.processingS],
-      ],
-      latency,
-    ),
-    element(
-      "ul",
-      { class: "row" },
-      key("pilots whole", `${counted(slots, "pilot slot")} of ${seconds(pilotS)}`),
-      key("messages", `${counted(rounds, "round")} of messages, ${seconds(messagesS)}`),
-      key("processing", "processing"),
-      key("beam", `beam, ${seconds(intervalS - busyS)}`),
-    ),
-  ];
-}
 
 /**
  * @param {string} headline
@@ -67,41 +20,103 @@ function timeline({ scenario, pilotsS, messagesS, rounds }, { slots, question: {
 function say(headline, rest, hasTerms = false) {
   const text = joinUnits(rest);
   if (byId("plan-sentence").textContent === headline + text) return;
-  const words = hasTerms ? withTerms(text.replace(/\b(pilot|air|locks)\b/g, "[$1]")) : [text];
+  const words = hasTerms ? withTerms(text.replace(/\b(pilot|spread|air)\b/g, "[$1]")) : [text];
   fill(byId("plan-sentence"), element("b", {}, headline), ...words);
 }
 
-/** @param {string} problem why there is no question yet */
-export function showProblem(problem) {
-  say("No answer yet.", ` ${problem}`);
-  for (const id of ["plan-details", "plan-actions"]) byId(id).hidden = true;
-  setText(byId("plan-cautions"), "");
-  byId("plan-answer").ariaBusy = "false";
+/**
+ * @param {string} id
+ * @param {string[]} sentences
+ */
+function showList(id, sentences) {
+  fill(byId(id), ...sentences.map((sentence) => element("li", {}, joinUnits(sentence))));
+}
+
+/**
+ * @param {string} id
+ * @param {string[]} header
+ * @param {HTMLElement[]} rows
+ */
+function showTable(id, header, rows) {
+  const head = element("tr", {}, ...header.map((title) => element("th", { scope: "col" }, title)));
+  fill(byId(id), element("thead", {}, head), element("tbody", {}, ...rows));
 }
 
 /** @param {PlanRunner} runner */
-export function showAnswer(runner) {
-  const { schedule, best, isRunning, refusal } = runner;
-  say(...recommendation(runner), schedule !== undefined);
-  byId("plan-answer").ariaBusy = String(isRunning);
-  byId("plan-details").hidden = refusal !== undefined;
-  byId("plan-actions").hidden = !schedule;
-  setText(byId("plan-status"), isRunning ? "The best so far. Checking the others…" : "");
-  setText(byId("plan-cautions"), planCautions(runner).join(" "));
-
-  const picture = byId("plan-timeline");
-  picture.style.setProperty("--slots", String(runner.slots));
-  fill(picture, ...(schedule ? timeline(schedule, runner) : []));
+function showAlgorithms(runner) {
   const rows = planRows(runner).map(({ id, cells: [name, ...cells], reason }) =>
     element(
       "tr",
-      { class: id === best && "best" },
+      { class: id === runner.plan.recommended && "best" },
       element("th", { scope: "row" }, ...(name === id ? [name] : withTerms(`[${name}]`))),
-      ...cells.map((text) => element("td", {}, text)),
+      // A phone has no room for the header, so there each cell shows its own title.
+      ...cells.map((text, place) => element("td", { "data-title": PLAN_HEADER[place + 1] }, text)),
       reason && element("td", { colspan: PLAN_HEADER.length - 1, class: "reason" }, reason),
     ),
   );
-  const head = element("tr", {}, ...PLAN_HEADER.map((title) => element("th", { scope: "col" }, title)));
-  fill(byId("plan-table"), element("thead", {}, head), element("tbody", {}, ...rows));
-  fill(byId("plan-assumptions"), ...assumptions(runner).map((sentence) => element("li", {}, sentence)));
+  showTable("plan-table", PLAN_HEADER, rows);
+}
+
+/** @param {PlanRunner} runner */
+function showSchedule(runner) {
+  showTimeline(runner);
+  const rows = nodeRows(runner).map(([name, ...cells]) =>
+    element("tr", {}, element("th", { scope: "row" }, name), ...cells.map((text) => element("td", {}, text))),
+  );
+  showTable("plan-nodes", NODE_HEADER, rows);
+}
+
+export class AnswerView {
+  /** @type {PlanRunner | undefined} */
+  #runner;
+  #scene;
+  #picture = new Surface(byId("plan-curve", "canvas"), () => this.#draw());
+  #schedule = byId("plan-schedule", "details");
+
+  /** @param {import("../state/scene.js").Scene} scene */
+  constructor(scene) {
+    this.#scene = scene;
+    scene.subscribe(["view"], () => this.#draw());
+    this.#schedule.ontoggle = () => this.#runner && this.show(this.#runner);
+    byId("plan-download").onclick = () =>
+      this.#runner && download("phase-consensus-schedule.csv", scheduleCsv(this.#runner), "text/csv");
+  }
+
+  #draw() {
+    const waiting = { title: "The loss at each interval", description: "It is being worked out.", draw() {} };
+    this.#picture.show((this.#runner && lossPlot(this.#runner)) ?? waiting, this.#scene.theme);
+  }
+
+  /** @param {string} problem why there is no answer */
+  withhold(problem) {
+    this.#runner = undefined;
+    say("No answer yet.", ` ${problem}`);
+    byId("plan-details").hidden = true;
+    byId("plan-answer").ariaBusy = "false";
+  }
+
+  /** @param {PlanRunner} runner */
+  show(runner) {
+    const { plan, strongest, isRunning, failure } = runner;
+    this.#runner = runner;
+    say(...recommendation(runner), strongest !== undefined);
+    byId("plan-answer").ariaBusy = String(isRunning);
+    byId("plan-details").hidden = failure !== undefined;
+    // While it runs, these keep their room, so that the page does not jump after each change.
+    byId("plan-advice").hidden = !strongest && !isRunning;
+    byId("plan-actions").hidden = this.#schedule.hidden = !strongest;
+    setText(byId("plan-status"), isRunning ? "The best so far. Checking the others…" : "");
+
+    this.#draw();
+    const figures = margins(runner).map(([figure, meaning]) =>
+      element("li", {}, element("b", {}, figure), ` ${joinUnits(meaning)}`),
+    );
+    fill(byId("plan-margins"), ...figures);
+    showList("plan-helps", improvements(runner));
+    const sentences = (/** @type {{ sentence: string }[]} */ typed = []) => typed.map(({ sentence }) => sentence);
+    showList("plan-cautions", sentences(plan.cautions));
+    showList("plan-assumptions", sentences(plan.assumptions));
+    showAlgorithms(runner);
+    if (this.#schedule.open) showSchedule(runner);
+  }
 }

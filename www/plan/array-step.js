@@ -1,141 +1,158 @@
-// Plan, step 1: the array, its links and its range.
+// Plan, step 1: the array, its links and its motion.
 
-import { readNetwork } from "#core";
-import { counted, formatPlain } from "../../js/common/format.js";
+import { arrayLengths, describeMotions, linksWithin } from "#core";
+import { counted, formatPlain, joinUnits } from "../../js/common/format.js";
 import { readNumber } from "../../js/engine/read-text.js";
-import { byId, fill, setText } from "../common/dom.js";
+import { byId, fill, options, setText } from "../common/dom.js";
 import { arrayPlot } from "../drawing/array-map.js";
 import { Surface } from "../drawing/surface.js";
-import { useArray } from "../import/use.js";
-import { numberBox } from "./controls.js";
+import { splitArray, useArray } from "../import/use.js";
 
 /** @import { Scenario } from "#core" */
+/** @import { Scene } from "../state/scene.js" */
+/** @import { Inputs } from "./inputs.js" */
 
 /** Far enough to hear across a square's corners, so that the array does not hang by single links. */
 const RANGE_SPACINGS = 1.5;
 const USUAL_SIZE_M = 100;
 const MOST_NODES = 1000;
-/** An array with heights was turned into its plane, and rounded to this share of its size. */
-const ROUNDING = 1e-6;
 
 /** @param {number} value @param {number} digits */
 const significant = (value, digits) => Number(value.toPrecision(digits));
 
 /**
- * Each node's x, y and height, in metres if their unit is known.
- * @param {Scenario} array
+ * @param {number} nodes
+ * @param {number} sizeM
+ * @returns {Scenario}
  */
-function sitesOf({ positions = [], heights, unitM }) {
-  return positions.map((at, node) => [...at, heights?.[node] ?? 0].map((length) => length * (unitM || 1)));
+function squareGrid(nodes, sizeM) {
+  const columns = Math.ceil(Math.sqrt(nodes));
+  const inMetres = (/** @type {number} */ steps) => significant((steps * sizeM) / (columns - 1), 7);
+  const positions = Array.from({ length: nodes }, (_, node) =>
+    [node % columns, Math.floor(node / columns)].map(inMetres),
+  );
+  const grid = /** @type {Scenario} */ ({ topology: "custom", nodes, positions, unitM: 1, links: [] });
+  return { ...grid, links: linksWithin(grid, inMetres(RANGE_SPACINGS)) };
 }
 
 /**
+ * The same array and links, in metres and this many times as large.
  * @param {Scenario} array
- * @param {number} [range] left out, the least that connects them
+ * @param {number} factor
+ * @returns {Scenario}
  */
-function linked(array, range) {
-  const { scenario, range: found } = readNetwork(`x,y,z\n${sitesOf(array).join("\n")}`, { format: "positions", range });
-  return { links: scenario.links ?? [], least: found?.leastRoundedUp ?? 0 };
+function scaled({ positions = [], heights, unitM, ...rest }, factor) {
+  const inMetres = (/** @type {number} */ length) => significant(length * (unitM || 1) * factor, 7);
+  return { ...rest, positions: positions.map((at) => at.map(inMetres)), heights: heights?.map(inMetres), unitM: 1 };
 }
 
-/** @param {Scenario} array */
-function measure(array) {
-  if (!array.positions) return undefined;
-  const sites = sitesOf(array);
-  const extent = (/** @type {number} */ axis) => sites.map((at) => at[axis]).sort((a, b) => a - b);
-  const sides = [0, 1, 2].map(extent).map((values) => values[values.length - 1] - values[0]);
-  const length = (/** @type {number[]} */ [a, b]) => Math.hypot(...sites[a].map((at, axis) => at - sites[b][axis]));
-  return {
-    size: Math.max(...sides),
-    longest: (array.links ?? []).reduce((most, link) => Math.max(most, length(link)), 0),
-    least: linked(array).least,
+/**
+ * Radios, Across and Range replace an array or its links, which may have been drawn by hand. So each change can be undone.
+ * @param {Scene} scene
+ */
+function mountUndo(scene) {
+  const button = byId("plan-array-undo");
+  /** @type {{ before: Scenario, rangeM?: number, after: string }[]} */
+  const changes = [];
+  const arrayNow = () => splitArray(scene.scenario).array;
+  button.onclick = () => {
+    const last = changes.pop();
+    if (last) useArray(scene, last.before, last.rangeM);
+  };
+  scene.subscribe(["scenario"], () => {
+    // An array that has come from elsewhere since is not ours to take away.
+    if (changes.length > 0 && changes.at(-1)?.after !== JSON.stringify(arrayNow())) changes.length = 0;
+    button.hidden = changes.length === 0;
+  });
+  /** @param {Scenario} array @param {number | undefined} rangeM given, it decides the links */
+  return (array, rangeM) => {
+    const earlier = { before: arrayNow(), rangeM: scene.view.rangeM };
+    useArray(scene, rangeM === undefined ? array : { ...array, links: linksWithin(array, rangeM) }, rangeM);
+    changes.push({ ...earlier, after: JSON.stringify(arrayNow()) });
   };
 }
 
 /**
- * @param {import("../state/scene.js").Scene} scene
+ * @param {Scene} scene
+ * @param {Inputs} inputs
+ */
+function mountMotion(scene, inputs) {
+  const menu = byId("plan-motion", "select");
+  const presets = describeMotions().map(({ id, name }) => /** @type {[string, string]} */ ([id, name]));
+  fill(menu, ...options([...presets, ["own", "Your own figures"]]));
+  menu.onchange = () => scene.setView({ motion: menu.value });
+  const figures = [inputs.scenarioBox("swayM"), inputs.scenarioBox("swayS")];
+  byId("plan-motion-boxes").append(inputs.scenarioBox("fixErrorM"), ...figures);
+  scene.subscribe(["scenario", "view"], () => {
+    menu.value = scene.view.motion ?? (scene.scenario.swayM > 0 ? "own" : "still");
+    for (const box of figures) box.hidden = menu.value !== "own";
+  });
+}
+
+/**
+ * @param {Scene} scene
+ * @param {Inputs} inputs
  * @param {{ importArray: () => void, drawArray: () => void }} dialogs
  */
-export function mountArrayStep(scene, { importArray, drawArray }) {
+export function mountArrayStep(scene, inputs, { importArray, drawArray }) {
   const map = new Surface(byId("plan-map", "canvas"), draw);
-  /** @type {ReturnType<typeof measure>} */
-  let extent;
-  /** The range that was typed, for as long as the links are those that it gave. @type {{ range: number, links: number } | undefined} */
-  let typed;
+  const replace = mountUndo(scene);
+  let measured = { of: scene.scenario, lengths: arrayLengths(scene.scenario) };
 
   function draw() {
     map.show(arrayPlot(scene.run.wiring, []), scene.theme);
   }
 
-  /** @param {Scenario} array @param {number} range */
-  function use({ positions = [], heights, unitM, labels }, range) {
-    const slack = heights ? ROUNDING * (measure({ positions, heights, unitM })?.size ?? 0) : 0;
-    const { links } = linked({ positions, heights, unitM }, range + slack);
-    useArray(scene, { topology: "custom", nodes: positions.length, positions, heights, unitM, links, labels });
-    typed = { range, links: links.length };
+  function lengths() {
+    if (measured.of !== scene.scenario) measured = { of: scene.scenario, lengths: arrayLengths(scene.scenario) };
+    return measured.lengths ?? undefined;
   }
+  const inMetres = () => (scene.scenario.unitM === 0 ? undefined : lengths());
 
-  /** @param {number} nodes @param {number} sizeM */
-  function setOutGrid(nodes, sizeM) {
-    const columns = Math.ceil(Math.sqrt(nodes));
-    const inMetres = (/** @type {number} */ steps) => significant((steps * sizeM) / (columns - 1), 5);
-    const positions = Array.from({ length: nodes }, (_, node) =>
-      [node % columns, Math.floor(node / columns)].map(inMetres),
-    );
-    use({ positions, unitM: 1 }, significant(inMetres(RANGE_SPACINGS), 3));
-  }
-
-  const count = numberBox({ name: "count", label: "Radios", unit: "" }, (value) =>
-    setOutGrid(
-      readNumber("Radios", String(value), { min: 2, max: MOST_NODES, whole: true }),
-      extent?.size || USUAL_SIZE_M,
-    ),
+  const count = inputs.box(
+    { name: "count", label: "Radios", unit: "" },
+    () => scene.scenario.nodes,
+    (value) => {
+      const nodes = readNumber("Radios", String(value), { min: 2, max: MOST_NODES, whole: true });
+      // Mending a slip in this box must not turn the user's array into a grid.
+      if (nodes === scene.scenario.nodes && lengths()) return;
+      replace(squareGrid(nodes, inMetres()?.sizeM || USUAL_SIZE_M), scene.view.rangeM);
+    },
   );
-  const size = numberBox({ name: "size", label: "Across", unit: "m" }, (value) => {
-    const sizeM = readNumber("Across", String(value), { min: 0.001, max: 1e9 });
-    const { positions, heights, unitM, nodes, labels } = scene.scenario;
-    if (!positions || !extent?.size) return setOutGrid(Math.min(MOST_NODES, nodes), sizeM);
-    const factor = sizeM / extent.size;
-    const inMetres = (/** @type {number} */ length) => significant(length * (unitM || 1) * factor, 6);
-    const scaled = {
-      positions: positions.map((at) => at.map(inMetres)),
-      heights: heights?.map(inMetres),
-      unitM: 1,
-      labels,
-    };
-    use(scaled, significant(factor * (typed?.range ?? extent.longest * 1.001), 4));
+  const shownSizeM = () => (inMetres() ? significant(inMetres()?.sizeM ?? 0, 3) : undefined);
+  const size = inputs.box({ name: "size", label: "Across", unit: "m" }, shownSizeM, (value) => {
+    const [sizeM, was] = [readNumber("Across", String(value), { min: 0.001, max: 1e9 }), lengths()?.sizeM];
+    if (sizeM === shownSizeM()) return;
+    const { array } = splitArray(scene.scenario);
+    const nodes = Math.min(MOST_NODES, scene.scenario.nodes);
+    replace(was ? scaled(array, sizeM / was) : squareGrid(nodes, sizeM), scene.view.rangeM);
   });
-  const range = numberBox({ name: "range", label: "Range", unit: "m" }, (value) =>
-    use(scene.scenario, readNumber("Range", String(value), { min: 0, max: 1e18 })),
+  const shownRangeM = () => scene.view.rangeM ?? inMetres()?.longestLinkM;
+  const range = inputs.box({ name: "range", label: "Range", unit: "m" }, shownRangeM, (value) =>
+    replace(splitArray(scene.scenario).array, readNumber("Range", String(value), { min: 0, max: 1e9 })),
   );
-  fill(byId("plan-array-boxes"), count.element, size.element, range.element);
+  fill(byId("plan-array-boxes"), count, size, range);
+  mountMotion(scene, inputs);
   byId("plan-import").onclick = importArray;
   byId("plan-draw").onclick = drawArray;
 
-  /** @type {unknown} */
-  let shown;
+  function advice() {
+    const leastM = inMetres()?.leastRangeM;
+    if (!lengths()) return "These have no places yet: give a count or a size, for a square grid.";
+    if (leastM === undefined) return "Their unit is no known length. Say how many metres they are across.";
+    return (shownRangeM() ?? 0) < 1.02 * leastM && scene.run.wiring.parts === 1
+      ? "This is the least range that connects them, so one lost link can split the array. Give your radios' own."
+      : `The least range that connects them is ${formatPlain(leastM)} m.`;
+  }
+
   scene.subscribe(["scenario", "view"], () => {
     if (scene.view.tab !== "plan") return;
     draw();
-    const { scenario, run } = scene;
-    if (scenario === shown) return;
-    shown = scenario;
-    extent = measure(scenario);
-    const links = scenario.links?.length ?? run.wiring.links.length / 2;
-    if (typed?.links !== links) typed = undefined;
-    count.show(scenario.nodes);
-    const hasMetres = extent && scenario.unitM !== 0;
-    size.show(hasMetres ? significant(extent?.size ?? 0, 3) : undefined);
-    range.show(typed?.range ?? extent?.longest);
-    range.element.hidden = !hasMetres;
-    const isFrail = extent && (typed?.range ?? extent.longest) < 1.02 * extent.least && run.wiring.parts === 1;
-    const advice = !extent
-      ? "These have no places yet: give a count or a size, for a square grid."
-      : !hasMetres
-        ? "Their unit is no known length. Say how many metres they are across."
-        : isFrail
-          ? "This is the least range that connects them, so one lost link can split the array. Give your radios' own."
-          : `The least range that connects them is ${formatPlain(extent.least)} m.`;
-    setText(byId("plan-array-note"), `${counted(links, "link")}. ${advice}`);
+    range.hidden = !inMetres();
+    const links = scene.scenario.links?.length ?? scene.run.wiring.links.length / 2;
+    setText(
+      byId("plan-array-note"),
+      `${counted(links, "link")}. ${joinUnits(advice())}${scene.note ? ` ${scene.note}` : ""}`,
+    );
   });
 }

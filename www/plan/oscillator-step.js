@@ -1,19 +1,19 @@
 // Plan, step 2: a preset or the user's tables, with the fit drawn over their points.
 
-import { allanDeviation, explainDatasheet, readDatasheet } from "#core";
+import { allanDeviation, describeQuestion, explainDatasheet, readDatasheet } from "#core";
 import { messageOf } from "../../js/common/errors.js";
 import { formatQuantity } from "../../js/common/format.js";
 import { throttle } from "../../js/common/timing.js";
 import { drawChart, drawLegend } from "../../js/drawing/chart.js";
-import { oscillatorChoices, oscillatorOf, rowsAsText, USUAL_NOMINAL_HZ } from "../../js/plan/question.js";
+import { oscillatorChoices, planQuestion, rowsAsText, USUAL_NOMINAL_HZ } from "../../js/plan/question.js";
 import { byId, fill, options, setText } from "../common/dom.js";
 import { Surface } from "../drawing/surface.js";
 import { bytesOf, onPick } from "../import/files.js";
-import { viewBox } from "./controls.js";
 
 /** @import { Chart, Series } from "../../js/drawing/chart.js" */
 /** @import { Scene } from "../state/scene.js" */
 
+const MOST_PRINTED_ROWS = 24;
 /** Where there is no table, the model's own curve is drawn over these times. */
 const USUAL_TAUS_S = Array.from({ length: 21 }, (_, step) => 10 ** (step / 4 - 3));
 
@@ -41,11 +41,25 @@ function isEdited(before = [], after = []) {
 }
 
 /**
+ * The tables run together, for paper. A long trace shows only in the plot.
+ * @param {string} text
+ */
+function printedRows(text) {
+  const printed = (/** @type {string[]} */ [heading, ...rows]) =>
+    `${heading}: ${rows.length > MOST_PRINTED_ROWS ? `${rows.length} rows, from ${rows[0]} to ${rows.at(-1)}` : rows.join("; ")}.`;
+  const tables = text === "" ? [] : text.split("\n\n");
+  return tables.map((table) => printed(table.split("\n"))).join(" ");
+}
+
+/**
  * @param {Scene} scene
+ * @param {string} id of the oscillator
  * @returns {Chart[]}
  */
-function chartsOf({ scenario, view, theme }) {
-  const { sheet, fields, id } = oscillatorOf(scenario, view);
+function chartsOf({ scenario, view, theme }, id) {
+  const { plan } = planQuestion(scenario, view);
+  const own = { phaseNoise: plan.phaseNoise, allan: plan.allan, nominalHz: plan.nominalHz };
+  const { sheet = id === "own" ? own : undefined, fields } = oscillatorChoices().find((it) => it.id === id) ?? {};
   const { phaseNoise = [], allan = [] } = sheet ?? {};
   const modelled = () => allanDeviation({ ...scenario, ...fields, phaseNoiseDb: -200 }, USUAL_TAUS_S);
   // Until its frequency is given, a table is drawn with no fit.
@@ -90,15 +104,16 @@ function chartsOf({ scenario, view, theme }) {
 
 /**
  * @param {Scene} scene
+ * @param {import("./inputs.js").Inputs} inputs
  * @returns {(contents: Uint8Array | string, name: string) => void} takes a table that came from elsewhere
  */
-export function mountOscillatorStep(scene) {
+export function mountOscillatorStep(scene, inputs) {
   const [menu, box] = [byId("plan-oscillator", "select"), byId("plan-rows", "textarea")];
   const [problem, notes] = [byId("plan-rows-problem"), byId("plan-rows-notes")];
   const plot = new Surface(byId("plan-fit", "canvas"), draw);
-  const nominal = viewBox(scene, "nominalHz", ["Measured at", "Hz"], USUAL_NOMINAL_HZ);
+  const undo = byId("plan-rows-undo");
   /** The rows that the box's own text gave, so that it is not written over. */
-  let boxRows = "";
+  let boxRows = rowsAsText(scene.view);
   /** The frequency that the text last stated. @type {number | undefined} */
   let statedHz;
 
@@ -107,7 +122,7 @@ export function mountOscillatorStep(scene) {
     /** @type {Chart[]} */
     let charts = [];
     try {
-      charts = chartsOf(scene);
+      charts = chartsOf(scene, menu.value);
     } catch {
       // The answer says why these tables cannot be fitted.
     }
@@ -130,12 +145,47 @@ export function mountOscillatorStep(scene) {
   }
 
   /**
+   * @param {string} [message] left out, the rows are in order
+   * @param {string} [text] the box's, if that is what is refused
+   */
+  function refuse(message, text) {
+    setText(problem, message ?? "");
+    box.ariaInvalid = text === undefined ? null : "true";
+    inputs.set(
+      "rows",
+      message ? { text, problem: `Mend the oscillator's tables. ${message.split("\n")[0]}`, element: box } : undefined,
+    );
+  }
+
+  /**
+   * After a file, whether it was taken or refused, the user can go back to what the box held.
+   * @param {Promise<Uint8Array | string> | Uint8Array | string} contents
+   * @param {string} name
+   */
+  async function takeFile(contents, name) {
+    const [text, { phaseNoise, allan, nominalHz }] = [box.value, scene.view];
+    try {
+      take(await contents, name);
+    } catch (error) {
+      refuse(messageOf(error));
+    }
+    undo.hidden = text === "" && !problem.textContent;
+    undo.onclick = () => {
+      scene.setView({ phaseNoise, allan, nominalHz });
+      boxRows = rowsAsText(scene.view);
+      box.value = text;
+      take(text.trim());
+    };
+  }
+
+  /**
    * A file adds its kind of table to the other. One that is refused leaves the rows as they were.
    * @param {Uint8Array | string} contents
    * @param {string} [name] of the file
    */
   function take(contents, name) {
     try {
+      undo.hidden = true;
       const rows = contents === "" ? { phaseNoise: [], allan: [], notes: [] } : readDatasheet(contents);
       const pick = (/** @type {"phaseNoise" | "allan"} */ kind) =>
         rows[kind].length > 0 ? rows[kind] : name ? scene.view[kind] : undefined;
@@ -150,10 +200,12 @@ export function mountOscillatorStep(scene) {
       scene.setView({ oscillator: "own", phaseNoise, allan, nominalHz });
       boxRows = name ? "" : rowsAsText(scene.view);
       setText(notes, rows.notes.join(" "));
-      setText(problem, "");
+      refuse();
     } catch (error) {
       scene.setView({ oscillator: "own" });
-      setText(problem, `${name ? `${name}: ` : ""}${messageOf(error)}`);
+      setText(notes, "");
+      if (name) refuse(`${name}: ${messageOf(error)}`);
+      else refuse(messageOf(error), box.value);
     }
   }
 
@@ -163,23 +215,27 @@ export function mountOscillatorStep(scene) {
     () => take(box.value.trim()),
     (costMs) => 10 * costMs,
   );
-  onPick(byId("plan-file", "input"), (file) =>
-    bytesOf(file).then(
-      (bytes) => take(bytes, file.name),
-      (error) => setText(problem, messageOf(error)),
-    ),
-  );
-  byId("plan-own").append(nominal);
+  onPick(byId("plan-file", "input"), (file) => takeFile(bytesOf(file), file.name));
+  byId("plan-own").append(inputs.viewBox("nominalHz", ["Measured at", "Hz"], USUAL_NOMINAL_HZ));
+  inputs.recall("rows", (text) => {
+    boxRows = rowsAsText(scene.view);
+    box.value = text ?? boxRows;
+    if (text === undefined) refuse();
+    else take(text.trim());
+  });
 
   scene.subscribe(["scenario", "view"], () => {
     if (scene.view.tab !== "plan") return;
-    menu.value = oscillatorOf(scene.scenario, scene.view).id;
+    menu.value = describeQuestion(planQuestion(scene.scenario, scene.view)).oscillator;
     byId("plan-own").hidden = menu.value !== "own";
-    nominal.hidden = !scene.view.phaseNoise;
     const rows = rowsAsText(scene.view);
-    if (rows !== boxRows) box.value = rows;
+    if (rows !== boxRows) {
+      box.value = rows;
+      refuse();
+    }
     boxRows = rows;
+    setText(byId("plan-rows-printed"), printedRows(rows));
     draw();
   });
-  return take;
+  return takeFile;
 }

@@ -31,7 +31,7 @@ function writeAddress(permalink) {
   try {
     const { href } = new URL(`${ownAddress()}#${permalink}`);
     const isThere = () => href.replace(/#$/, "") === location.href.replace(/#$/, "");
-    if (!isThere()) history.replaceState(null, "", href);
+    if (!isThere()) history.replaceState(history.state, "", href);
     return isThere();
   } catch {
     return false;

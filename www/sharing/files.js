@@ -4,6 +4,7 @@ import { messageOf } from "../../js/common/errors.js";
 import { formatCount } from "../../js/common/format.js";
 import { describeParameters } from "../../js/drawing/sheet.js";
 import { limits } from "../../js/engine/catalog.js";
+import { planQuestion } from "../../js/plan/question.js";
 import { historyCsv, nodesCsv } from "../../js/sharing/csv.js";
 import { offlinePage } from "../../js/sharing/offline.js";
 import { convergencePlot } from "../../js/state/convergence-plot.js";
@@ -24,10 +25,13 @@ const PLOTS = {
 
 /**
  * One field on each line, so that the file is easy to edit and a large array stays small.
- * @param {import("#core").FullScenario} scenario
+ * @param {import("../state/scene.js").Scene} scene
  */
-function scenarioJson({ version, ...fields }) {
-  const lines = Object.entries({ version, ...fields }).map(([name, value]) => `  "${name}": ${JSON.stringify(value)}`);
+function scenarioJson({ scenario, view }) {
+  const { version, plan, ...fields } = planQuestion(scenario, view);
+  const hasPlan = view.tab === "plan" || Object.keys(plan).length > 0;
+  const saved = Object.entries({ version, ...fields, ...(hasPlan && { plan }) });
+  const lines = saved.map(([name, value]) => `  "${name}": ${JSON.stringify(value)}`);
   return `{\n${lines.join(",\n")}\n}\n`;
 }
 
@@ -55,7 +59,7 @@ export function mountFiles(scene, permalink, embedPermalink) {
     html: () => download("phase-consensus-scene.html", offlinePage(ownMarkup(), permalink()), "text/html"),
     embed: () => download("phase-consensus-embed.html", offlinePage(ownMarkup(), embedPermalink()), "text/html"),
     json() {
-      const text = scenarioJson(scene.scenario);
+      const text = scenarioJson(scene);
       download("phase-consensus-scenario.json", text, "application/json");
       if (new Blob([text]).size > limits().inputBytes)
         throw new Error("Saved, but the file is over the limit of 10 MB, so only the library can open it.");
