@@ -118,7 +118,8 @@ impl Question {
             noise: true,
             initial: None,
             pilot_s: None,
-            interval_s: self.scenario.interval_s.max(self.scenario.sample_rate_hz.recip()),
+            interval_s: Scenario::default().interval_s.max(self.scenario.sample_rate_hz.recip()),
+            latency_s: 0.0,
             // A rule that radios cannot run is refused later, by itself.
             dynamics: Dynamics::Paper,
             ..self.scenario.clone()

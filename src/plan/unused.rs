@@ -42,8 +42,9 @@ impl Question {
         let [given, usual, taken] =
             [self.to_value(), Self::default().to_value(), posed.array.to_value()];
         let is_set = |&name: &&str| {
-            given[PLAN_KEY].get(name).is_some()
-                || (given[name] != usual[name] && given[name] != taken[name])
+            // The plan's scenario keeps a fix's error, though nothing then reads it.
+            let is_taken = given[name] == taken[name] && name != "fixErrorM";
+            given[PLAN_KEY].get(name).is_some() || (given[name] != usual[name] && !is_taken)
         };
         let remark = |(fields, reason): Unused| {
             let fields = Vec::from_iter(fields.iter().copied().filter(is_set));

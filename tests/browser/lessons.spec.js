@@ -47,7 +47,7 @@ test("lessons show their progress, lead on to Plan, and close on their scene", a
   await expect(page).toHaveURL(/#intervalS=1e-5/);
   await open("lesson=12");
   await press(page, "Open Plan");
-  await expect(page.locator("#plan-sentence")).toContainText(/^Run \w+ every/);
+  await expect(page.locator("#plan-sentence")).toContainText(/^Run \S+ every/);
 });
 
 for (const [width, height] of PHONE_SIZES) {

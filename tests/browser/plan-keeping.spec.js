@@ -110,10 +110,13 @@ test("a typed range is kept, and the least range that is shown connects the arra
 });
 
 test("Across keeps an array's own links, and what replaces them can be undone", async ({ page, open }) => {
-  await open("tab=plan&topology=custom&links=0-1,1-2,2-3&positions=0,0,10,0,0,1,10,1&labels=a,b,c,d");
+  await open(
+    "tab=plan&topology=custom&links=[[0,1],[1,2],[2,3]]&positions=[[0,0],[10,0],[0,1],[10,1]]&labels=[%22a%22,%22b%22,%22c%22,%22d%22]",
+  );
   const note = page.locator("#plan-array-note");
   await type(page, "#plan-size", 50);
-  await expect(note).toContainText("3 links. The least range that connects them is 50 m.");
+  await expect(note).toContainText("3 links. This is the least range");
+  await expect(page.locator("#plan-range")).toHaveValue("50.25");
   await type(page, "#plan-range", 60);
   await expect(note).toContainText("6 links");
   await type(page, "#plan-count", 9);
@@ -126,7 +129,7 @@ test("Across keeps an array's own links, and what replaces them can be undone", 
 });
 
 test("a power outlives its tick box, and no oscillator leaves its figures behind", async ({ page, open }) => {
-  await open("tab=plan&topology=custom&links=0-1&positions=0,0,50,0&powerDbm=-10&oscillator=ocxo");
+  await open("tab=plan&topology=custom&links=[[0,1]]&positions=[[0,0],[50,0]]&powerDbm=-10&oscillator=ocxo");
   await page.getByLabel("SNR from power").uncheck();
   await nextFrames(page);
   await page.getByLabel("SNR from power").check();

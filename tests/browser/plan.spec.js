@@ -67,6 +67,7 @@ test("pasted rows are fitted and kept in the link, and bad ones stay to be mende
   await expect(page.locator("#plan-rows")).toHaveValue("1 2e-10\n10 -3");
   await expect(sentence(page)).toContainText(/^No answer yet\. .*line 2/i);
   await page.locator("#plan-rows").fill(`Phase noise at 10 MHz\n${ROWS}`);
+  await answer(page);
   await page.reload();
   expect(await answer(page)).toBe(said);
   await expect(page.locator("#plan-rows")).toHaveValue(/1000, -148$/);
@@ -178,7 +179,7 @@ for (const theme of ["light", "dark"]) {
     const pdf = await page.pdf({ format: "Letter", margin: { top: "1cm", bottom: "1cm", left: "1cm", right: "1cm" } });
     expect(pdf.toString("latin1").match(/\/Type \/Page\b/g)).toHaveLength(1);
     const { text, ink } = await page.evaluate(() => window.printed);
-    expect(text).toMatch(/1, -80; 10, -108.*Run \w+ every.*What would help most.*KF-DFPC.*half a turn/s);
+    expect(text).toMatch(/1, -80; 10, -108.*Run \S+ every.*What would help most.*KF-DFPC.*half a turn/s);
     expect(ink).toBe("rgb(26, 34, 48)");
     await expect(page.locator("html")).toHaveCSS("color-scheme", theme);
     await expect(page.locator("#plan-assumptions")).toBeHidden();

@@ -90,9 +90,9 @@ fn a_setting_that_is_not_used_is_named() {
         (json!({}), json!({"powerDbm": 0}), &["snrDb"]),
         (json!({}), json!({"noiseFigureDb": 3, "nominalHz": 1e7}), &["nominalHz", "noiseFigureDb"]),
         (
-            json!({"pilotS": 1e-5, "intervalS": 1, "noise": false}),
+            json!({"pilotS": 1e-5, "intervalS": 1, "latencyS": 0.1, "noise": false}),
             json!({}),
-            &["intervalS", "pilotS", "noise"],
+            &["intervalS", "pilotS", "latencyS", "noise"],
         ),
         (
             json!({"swayM": 0.01, "fixErrorM": 0.01}),
@@ -127,7 +127,7 @@ fn each_caution_shows_only_where_it_applies() {
 
     let slips = |motion: &str| {
         let found = cautions(
-            json!({"carrierHz": 2.4e9}),
+            json!({"carrierHz": 2.4e9, "snrDb": 0}),
             json!({"oscillator": "crystal", "motion": motion}),
         );
         found.iter().any(|it| matches!(it, PlanCaution::HalfTurn { .. }))
@@ -143,7 +143,7 @@ fn a_guess_is_judged_at_the_recommended_interval() {
     assert_eq!(plan.cautions, [PlanCaution::Fit(guess)]);
     assert_mentions(
         guess,
-        &["up to intervals of 10 ms", &format!("{:.0} times longer", interval_s / 0.01)],
+        &["up to intervals of 10 ms", &format!("{:.1} times longer", interval_s / 0.01)],
     );
 }
 
@@ -158,7 +158,7 @@ fn sway_that_alone_passes_the_threshold_is_a_reason() {
 
 #[test]
 fn a_rule_that_radios_cannot_run_fails_alone() {
-    let changes = json!({"rules": {"mine": "move = -phase"}});
+    let changes = json!({"rules": {"mine": "move = -measured"}});
     let plan = answer(changes, json!({"planned": ["mine", "relay"]}));
     assert!(matches!(&plan.reasons[..], [(id, Reason::Refused { .. })] if id == "mine"));
     assert_eq!(plan.recommended().unwrap().0, "relay");

@@ -2,7 +2,8 @@
 
 use crate::*;
 use phase_consensus::{
-    LinkBudget, Plan, PlanOptions, Planner, Schedule, describe_fields, link_snr_db, plan,
+    Assumption, LinkBudget, Plan, PlanOptions, Planner, Schedule, describe_fields, link_snr_db,
+    plan,
 };
 use serde_json::json;
 use std::f64::consts::TAU;
@@ -72,7 +73,10 @@ fn the_best_has_the_least_airtime_of_those_that_always_lock() {
 fn a_plan_takes_the_array_and_not_the_scenes_timing_or_faults() {
     let others = json!({"dynamics": "physical", "noise": false, "intervalS": 3, "pilotS": 1, "latencyS": 2,
         "events": [{"at": 0, "kind": "cut", "a": 0, "b": 1}]});
-    assert_eq!(planned(others), planned(json!({})));
+    let mut found = planned(others);
+    let count = found.assumptions.len();
+    found.assumptions.retain(|it| !matches!(it, Assumption::Unused { .. }));
+    assert_eq!((count - found.assumptions.len(), found), (4, planned(json!({}))));
 
     let drawn = json!({"topology": "geometric", "nodes": 8, "connectivity": 0.4});
     let mut kept = planned(drawn.clone()).plans.remove(0).1.unwrap().scenario;

@@ -43,7 +43,8 @@ test("the manual's example prints what the manual says", () => {
   const [, line, printed] = readDoc("plan.md").match(/```sh\nnpx phase-consensus (.+)\n```\s+```text\n([^`]+)/);
   const output = outputOf(line.replace("docs/", ""));
   assert.equal(output.slice(0, printed.length), printed);
-  assert.match(output, /Relay depends on a root, d01.*not on a network/s);
+  assert.match(output, /sway by 26 mm.*not on a network/s);
+  assert.match(outputOf("plan drones.csv --range 45 --set algorithms=relay"), /Relay depends on a root, d01/);
   assert.equal(outputOf(`${line.replace("docs/", "")} --format svg`), readDoc("plan.svg"));
 });
 

@@ -19,12 +19,8 @@ export class Inputs {
   #refused = new Map();
   /** Each box's label, by its field's name. @type {Map<string, string>} */
   #labels = new Map();
-  /** Refused text cannot be in the link, so it is kept with the history's entry, which outlives a reload. */
-  #keep = throttle(
-    () => {
-      const refused = Object.fromEntries([...this.#refused].map(([name, { text }]) => [name, text]));
-      tryStorage(() => history.replaceState({ ...history.state, refused }, ""));
-    },
+  #keepSoon = throttle(
+    () => this.#keep(),
     () => WRITE_INTERVAL_MS,
   );
 
@@ -54,8 +50,16 @@ export class Inputs {
     if (refusal) this.#refused.set(name, refusal);
     else if (!this.#refused.delete(name)) return;
     refusal?.element.closest("details")?.setAttribute("open", "");
-    this.#keep();
+    // Text that has been mended must not come back, however soon the page is reloaded.
+    if (refusal) this.#keepSoon();
+    else this.#keep();
     this.#scene.notify("view");
+  }
+
+  /** Refused text cannot be in the link, so it is kept with the history's entry, which outlives a reload. */
+  #keep() {
+    const refused = Object.fromEntries([...this.#refused].map(([name, { text }]) => [name, text]));
+    tryStorage(() => history.replaceState({ ...history.state, refused }, ""));
   }
 
   /**
