@@ -1,12 +1,12 @@
 // `plan`: how often a real array must synchronize.
 
 import { availableParallelism } from "node:os";
-import { decodeFile, describeQuestion, explainDatasheet, readDatasheet } from "#core";
+import { checkQuestion, decodeFile, describeQuestion, explainDatasheet, readDatasheet } from "#core";
 import { describeParameters, sheetSvg } from "../js/drawing/sheet.js";
 import { isRule, usualUnder } from "../js/engine/catalog.js";
 import { scheduleCsv } from "../js/plan/firmware.js";
 import { lossPlot } from "../js/plan/plot.js";
-import { planQuestion, USUAL_NOMINAL_HZ } from "../js/plan/question.js";
+import { PLAN_FIELDS, planQuestion, USUAL_NOMINAL_HZ } from "../js/plan/question.js";
 import { PlanRunner } from "../js/plan/runner.js";
 import { improvements, margins, PLAN_HEADER, planRows, recommendation } from "../js/plan/words.js";
 import { chooseFormat, naming, openOutput, readInput } from "./files.js";
@@ -14,6 +14,7 @@ import { jsonText } from "./json.js";
 import { changeScene, settingsOf, startingScene } from "./scene.js";
 import { harmless, remark, reportFailures, textTable, watch } from "./terminal.js";
 import { withThreads } from "./threads.js";
+import { noteUnused } from "./unused.js";
 
 /** @import { PlanSettings } from "#core" */
 /** @typedef {import("./scene.js").SceneOptions & import("./files.js").OutputOptions & { datasheet?: string[] }} Options */
@@ -81,7 +82,9 @@ function readQuestion(sceneText, options) {
   const settings = withDatasheets(options.datasheet ?? [], view);
   const question = planQuestion(scenario, areChosen ? { ...settings, planned: scenario.algorithms } : settings);
   const { unused } = describeQuestion(question);
-  for (const name of given.keys()) if (Object.hasOwn(unused, name)) remark(`--set ${name}: ${unused[name]}`);
+  const named = [...given.keys()].filter((name) => Object.hasOwn(unused, name));
+  remark(...named.map((name) => `--set ${name}: ${unused[name]}`));
+  noteUnused(view, options, { scenarios: [checkQuestion(question).array], viewFields: [...PLAN_FIELDS, ...named] });
   return question;
 }
 
@@ -147,8 +150,7 @@ export async function plan(sceneText, options) {
   const write = openOutput(options.out);
   const runner = await withThreads(Math.min(MOST_THREADS, availableParallelism()), async (threads) => {
     const started = new PlanRunner(question, threads);
-    const wanted = started.array.algorithms.length;
-    await watch(started, () => ({ done: Object.keys(started.plan.plans).length, wanted, unit: "algorithm" }));
+    await watch(started, () => started.progress);
     return started;
   });
   if (runner.failure) throw new Error(runner.failure);

@@ -13,6 +13,7 @@ import { judge, readMaxSpread } from "./guard.js";
 import { jsonText } from "./json.js";
 import { readScene } from "./scene.js";
 import { remark, reportFailures, textTable, watch } from "./terminal.js";
+import { noteUnused } from "./unused.js";
 
 /** @import { Reading } from "../js/engine/readings.js" */
 
@@ -95,6 +96,7 @@ const WRITERS = {
  */
 export async function runOnce(sceneText, options) {
   const { scenario, view } = readScene(sceneText, options);
+  noteUnused(view, options, { scenarios: [scenario], viewFields: options.iterations ? [] : ["at"] });
   const lengthText = options.iterations ?? String(view.at ?? USUAL_ITERATIONS);
   const wanted = readNumber("--iterations", lengthText, { min: 0, max: limits().iterations, whole: true });
   const [format, mostDeg, write] = [chooseFormat(options), readMaxSpread(options), openOutput(options.out)];

@@ -20,7 +20,10 @@ import { remark } from "./terminal.js";
  * @returns {Scenario}
  */
 function loosened({ connectivity, ...rest }) {
-  return connectivity === checkScenario({ nodes: rest.nodes }).connectivity ? rest : { ...rest, connectivity };
+  // A line has few links at any size, so this is never refused.
+  return connectivity === checkScenario({ topology: "line", nodes: rest.nodes }).connectivity
+    ? rest
+    : { ...rest, connectivity };
 }
 
 /**

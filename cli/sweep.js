@@ -2,15 +2,16 @@
 
 import { availableParallelism } from "node:os";
 import { readNumber } from "../js/engine/read-text.js";
-import { sweepsOf } from "../js/study/experiment.js";
+import { sweepsOf, variedFields } from "../js/study/experiment.js";
 import { experimentFields, FAMILY_FIELDS, readExperiment } from "../js/study/permalink.js";
 import { progressOf } from "../js/study/progress.js";
 import { Runner } from "../js/study/runner.js";
 import { prepareReport } from "./report.js";
 import { changeScene, readScene, startingScene } from "./scene.js";
 import { prepareShard, readShard } from "./shards.js";
-import { remark, watch } from "./terminal.js";
+import { watch } from "./terminal.js";
 import { withThreads } from "./threads.js";
+import { noteUnused, scenariosOf } from "./unused.js";
 
 /** @import { Experiment } from "../js/study/experiment.js" */
 
@@ -96,17 +97,16 @@ function experimentOnAnyPoint(start, options) {
 
 /**
  * @param {Experiment} experiment
+ * @param {import("./open-scene.js").Scene} scene that it was made from
  * @param {SweepOptions} options
  */
-async function conduct(experiment, options) {
+async function conduct(experiment, { view }, options) {
   const jobsText = options.jobs ?? String(Math.min(MOST_JOBS, availableParallelism()));
   const jobs = readNumber("--jobs", jobsText, { min: 1, max: MOST_JOBS, whole: true });
   const shard = options.shard === undefined ? undefined : readShard(options.shard);
   const report = shard ? prepareShard(shard, options) : prepareReport(experiment, options);
-  const overruled = sweepsOf(experiment).filter(({ field }) =>
-    options.set?.some((text) => text.startsWith(`${field}=`)),
-  );
-  remark(...overruled.map(({ field }) => `--set ${field} has no effect, since the experiment varies it.`));
+  const overruled = Object.fromEntries(variedFields(experiment).map((field) => [field, "the experiment varies it"]));
+  noteUnused(view, options, { scenarios: [experiment.scenario, ...scenariosOf(experiment)], overruled });
   const findings = await withThreads(jobs, async (threads) => {
     const runner = new Runner(experiment, threads, { shard });
     await watch(runner, () => progressOf(runner));
@@ -120,7 +120,8 @@ async function conduct(experiment, options) {
  * @param {SweepOptions} options
  */
 export function sweep(sceneText, options) {
-  return conduct(experimentOnAnyPoint(startingScene(sceneText, options), options), options);
+  const scene = startingScene(sceneText, options);
+  return conduct(experimentOnAnyPoint(scene, options), scene, options);
 }
 
 /**
@@ -130,5 +131,5 @@ export function sweep(sceneText, options) {
 export function race(sceneText, options) {
   const scene = readScene(sceneText, { ...options, experiment: "race" });
   if (!scene.scenario.rules) throw new Error("There is no rule to race. Give one, as in --rule mine=rule.txt.");
-  return conduct(experimentFrom(scene, options), options);
+  return conduct(experimentFrom(scene, options), scene, options);
 }

@@ -7,7 +7,7 @@ import { applyTheme } from "./common/appearance.js";
 import { byId } from "./common/dom.js";
 import { mountGlossary } from "./common/terms.js";
 import { mountDraw } from "./draw/dialog.js";
-import { ExperimentsTab } from "./experiments/tab.js";
+import { mountExperiments, race, watch } from "./experiments/tab.js";
 import { mountHeader } from "./header.js";
 import { mountHow } from "./how.js";
 import { mountImport } from "./import/dialog.js";
@@ -45,7 +45,7 @@ async function start() {
     importArray: mountImport(scene, (...table) => planWithTable(...table)),
     drawArray: mountDraw(scene),
   };
-  const planWithTable = mountPlan(scene, { ...dialogs, watch: (scenario) => experiments.watch(scenario) });
+  const planWithTable = mountPlan(scene, { ...dialogs, watch: (scenario) => watch(scene, scenario) });
   const algorithmsField = mountSidebar(scene, dialogs);
   mountLessons(scene);
   mountWords(scene);
@@ -55,9 +55,9 @@ async function start() {
   mountNetworks(scene, hand);
   mountEnlarging(scene);
   watchTheory(scene);
-  const experiments = new ExperimentsTab(scene);
-  mountRules(scene, algorithmsField, () => experiments.race());
-  const address = new Address(scene, experiments, (message) => report(scene, "error", { message }));
+  mountExperiments(scene);
+  mountRules(scene, algorithmsField, () => race(scene));
+  const address = new Address(scene, (message) => report(scene, "error", { message }));
   mountShare(scene, address);
   serveHost(scene, address, hand);
   document.documentElement.setAttribute("data-ready", "");

@@ -137,21 +137,54 @@ export function describeAction(scenario, action) {
 }
 
 /**
+ * The first few of a scenario's faults, if it has any.
+ * @param {FullScenario} scenario
+ */
+export function describeFaults(scenario) {
+  const { events = [] } = scenario;
+  const listed = events.slice(0, 3).map((event) => `${describeAction(scenario, event)} at ${formatCount(event.at)}`);
+  return [...listed, ...(events.length > 3 ? [`and ${formatCount(events.length - 3)} more`] : [])].join("; ");
+}
+
+/**
+ * A count without the commas between its thousands.
+ * @param {string} text
+ */
+export function ungrouped(text) {
+  return /^[1-9]\d{0,2}(,\d{3})+$/.test(text.trim()) ? text.replaceAll(",", "") : text;
+}
+
+/**
+ * The factor that a typed unit stands for, such as 1e6 for "MHz", "Mhz" or "M".
+ * @param {string} typed
+ * @param {string} unit
+ */
+function factorOf(typed, unit) {
+  const hasUnit = unit === "m" ? typed.endsWith("m") : typed.toLowerCase().endsWith(unit.toLowerCase());
+  const prefix = hasUnit ? typed.slice(0, typed.length - unit.length) : typed;
+  if (prefix === "") return 1;
+  if (!takesPrefix(unit)) return NaN;
+  if (prefix === "c" && unit === "m") return 0.01;
+  // Nobody who types "mhz" means millihertz.
+  const meant = typed === "mhz" ? "M" : ({ u: "µ", μ: "µ", K: "k", g: "G" }[prefix] ?? prefix);
+  return PREFIXES.includes(meant) ? 1000 ** (PREFIXES.indexOf(meant) - 4) : NaN;
+}
+
+/**
  * Reads a typed number, which may have its unit and a prefix, as in "0.5 ms". Anything else comes
  * back as text, so that the refusal can quote it.
  * @param {string} typed
  * @param {string} unit
+ * @param {boolean} [isWhole]
  */
-export function readQuantity(typed, unit) {
-  // Commas between thousands are how a long time or length is shown.
-  const text = typed
-    .trim()
-    .replace("−", "-")
-    .replace(/^\d{1,3}(,\d{3})+(?= [sm]$)/, (digits) => digits.replaceAll(",", ""));
-  const bare = unit && text.endsWith(unit) ? text.slice(0, -unit.length).trimEnd().replace(/u$/, "µ") : text;
-  const prefix = bare !== text && takesPrefix(unit) ? bare.slice(-1) : "";
-  const factor = prefix === "c" ? 0.01 : PREFIXES.includes(prefix) ? 1000 ** (PREFIXES.indexOf(prefix) - 4) : 1;
-  const digits = factor === 1 ? bare : bare.slice(0, -1);
-  if (digits.trim() === "" || Number.isNaN(Number(digits))) return text;
-  return factor === 1 ? Number(digits) : Number((Number(digits) * factor).toPrecision(15));
+export function readQuantity(typed, unit, isWhole = false) {
+  const text = typed.trim().replace("−", "-");
+  const [, digits = "", suffix = ""] = text.match(/^([+-]?[\d.,]+(?:e[+-]?\d+)?)\s*(\S*)$/i) ?? [];
+  // Counts, and long times and lengths, are shown with commas between thousands. Elsewhere "1,500" could be either.
+  const isGrouped = ungrouped(digits) !== digits;
+  if (isGrouped && !isWhole && suffix !== "s" && suffix !== "m") return text;
+  const value = Number((isGrouped ? ungrouped(digits) : digits.replace(",", ".")) || NaN);
+  const factor = factorOf(suffix, unit);
+  if (Number.isNaN(value * factor)) return text;
+  return factor === 1 ? value : Number((value * factor).toPrecision(15));
 }

@@ -116,8 +116,12 @@ function drawFrame({ painter, theme, size }, chart, box) {
     grid.push(left, toY(value), right, toY(value), NaN, NaN);
     if (!chart.hidesY) painter.text(text, left - 0.4 * size, toY(value), { ...lettering, align: "end" });
   }
+  const xTicksOf = (/** @type {number} */ pitch) => ticksOf(chart.x, Math.max(2, (right - left) / pitch));
+  const widest = Math.max(...xTicksOf(3.6 * size).map(({ text }) => painter.measure(text, size)));
+  // On a linear axis, long labels get fewer ticks, so that those which are left are evenly spaced.
+  const pitch = chart.x.scale === "log" ? 0 : 1.3 * widest + 0.5 * size;
   let freeFrom = -Infinity;
-  for (const { value, text } of ticksOf(chart.x, Math.max(2, (right - left) / (3.6 * size)))) {
+  for (const { value, text } of xTicksOf(Math.max(3.6 * size, pitch))) {
     const halfWidth = painter.measure(text, size) / 2;
     grid.push(toX(value), bottom, toX(value), bottom + 0.3 * size, NaN, NaN);
     if (toX(value) - halfWidth < freeFrom) continue;

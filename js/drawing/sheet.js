@@ -40,7 +40,8 @@ export function describeParameters(scenario, varied = []) {
     const fixed = rule.params.filter(({ name }) => !varied.includes(`${id}.${name}`));
     return [`${id}: ${counted(rule.rounds, "round")}`, ...fixed.map(({ name, value }) => `${id}.${name} ${value}`)];
   });
-  return [...stated.map((field) => describeSetting(field, scenario)), ...rules];
+  const faults = scenario.events ? [counted(scenario.events.length, "fault")] : [];
+  return [...stated.map((field) => describeSetting(field, scenario)), ...rules, ...faults];
 }
 
 /**

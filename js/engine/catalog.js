@@ -79,23 +79,42 @@ export function ruleInfo(id, { rules }) {
 }
 
 /**
- * Whether changing the field would do anything to this scenario.
+ * Why changing the field would do nothing to this scenario, as the end of a sentence. It goes by the table of fields.
+ * @param {string} name
+ * @param {FullScenario} scenario
+ */
+export function whyIdle(name, scenario) {
+  const { needs = {}, default: usual } = fieldNamed(name);
+  for (const kind of /** @type {const} */ (["dynamics", "topology"]))
+    if (needs[kind] && !needs[kind].includes(scenario[kind])) return `it needs ${kind} ${needs[kind].join(" or ")}`;
+  // A rule may read a Kalman filter too.
+  const isNeeded = (/** @type {string} */ id) =>
+    needs.algorithms?.includes(id) || (name === "filterQDb" && isRule(id, scenario));
+  if (needs.algorithms && !scenario.algorithms.some(isNeeded))
+    return `it needs the algorithm ${needs.algorithms.join(" or ")}`;
+  if (scenario.topology === "custom" && name === "nodes") return "the array has its own";
+  if (scenario.topology === "custom" && name === "pathLossExponent" && !scenario.positions) return "it needs positions";
+  const isStill = (name === "swayS" || name === "fixErrorM") && scenario.swayM === 0 && scenario[name] === usual;
+  return isStill ? "it needs a swayM" : undefined;
+}
+
+/**
  * @param {string} name
  * @param {FullScenario} scenario
  */
 export function hasEffect(name, scenario) {
-  const { needs = {}, default: usual } = fieldNamed(name);
-  const { dynamics, algorithms: ids, topology } = needs;
-  if (scenario.topology === "custom" && (name === "nodes" || (name === "pathLossExponent" && !scenario.positions)))
-    return false;
-  if ((name === "swayS" || name === "fixErrorM") && scenario.swayM === 0 && scenario[name] === usual) return false;
-  // A rule may read a Kalman filter too.
-  const isNeeded = (/** @type {string} */ id) => ids?.includes(id) || (name === "filterQDb" && isRule(id, scenario));
-  return (
-    (dynamics?.includes(scenario.dynamics) ?? true) &&
-    (topology?.includes(scenario.topology) ?? true) &&
-    (!ids || scenario.algorithms.some(isNeeded))
-  );
+  return whyIdle(name, scenario) === undefined;
+}
+
+/**
+ * Says so where two curves lie on each other.
+ * @param {FullScenario} scenario
+ */
+export function twinsIn({ dynamics, algorithms: ids, rules }) {
+  const areShown = ["kf-dfpc", "dkf"].every((id) => ids.includes(id) && !isRule(id, { rules }));
+  return dynamics === "radio" && areShown
+    ? "KF-DFPC and DKF coincide under radio dynamics: a radio has no certainty to share."
+    : undefined;
 }
 
 /** Under radio dynamics DKF is KF-DFPC, and Leader and Flood are the ones to beat. */

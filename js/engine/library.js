@@ -32,6 +32,26 @@ function afterInit(binding) {
   });
 }
 
+// Used after `free()`, the bindings would say only "null pointer passed to rust".
+const FREEABLE = {
+  Network: core.Network,
+  TrialRunner: core.TrialRunner,
+  SweepRunner: core.SweepRunner,
+  Planner: core.Planner,
+};
+for (const [name, { prototype }] of Object.entries(FREEABLE)) {
+  const { free } = prototype;
+  const get = () => {
+    throw new Error(`This ${name} has been freed, and cannot be used again.`);
+  };
+  const members = Object.getOwnPropertyNames(prototype).filter((member) => !/^(constructor|__)/.test(member));
+  const freed = Object.fromEntries(members.map((member) => [member, { get }]));
+  prototype.free = function () {
+    free.call(this);
+    Object.defineProperties(this, freed);
+  };
+}
+
 export const Network = afterInit(core.Network);
 export const TrialRunner = afterInit(core.TrialRunner);
 export const SweepRunner = afterInit(core.SweepRunner);

@@ -1,7 +1,7 @@
 // Reading a link's or a form's text, with refusals worded as the crate words its own.
 
 import { checkChoice } from "#core";
-import { formatCount } from "../common/format.js";
+import { formatCount, formatPlain, ungrouped } from "../common/format.js";
 
 /**
  * @param {string} name
@@ -19,10 +19,10 @@ export function readChoice(name, text, names) {
  * @param {{ min: number, max: number, whole?: boolean }} range
  */
 export function readNumber(name, text, { min, max, whole }) {
-  const value = text.trim() === "" ? NaN : Number(text.replace("−", "-"));
+  const value = text.trim() === "" ? NaN : Number(whole ? ungrouped(text) : text.replace("−", "-"));
   if (value >= min && value <= max && (!whole || Number.isInteger(value))) return value;
   const allowed = whole
     ? `a whole number from ${min} to the limit of ${formatCount(max)}`
-    : `a number from ${min} to ${max}`;
+    : `a number from ${formatPlain(min)} to ${formatPlain(max)}`;
   throw new Error(`${name} is "${text.slice(0, 40)}", but must be ${allowed}.`);
 }

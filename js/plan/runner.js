@@ -54,6 +54,10 @@ export class PlanRunner {
     return recommended === undefined ? undefined : plans[recommended].strongest;
   }
 
+  get progress() {
+    return { done: this.#parts.size, wanted: this.array.algorithms.length, unit: "algorithm" };
+  }
+
   /** Advice on the best so far comes before the other algorithms, since they seldom beat it. */
   #nextJob() {
     const { recommended } = this.plan;

@@ -6,6 +6,7 @@ import { seriesColor } from "../common/theme.js";
 import { roundToLadder } from "../drawing/axes.js";
 import { drawChart } from "../drawing/chart.js";
 import { algorithmInfo, entryFor } from "../engine/catalog.js";
+import { DEFAULT_VIEW, hasPlainNames, isCalm, shownPanels } from "./view.js";
 
 /** @import { Series } from "../drawing/chart.js" */
 
@@ -14,6 +15,7 @@ const COLUMNS = 400;
 const STEEPEST_CLIMB = 100;
 const MARKERS_PER_LINE = 4;
 const CALM_TOP_DEG = 200;
+const NARROW_EMS = 38;
 const SLOW_LAMBDA2 = 0.9;
 const EVENT_LABELS = { cut: "cut", link: "link", fail: "fail", join: "revive", kick: "kick" };
 
@@ -32,8 +34,9 @@ function untilDiverged(history, end) {
  * A history as a line. A long one keeps each column's least and greatest, so that no spike is lost.
  * @param {Float64Array} history
  * @param {number} stride iterations between entries
+ * @param {number[][]} between points that the history does not hold
  */
-function line(history, stride) {
+function line(history, stride, between) {
   const points = [];
   const width = Math.ceil(history.length / COLUMNS);
   for (let start = 0; start < history.length; start += width) {
@@ -43,9 +46,9 @@ function line(history, stride) {
       if (history[index] > history[high]) high = index;
     }
     for (const index of new Set([Math.min(low, high), Math.max(low, high)]))
-      points.push(index * stride, history[index]);
+      points.push([index * stride, history[index]]);
   }
-  return points;
+  return [...points, ...between].sort(([a], [b]) => a - b).flat();
 }
 
 /**
@@ -71,16 +74,23 @@ function spreadAxis(leastDeg, mostDeg, dynamics, isCapped) {
 
 /**
  * @param {{ run: import("./run.js").Run, horizon: number, theory?: import("#core").Theory }} scene
- * @param {boolean} [isCalm] uses plain names, and leaves out the floors and a start of many turns
+ * @param {import("./view.js").View} [view] a calm one leaves out the floors and a start of many turns
  * @returns {import("../drawing/sheet.js").Plot}
  */
-export function convergencePlot({ run, horizon, theory }, isCalm = false) {
+export function convergencePlot({ run, horizon, theory }, view = { ...DEFAULT_VIEW, settings: true }) {
   const { network, scenario, iteration } = run;
   const stride = network.historyStride;
-  const histories = scenario.algorithms.map((id) => {
-    const history = untilDiverged(network.history(id), (network.divergedAt(id) ?? Infinity) / stride);
+  const histories = run.readings.map(({ id, spreadDeg, divergedAt }, place) => {
+    const history = untilDiverged(network.history(id), (divergedAt ?? Infinity) / stride);
+    const jumps = [...run.afterFaults].map(([at, spreadsDeg]) => [at, spreadsDeg[place]]);
+    const end = divergedAt === undefined ? iteration : (history.length - 1) * stride;
+    const points = line(
+      history,
+      stride,
+      [...jumps, [iteration, spreadDeg]].filter(([at]) => at <= end),
+    );
     const floorDeg = entryFor(theory?.residualDeg, id);
-    return { ...algorithmInfo(id, scenario), history, points: line(history, stride), floorDeg };
+    return { ...algorithmInfo(id, scenario), history, points, floorDeg, divergedAt };
   });
   const values = histories.flatMap(({ points, floorDeg }) => [
     ...points.filter((_, index) => index % 2),
@@ -96,9 +106,9 @@ export function convergencePlot({ run, horizon, theory }, isCalm = false) {
   const staysHigh = histories.some(
     ({ history, floorDeg = 0 }) => floorDeg > 90 || (iteration > 150 && history[history.length - 1] > CALM_TOP_DEG),
   );
-  const isCapped = isCalm && mostDeg > CALM_TOP_DEG && !staysHigh && lambda2 < SLOW_LAMBDA2;
-  const spreads = run.readings.map(
-    ({ id, spreadDeg }) => `${algorithmInfo(id, scenario).name} ${formatDegrees(spreadDeg)}`,
+  const isCapped = isCalm(view) && mostDeg > CALM_TOP_DEG && !staysHigh && lambda2 < SLOW_LAMBDA2;
+  const spreads = histories.map(
+    ({ name, points, divergedAt }) => `${name} ${divergedAt ? "diverged" : formatDegrees(points[points.length - 1])}`,
   );
   // The floors are those of the network as it is now, so they start at its last change.
   const floorsFrom = run.pastEvents().findLast(({ kind }) => kind !== "kick")?.at ?? 0;
@@ -108,30 +118,35 @@ export function convergencePlot({ run, horizon, theory }, isCalm = false) {
     description: `At iteration ${formatCount(iteration)}: ${spreads.join(", ")}.${limit}`,
     parameters: cautions.map((caution) => caution.split(/[:.] /)[0]),
     draw(brush, box) {
-      const { theme } = brush;
+      const { theme, size } = brush;
+      // Where names would take a third of the width, the panels above serve as the legend.
+      const isKeyed =
+        isCalm(view) && box.width < NARROW_EMS * size && scenario.algorithms.every(shownPanels(view).hasNetwork);
       /** @type {Series[]} */
       const series = histories.map(({ id, name, index, history, points }, place) => {
         const spaced = Array.from({ length: MARKERS_PER_LINE }, (_, nth) =>
           Math.round((horizon * (nth + (place + 1) / (histories.length + 1))) / MARKERS_PER_LINE / stride),
         );
-        const marked = [...spaced.filter((entry) => entry < history.length), history.length - 1];
+        const marked = spaced
+          .filter((entry) => entry < history.length)
+          .map((entry) => [entry * stride, history[entry]]);
         return {
-          endLabel: isCalm ? plainName({ id, name }) : name,
+          endLabel: isKeyed ? undefined : hasPlainNames(view) ? plainName({ id, name }) : name,
           color: seriesColor(theme, index),
           marker: index,
           points,
-          dots: marked.map((entry) => ({ x: entry * stride, y: history[entry] })),
+          dots: [...marked, points.slice(-2)].map(([x, y]) => ({ x, y })),
         };
       });
       const thresholdLine = [0, scenario.thresholdDeg, horizon, scenario.thresholdDeg];
       series.push({
-        levelLabel: `${formatNumber(scenario.thresholdDeg)}°${isCalm ? " is good enough" : ""}`,
+        levelLabel: `${formatNumber(scenario.thresholdDeg)}°${isCalm(view) ? " is good enough" : ""}`,
         color: theme.ink,
         pattern: "dotted",
         points: thresholdLine,
       });
       for (const { index, floorDeg } of histories) {
-        if (isCalm || !floorDeg || floorDeg < NEGLIGIBLE_DEG) continue;
+        if (isCalm(view) || !floorDeg || floorDeg < NEGLIGIBLE_DEG) continue;
         series.push({
           color: seriesColor(theme, index),
           pattern: "dashed",
@@ -151,7 +166,7 @@ export function convergencePlot({ run, horizon, theory }, isCalm = false) {
       drawChart(
         brush,
         {
-          x: { label: "Iteration", min: 0, max: horizon },
+          x: { label: "Iteration", min: 0, max: horizon, format: formatCount },
           y: spreadAxis(leastDeg, mostDeg, scenario.dynamics, isCapped),
           series,
           marks: events.map(({ at, kind }) => ({ x: at, label: EVENT_LABELS[kind] })),

@@ -24,6 +24,8 @@ export class Run {
   target = 0;
   /** @type {Map<AlgorithmId, Traces>} */
   traces = new Map();
+  /** Each algorithm's spread just after an iteration's faults. The history has it before them. @type {Map<number, number[]>} */
+  afterFaults = new Map();
   /** Resolves when the network has arrived, or the run has been freed. */
   arrival = Promise.resolve();
   /** @type {Reading[] | undefined} */
@@ -79,6 +81,7 @@ export class Run {
       this.network.seek(0);
       this.#readings = undefined;
       this.traces.clear();
+      this.afterFaults.clear();
       this.#record();
     }
     this.#work(FIRST_SLICE_MS);
@@ -120,16 +123,23 @@ export class Run {
     while (!this.hasArrived && performance.now() - startMs < budgetMs) {
       const { iteration } = this;
       const untraced = this.target - iteration - TRACED_ITERATIONS;
-      this.network.work(Math.max(1, untraced), OPERATIONS_PER_CALL);
+      const toFaults = (this.scenario.events ?? []).map(({ at }) => at - iteration).filter((ahead) => ahead > 0);
+      this.network.work(Math.max(1, Math.min(untraced, ...toFaults)), OPERATIONS_PER_CALL);
       if (this.iteration === iteration) continue;
       this.#readings = undefined;
       if (untraced > 0) this.traces.clear();
-      else this.#record();
+      this.#record(untraced <= 0);
     }
   }
 
-  #record() {
-    for (const id of this.scenario.algorithms) {
+  #record(isTraced = true) {
+    const { iteration, network, scenario } = this;
+    if (scenario.events?.some(({ at }) => at === iteration))
+      this.afterFaults.set(
+        iteration,
+        scenario.algorithms.map((id) => network.spreadDeg(id)),
+      );
+    for (const id of isTraced ? scenario.algorithms : []) {
       const traces = this.traces.get(id) ?? { phaseErrors: [], frequencyErrors: [] };
       this.traces.set(id, traces);
       for (const quantity of /** @type {const} */ (["phaseErrors", "frequencyErrors"])) {

@@ -40,6 +40,7 @@ export const OWN_SCENE = { lesson: undefined, figures: undefined, asks: undefine
  * @property {boolean} [settings] whether they are open; links leave it out
  * @property {string[]} [figures] a lesson's panels, while the settings are closed
  * @property {string[]} [asks] the fields whose controls a lesson shows
+ * @property {number} [span] the iterations that a lesson speaks of
  * @property {string} [heading]
  * @property {string} [words]
  * @property {string} [task]
@@ -54,7 +55,7 @@ export const DEFAULT_VIEW = {
   apertureWavelengths: 3,
 };
 
-/** @typedef {Exclude<keyof View, "front" | "settings" | "figures" | "asks">} PermalinkField */
+/** @typedef {Exclude<keyof View, "front" | "settings" | "figures" | "asks" | "span">} PermalinkField */
 /** @typedef {(name: string, text: string, scenario: Scenario) => unknown} Reader */
 
 /** @param {(scenario: Scenario) => string[]} names @returns {Reader} */
@@ -164,6 +165,14 @@ export function writeView(view, usual) {
  */
 export function isCalm({ settings, embed }) {
   return !settings && !embed;
+}
+
+/**
+ * Whether algorithms go by their plain names, such as "Shared filter" for KF-DFPC. A lesson's words use those.
+ * @param {View} view
+ */
+export function hasPlainNames(view) {
+  return isCalm(view) || (view.lesson !== undefined && !view.embed);
 }
 
 /**

@@ -54,20 +54,26 @@ export function describeCurves({ curves }) {
 }
 
 /**
- * A figure's headline, or why it has none.
+ * Why a figure is not compared with the paper's points, if it has some and is not.
+ * @param {Findings} findings
+ */
+export function whyUnmatched({ experiment, points }) {
+  const figure = figureWithId(experiment.id);
+  if (!figure?.published || isOverlaid(points)) return [];
+  const departures = departuresFrom(figure, experiment);
+  const reason =
+    departures.length > 0
+      ? `they hold only for its own settings, and these differ in ${departures.join(", ")}`
+      : "it plots none for these algorithms at these values";
+  return [`The paper's points are hidden: ${reason}.`];
+}
+
+/**
+ * A figure's headline.
  * @param {Findings} findings
  */
 export function describeAgreement(findings) {
-  const { experiment, points } = findings;
-  const figure = figureWithId(experiment.id);
-  if (!figure?.published) return [];
-  const departures = departuresFrom(figure, experiment);
-  if (departures.length > 0)
-    return [
-      `The paper's points are hidden: they hold only for its own settings, and these differ in ${departures.join(", ")}.`,
-    ];
-  if (!isOverlaid(points))
-    return ["The paper's points are hidden: it plots none for these algorithms at these values."];
+  if (!isOverlaid(findings.points)) return [];
   const agreement = agreementOf(findings);
   const headline = `${agreement.met} of ${agreement.of} published points are met ${WITHIN}`;
   return [agreement.curves.length > 1 ? `${headline}: ${describeCurves(agreement)}.` : `${headline}.`];

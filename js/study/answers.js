@@ -2,7 +2,7 @@
 
 import { formatCount, formatDegrees, formatPercent, formatQuantity } from "../common/format.js";
 import { withNetwork } from "../engine/networks.js";
-import { describeAgreement } from "./agreement.js";
+import { describeAgreement, whyUnmatched } from "./agreement.js";
 import { familiesOf, isRace } from "./experiment.js";
 import { questionOf } from "./presets.js";
 import { raceVerdicts } from "./race.js";
@@ -102,10 +102,18 @@ const ANSWERS = { interval: howOften, size: whetherWorse };
  * @param {Findings} findings
  */
 export function answers(findings) {
+  const { experiment, isPartial } = findings;
+  // More trials may overturn a verdict.
+  const soFar = verdicts(findings).map((verdict) => (isPartial ? `So far, ${verdict}` : verdict));
+  return [...(isRace(experiment) ? departuresOf(experiment) : whyUnmatched(findings)), ...soFar];
+}
+
+/** @param {Findings} findings */
+function verdicts(findings) {
   const { experiment, points } = findings;
   const answer = questionOf(experiment) && ANSWERS[experiment.id];
   const hasEveryPoint = points.every(({ results, refusal }) => results || refusal);
-  if (isRace(experiment)) return [...departuresOf(experiment), ...(hasEveryPoint ? raceVerdicts(findings) : [])];
+  if (isRace(experiment)) return hasEveryPoint ? raceVerdicts(findings) : [];
   if (!answer) return describeAgreement(findings);
   if (!hasEveryPoint) return [];
   const all = rowsOf(findings);

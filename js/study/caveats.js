@@ -1,8 +1,10 @@
 // What an experiment's plot and means leave out, and why, in sentences.
 
-import { counted, formatCount, formatQuantity } from "../common/format.js";
+import { counted, describeFaults, formatCount, formatQuantity } from "../common/format.js";
+import { twinsIn } from "../engine/catalog.js";
 import { describePoint, isRace, isUnconnectable } from "./experiment.js";
-import { isOverThreshold, rowsOf } from "./rows.js";
+import { DEAF_FILTER } from "./figures.js";
+import { isOverlaid, isOverThreshold, rowsOf } from "./rows.js";
 
 /** @import { Findings } from "./experiment.js" */
 /** @import { Row } from "./rows.js" */
@@ -66,6 +68,21 @@ function looseLocks(findings) {
   });
 }
 
+/**
+ * Says why, if KF-DFPC does better on a weaker signal. A figure that has the paper's points says so in its own note.
+ * @param {Findings} findings
+ */
+function deafFilter(findings) {
+  const { experiment, points } = findings;
+  if (experiment.x.field !== "snrDb" || experiment.measure !== "residual" || isOverlaid(points)) return [];
+  const rows = rowsOf(findings).filter(({ id, point }) => id === "kf-dfpc" && point.scenario?.dynamics === "paper");
+  const spreadOf = (/** @type {Row} */ row) => row.residualDeg?.mean ?? NaN;
+  const improves = rows
+    .slice(1)
+    .some((row, before) => row.point.x > rows[before].point.x && spreadOf(row) > spreadOf(rows[before]));
+  return improves ? [`KF-DFPC improves as the signal fades, which no real radio would. ${DEAF_FILTER}`] : [];
+}
+
 /** @param {Findings} findings */
 export function caveats(findings) {
   const { experiment, points } = findings;
@@ -74,7 +91,13 @@ export function caveats(findings) {
     ? "A spread with a * includes some, and is no floor."
     : "Their residual is no floor.";
   const missed = (/** @type {Row} */ { trials, iterations }) => trials - iterations.reached;
+  const twins = points.map(({ scenario }) => scenario && twinsIn(scenario)).find(Boolean);
   return [
+    ...(experiment.scenario.events
+      ? [`Every trial has the scene's faults: ${describeFaults(experiment.scenario)}.`]
+      : []),
+    ...(twins ? [twins] : []),
+    ...deafFilter(findings),
     ...(experiment.measure === "iterations"
       ? trialsThat(findings, missed, "not reached", "They are left out of the means.")
       : trialsThat(findings, (row) => row.unsettled, "not settled", noFloor)),

@@ -105,8 +105,9 @@ function yAxis({ measure, scenario }, points, series) {
  * @param {AlgorithmId} id
  * @param {Look} look
  * @param {Theme} theme
+ * @param {boolean} hasRadio whether any family has radio dynamics
  */
-function curve(experiment, family, id, look, theme) {
+function curve(experiment, family, id, look, theme, hasRadio) {
   const keyed = family.filter(([{ ids }]) => ids.includes(id));
   const measured = keyed.map(([point, key]) => {
     const row = rowAt(experiment, point, id);
@@ -121,7 +122,11 @@ function curve(experiment, family, id, look, theme) {
   );
   // Beside the paper's points, a third thing to compare with would only be in the way.
   const floors = rings.length > 0 ? [] : keyed.flatMap(([point]) => [point.x, floorAt(point, id) ?? NaN]);
-  const shares = measured.flatMap(({ key, x, row }) => (row ? [{ key, x, y: (100 * row.averaged) / row.trials }] : []));
+  // Beside radio dynamics, the share is of trials that locked, which no other dynamics judge.
+  const isJudged = (/** @type {Point} */ point) => isRadio(point) || !hasRadio;
+  const shares = measured.flatMap(({ key, x, row }) =>
+    row && isJudged(row.point) ? [{ key, x, y: (100 * row.averaged) / row.trials }] : [],
+  );
   /** @type {Series[]} */
   const series = [{ ...look, dots, rings, points: measured.flatMap(({ x, value }) => [x, value?.mean ?? NaN]) }];
   if (floors.some((value, index) => index % 2 && !Number.isNaN(value)))
@@ -207,7 +212,7 @@ export function curveCharts(experiment, points, theme) {
         label: isShared ? `${label}, ${title}` : label,
         marker: isShared ? place : index,
       };
-      return { ...curve(experiment, keyed, id, look, theme), name: isShared ? title : name };
+      return curve(experiment, keyed, id, look, theme, points.some(isRadio));
     });
     return { title, curves, series: [...guides(experiment, keyed, theme), ...curves.flatMap(({ series }) => series)] };
   });
@@ -232,13 +237,15 @@ export function curveCharts(experiment, points, theme) {
       ]
     : [];
   return (isShared ? [all] : groups).map(({ title, curves, series }) => {
-    const gaps = curves.filter(({ hasGap }) => hasGap && measure === "iterations").map(({ name }) => name);
+    const shares = curves.map(({ share }) => share);
+    const unjudged = shares.some(({ dots }) => dots.length > 0) ? undefined : "not judged";
+    const hasGap = measure === "iterations" && curves.some((each) => each.hasGap);
     return {
       ...axes,
       title,
       series: [...key, ...series, hollow],
-      remark: gaps.length > 0 ? `Not reached where a point is missing: ${gaps.join("; ")}` : undefined,
-      strip: hasStrip ? { x: axes.x, y: shareAxis(points), series: curves.map(({ share }) => share) } : undefined,
+      remark: hasGap ? "No point: not reached" : undefined,
+      strip: hasStrip ? { x: axes.x, y: shareAxis(points), series: shares, remark: unjudged } : undefined,
     };
   });
 }

@@ -89,6 +89,14 @@ export function sweepsOf(experiment) {
 }
 
 /**
+ * The scenario's fields that it sets for itself at each point.
+ * @param {Experiment} experiment
+ */
+export function variedFields(experiment) {
+  return isRace(experiment) ? ["topology", "nodes", "connectivity"] : sweepsOf(experiment).map(({ field }) => field);
+}
+
+/**
  * A point's value of each of `sweepsOf(experiment)`.
  * @param {Experiment} experiment
  * @param {Point} point

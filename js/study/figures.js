@@ -29,6 +29,10 @@ import PUBLISHED from "./published.json" with { type: "json" };
  * @property {string} [note] what a reader of the overlay must know, such as what does not follow
  */
 
+/** Why KF-DFPC does well on bad measurements, under the paper's dynamics. */
+export const DEAF_FILTER =
+  "Its filter then all but ignores the noisy measurements, and each node retunes exactly to its prediction, which erases the drift.";
+
 /** The paper's axes say degrees, but its numbers are turns. */
 export const DEGREES_PER_TURN = 360;
 
@@ -151,7 +155,7 @@ export const FIGURES = [
     title: "DFPC and KF-DFPC: residual against the interval",
     scenario: BOTH,
     measure: "residual",
-    note: "The curves are those of single measurements, though the text speaks of a broadcast. Under 0.1 ms our KF-DFPC falls below the published one. Its filter then all but ignores the noisy measurements, and each node retunes exactly to its prediction, which erases the drift.",
+    note: `The curves are those of single measurements, though the text speaks of a broadcast. Under 0.1 ms our KF-DFPC falls below the published one. ${DEAF_FILTER}`,
   },
   {
     ...overlaid("fig11", "snrDb", 200),
@@ -159,7 +163,7 @@ export const FIGURES = [
     title: "DFPC and KF-DFPC under TDMA: residual against SNR",
     scenario: { ...BOTH, access: "tdma" },
     measure: "residual",
-    note: "At 0 dB and under, our KF-DFPC falls below the published one. Its filter then all but ignores the noisy measurements, and each node retunes exactly to its prediction, which erases the drift.",
+    note: `At 0 dB and under, our KF-DFPC falls below the published one. ${DEAF_FILTER}`,
   },
 ];
 

@@ -8,7 +8,7 @@ import { traceAxis, traceSeries } from "../drawing/traces.js";
 import { algorithmInfo } from "../engine/catalog.js";
 import { inBothUnits } from "./agreement.js";
 import { curveCharts } from "./curves.js";
-import { familiesOf, isRace, isTraces, MEASURES, sweepsOf } from "./experiment.js";
+import { familiesOf, isRace, isTraces, MEASURES, variedFields } from "./experiment.js";
 import { figureTitle, figureWithId } from "./figures.js";
 import { isAsItOpens } from "./permalink.js";
 import { questionOf } from "./presets.js";
@@ -174,12 +174,9 @@ export function statedParameters(findings) {
     `${fewest < most ? "at least " : ""}${counted(fewest, "trial")}${length}`,
     ...(isRace(experiment) ? [] : ["bars: ±1 sd"]),
   ];
-  const varied = isRace(experiment)
-    ? ["topology", "nodes", "connectivity"]
-    : sweepsOf(experiment).map(({ field }) => field);
   return [
     ...(isPartial ? ["Partial"] : []),
-    ...describeParameters(experiment.scenario, varied),
+    ...describeParameters(experiment.scenario, variedFields(experiment)),
     ...(counts.length > 0 ? trials : []),
     ...(experiment.start ? ["KF-DFPC starts with equal frequencies"] : []),
     ...ownThresholds(findings),

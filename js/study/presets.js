@@ -121,7 +121,7 @@ export function experimentOn(id, scene) {
  * @param {FullScenario} present
  */
 export function isOutdated(id, asked, present) {
-  const dependsOn = questionWithId(id)?.dependsOn;
+  const dependsOn = id === "custom" ? (/** @type {FullScenario} */ scene) => scene : questionWithId(id)?.dependsOn;
   return JSON.stringify(dependsOn?.(asked)) !== JSON.stringify(dependsOn?.(present));
 }
 

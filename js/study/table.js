@@ -1,10 +1,19 @@
 // An experiment's results as rows: every digit for CSV, and rounded for reading.
 
 import { toCsv } from "../common/csv.js";
-import { formatCount, formatDegrees, formatNumber, formatPercent, labelWithUnit } from "../common/format.js";
+import {
+  formatCount,
+  formatDegrees,
+  formatNumber,
+  formatPercent,
+  formatQuantity,
+  labelWithUnit,
+} from "../common/format.js";
 import { QUANTITIES } from "../drawing/traces.js";
 import { algorithmInfo } from "../engine/catalog.js";
+import { TOTAL_NAME, totalsOf } from "./agreement.js";
 import { isRace, isTraces, sweepsOf, valuesAt } from "./experiment.js";
+import { DEGREES_PER_TURN } from "./figures.js";
 import { RACE_COLUMNS, RACE_CSV_COLUMNS, standings } from "./race.js";
 import { floorAt, hasRounds, isOverlaid, isRadio, rowsOf } from "./rows.js";
 import { formatValue, variableNamed } from "./variables.js";
@@ -115,10 +124,30 @@ export function exactTable(findings) {
   const { header, rows } = isTraces(experiment.measure)
     ? traceCells(findings, experiment.measure)
     : trialCells(findings);
-  return [
-    [...variedIn(experiment).map((variable) => labelWithUnit(variable).replace("°", "deg")), ...header],
-    ...rows.map(({ point, cells }) => [...valuesAt(experiment, point), ...cells]),
-  ];
+  const titles = [...variedIn(experiment).map((variable) => labelWithUnit(variable).replace("°", "deg")), ...header];
+  const totals = totalCells(experiment, titles, (value) => value);
+  return [titles, ...rows.map(({ point, cells }) => [...valuesAt(experiment, point), ...cells]), ...totals];
+}
+
+/**
+ * Figure 10's formula is among its published points, so it has rows too, after those of the trials.
+ * @template C
+ * @param {Experiment} experiment
+ * @param {string[]} titles
+ * @param {(value: number, unit: string) => C} show
+ */
+function totalCells(experiment, titles, show) {
+  return totalsOf(experiment).map(({ intervalS, totalDeg, printed, ratio }) => {
+    /** @type {Record<string, C | string | undefined>} */
+    const cells = {
+      [titles[0]]: show(intervalS, "s"),
+      Algorithm: TOTAL_NAME,
+      "Computed (turns)": show(totalDeg / DEGREES_PER_TURN, ""),
+      "Published (turns)": show(printed, ""),
+      "Ratio to published": show(ratio, ""),
+    };
+    return titles.map((title) => cells[title]);
+  });
 }
 
 /**
@@ -177,14 +206,19 @@ export function displayTable(findings) {
   ];
   const offered = isRace(experiment) ? RACE_COLUMNS : usual;
   const columns = offered.filter(([, cell]) => rows.some((row) => cell(row) !== undefined));
+  const header = [...varied.map(({ label }) => label), ...columns.map(([title]) => title)];
+  const measured = rows.map((row) => ({
+    point: row.point,
+    cells: [
+      ...valuesAt(experiment, row.point).map((value, index) => formatValue(varied[index], value)),
+      ...columns.map(([, cell]) => cell(row) ?? "–"),
+    ],
+  }));
+  const totals = totalCells(experiment, header, (value, unit) =>
+    unit ? formatQuantity(value, unit) : formatNumber(value),
+  );
   return {
-    header: [...varied.map(({ label }) => label), ...columns.map(([title]) => title)],
-    rows: rows.map((row) => ({
-      row,
-      cells: [
-        ...valuesAt(experiment, row.point).map((value, index) => formatValue(varied[index], value)),
-        ...columns.map(([, cell]) => cell(row) ?? "–"),
-      ],
-    })),
+    header,
+    rows: [...measured, ...totals.map((cells) => ({ point: undefined, cells: cells.map((cell) => cell ?? "–") }))],
   };
 }

@@ -107,19 +107,19 @@ pub(crate) const FIELDS: &[Field] = &[
     ),
     field(
         "estimator",
-        ["Estimator", "", "Model"],
+        ["Estimator", "", "The paper"],
         "The size of measurement errors: the best possible, or the paper's formulas as we read them.",
         choice!(estimator, Estimator),
     ).needs(NOT_RADIO),
     field(
         "access",
-        ["Access", "", "Model"],
+        ["Access", "", "The paper"],
         "Broadcast shrinks measurement errors as neighbours grow; TDMA splits the interval among them.",
         choice!(access, Access),
     ).needs(NOT_RADIO),
     field(
         "spreadFormula",
-        ["Spread formula", "", "Model"],
+        ["Spread formula", "", "The paper"],
         "Whether a node's frequency and phase errors are added first, or spread each by itself.",
         choice!(spread_formula, SpreadFormula),
     ).needs(Needs { dynamics: Some(&["paper"]), ..ALWAYS }),

@@ -103,12 +103,12 @@ test("a threshold under the floor shows as not reached, and impossible points ar
 test("an experiment is built from the form, has a link, and exports", async ({ page, open }) => {
   await open("nodes=12&algorithms=dlms");
   await press(page, "Experiments");
-  await press(page, "Use my scene");
+  await press(page, "Sweep your scene");
   await expect(page.locator("#fixed-algorithms :checked")).toHaveCount(1);
   await type(page, "#trials", 4);
   await page.getByLabel("X axis", { exact: true }).selectOption("lmsStep");
   await type(page, "[aria-label='X axis values']", "0.2, 7");
-  await expect(page.locator("#experiment-form .problem:not(:empty)")).toContainText('lmsStep is "7"');
+  await expect(page.locator("#experiment-form .problem:not(:empty)")).toContainText('DLMS step is "7"');
   await type(page, "[aria-label='X axis values']", "0.2, 0.4");
   await page.getByLabel("Family", { exact: true }).selectOption("snrDb");
   await page.getByLabel("Measure").selectOption("gain");

@@ -76,7 +76,7 @@ test("an imported array keeps its names through a link, survives another topolog
   await page.locator(".dials").first().press("f");
   await expect(page.locator("#remark")).toContainText(`Failed ${HOSTILE} at`);
   await press(page, "Experiments");
-  await press(page, "Use my scene");
+  await press(page, "Sweep your scene");
   await expect(page.locator("#experiment-status")).toHaveText("Done: 1,200 of 1,200 trials");
   await expect(page).toHaveURL(/experiment=custom.*packed=/);
 });

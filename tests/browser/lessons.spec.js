@@ -17,10 +17,43 @@ for (const { id, scenario, tried, view } of LESSONS.slice(1)) {
     await page.keyboard.press("ArrowRight");
     await expect(page).toHaveURL(/at=61/);
     await page.reload();
-    await withPanels();
     await expectRun(page, { ...scenario, ...tried }, 61);
   });
 }
+
+test("a notice is only for the lesson's own run", async ({ page, open }) => {
+  await open("lesson=3&seed=17&at=60");
+  await expect(page.locator("#lesson-notice")).toBeHidden();
+  await page.getByLabel("SNR slider").fill("-10");
+  await expect(page.locator("#lesson-notice")).toContainText("other changes too");
+  await press(page, "Do it for me");
+  await expect(page.locator("#lesson-notice")).toContainText("Notice: At −10 dB");
+});
+
+test("a lesson waits at the end of its span, plays on after a fault, and plays again on Reset", async ({
+  page,
+  open,
+}) => {
+  await open("lesson=9&speed=600");
+  await press(page, "Play");
+  await expect(page.locator("#play")).toHaveText("Play");
+  await expect(page.locator("#clock")).toContainText("iteration 100 ");
+  await page.locator("[data-algorithm=leader] .dials").press("ArrowDown");
+  await page.keyboard.press("f");
+  await expect(page.locator("#clock")).toContainText("iteration 200 ");
+  await expect(page.locator("#play")).toHaveText("Play");
+  await open("lesson=1&at=60");
+  await press(page, "Reset");
+  await expect(page.locator("#play")).toHaveText("Pause");
+});
+
+test("a lesson has one name for each algorithm", async ({ page, open }) => {
+  await open("lesson=10&at=1");
+  await expect(page.getByRole("checkbox", { name: "Shared filter", exact: true })).toBeChecked();
+  await open("embed=1&controls=algorithms&algorithms=kf-dfpc&at=1");
+  await expect(page.getByRole("checkbox", { name: "KF-DFPC", exact: true })).toBeChecked();
+  await expect(page.locator(".panel h2")).toHaveText("KF-DFPC");
+});
 
 test("two waves cancel when one is dragged, and slip when it is off frequency", async ({ page, open }) => {
   await open("at=1");

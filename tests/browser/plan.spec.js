@@ -150,7 +150,7 @@ test("where nothing works, it says what to change", async ({ page, open }) => {
   await expect(page.locator("#plan-open")).toBeHidden();
 });
 
-test("a carrier that was typed without its unit is queried, and the answer's terms explain themselves", async ({
+test("a carrier below the sample rate is queried, and the answer's terms explain themselves", async ({
   page,
   open,
 }) => {
@@ -158,7 +158,7 @@ test("a carrier that was typed without its unit is queried, and the answer's ter
   await answer(page);
   await press(page, "pilot");
   await expect(page.locator("#tip")).toContainText("A short, known signal");
-  await type(page, "#plan-carrierHz", "915");
+  await type(page, "#plan-carrierHz", "915 Hz");
   await expect(page.locator("#plan-cautions")).toContainText("The carrier, 915 Hz, is below the sample rate");
 });
 

@@ -84,7 +84,7 @@ test("every parameter has a control, which re-runs to the same iteration", async
     scenario[field.name] = field.choices?.[1] ?? small[field.name] ?? (field.whole ? usual + 3 : usual * 0.9 || 0.25);
     if (field.choiceHelp) await page.locator(`#field-${field.name} [value=${scenario[field.name]}]`).check();
     else if (field.choices) await page.locator(`#field-${field.name}`).selectOption(scenario[field.name]);
-    else await type(page, `#field-${field.name}`, scenario[field.name]);
+    else await type(page, `#field-${field.name}`, `${scenario[field.name]} ${field.unit}`);
     await expectRun(page, scenario, 25);
   }
   await page.locator("#controls").getByLabel("SNR slider").fill("20");
@@ -96,10 +96,10 @@ test("every parameter has a control, which re-runs to the same iteration", async
 test("a value that cannot be used is explained beside its control, and the run stays", async ({ page, open }) => {
   await open("at=9&algorithms=dkf");
   for (const [name, text, message] of [
-    ["nodes", "lots", /nodes is "lots".*whole number/],
+    ["nodes", "lots", /Nodes is "lots".*whole number/],
     ["connectivity", "0.01", /2\/N/],
     ["intervalS", "1e-9", /one sample/],
-    ["snrDb", "", /snrDb is ""/],
+    ["snrDb", "", /SNR is ""/],
   ]) {
     await type(page, `#field-${name}`, text);
     await expect(page.locator(`#field-${name}-problem`)).toHaveText(message);

@@ -30,12 +30,13 @@ test("how often to synchronize opens from a link, points to Plan, follows its se
   await expect(page.locator("#plan-count")).toHaveValue("9");
 });
 
-test("the Radio button brings its algorithms, and the page counts the trials that did not lock", async ({
+test("radio dynamics bring their algorithms, and the page counts the trials that did not lock", async ({
   page,
   open,
 }) => {
   await open("experiment=custom&topology=ring&nodes=16&x=snrDb:0&trials=12");
-  await press(page, "Radio");
+  await page.getByText("Fixed settings").click();
+  await page.locator("#fixed-dynamics [value=radio]").check();
   await expect(page).toHaveURL(/algorithms=dfpc,kf-dfpc,kcif,leader,flood/);
   const { locked } = library.runTrials({ topology: "ring", nodes: 16, dynamics: "radio" }, { trials: 12 }).dfpc;
   await expect(page.locator("#experiment-caveats")).toContainText(`DFPC: ${12 - locked} of 12 trials did not lock`);
@@ -44,7 +45,7 @@ test("the Radio button brings its algorithms, and the page counts the trials tha
 });
 
 test("an edit of the scene, but no look at a point, outdates an answer about it", async ({ page, open }) => {
-  const outdated = page.locator("#experiment-outdated");
+  const outdated = page.locator("[data-standing=outdated]");
   await open("nodes=4&topology=line&dynamics=radio&algorithms=flood");
   await follow(page, "experiment=interval&nodes=10&trials=1");
   await press(page, "Use my scene");

@@ -25,6 +25,7 @@ test("Stop keeps a race's table, and marks its CSV as partial", async ({ page, o
   await expect(page.locator("#race-tables .entrant")).toHaveCount(6);
   await press(page, "Stop");
   await expect(status(page)).toContainText("Stopped");
+  await expect(page.locator("#experiment-answers li").last()).toHaveText(/^So far, mine:/);
   expect((await downloadOf(page, "CSV")).text).toMatch(/^Array,Algorithm,.*,Partial\r\n(.*,yes\r\n){36}$/);
 });
 
@@ -69,8 +70,9 @@ test("a rule that cannot run under radio dynamics is refused with the reason, an
   await open(
     `experiment=custom&x=snrDb:0&trials=2&iterations=10&rules=${encodeURIComponent('{"mine": "move = -measured"}')}`,
   );
-  await press(page, "Radio");
-  await expect(page.locator("#experiment-problem")).toContainText("measured");
+  await page.getByText("Fixed settings").click();
+  await page.locator("#fixed-dynamics [value=radio]").click();
+  await expect(page.locator("#fixed-dynamics-problem")).toContainText("measured");
   await expect(status(page)).toContainText("Done");
 });
 

@@ -28,7 +28,7 @@ test("a choice of algorithms is kept, and the page says that KF-DFPC and DKF coi
   await open("algorithms=kf-dfpc,dkf&at=20");
   await choose(page, "Radio");
   await expectRun(page, { dynamics: "radio", algorithms: ["kf-dfpc", "dkf"] }, 20);
-  await expect(page.locator("#field-algorithms-help")).toContainText("KF-DFPC and DKF coincide");
+  await expect(page.locator("#remark")).toContainText("KF-DFPC and DKF coincide");
   await expect(page.locator("[data-algorithm=dkf] .summary")).toHaveText("same as KF-DFPC here");
   expect(new Set(await page.locator(".panel .spread").allTextContents()).size).toBe(1);
 });

@@ -1,8 +1,14 @@
 import { expect, expectRun, follow, nextFrames, openFolds, press, test } from "./fixtures.js";
+import { expectBackUndoes, expectHonest, expectReloadKeeps, placeOf } from "./invariants.js";
+
+// So that nothing starts to play by itself, and a place can be compared with itself.
+test.use({ contextOptions: { reducedMotion: "reduce" } });
 
 /** A short walk is the start of the long one. */
 const ACTIONS =
   process.env.WALKS === "long" ? { free: 500, editing: 200, aimed: 48 } : { free: 50, editing: 24, aimed: 9 };
+/** A reload is slow, so a short walk checks it after one action in this many. */
+const RELOAD_STRIDE = process.env.WALKS === "long" ? 1 : 8;
 const TYPED = ["0", "1", "2", "7", "-3", "0.5", "1e-6", "1e99", "150", "", "many", "0,5", "0.1 0.3"];
 const PASTED = ["move = 1.5 * average(offset)", "move = 1 / 0", "1 1e-10\n10 3e-10", "x y\n0 0\n1 1\n2 0"];
 const KEYS = [
@@ -33,6 +39,8 @@ async function actAtRandom(page, count, keys, prepare) {
   const pick = (list) => list[Math.floor(random() * list.length)];
 
   for (let action = 0; action < count; action++) {
+    const selector = (await prepare?.(action)) ?? TARGETS;
+    const before = await placeOf(page);
     const target = await page.evaluate(
       ([selector, share, fraction, typed]) => {
         const scope = document.querySelector("dialog[open]") ?? document;
@@ -47,7 +55,7 @@ async function actAtRandom(page, count, keys, prepare) {
             element.type === "range" ? Number(element.min) + fraction * (element.max - element.min) : typed;
         for (const name of ["input", "change"]) element.dispatchEvent(new Event(name, { bubbles: true }));
       },
-      [(await prepare?.(action)) ?? TARGETS, random(), random(), pick([...TYPED, ...PASTED])],
+      [selector, random(), random(), pick([...TYPED, ...PASTED])],
     );
     const within = () => [
       target.x + (0.15 + 0.7 * random()) * target.width,
@@ -59,11 +67,14 @@ async function actAtRandom(page, count, keys, prepare) {
       if (random() < 0.3) await page.mouse.move(...within());
       await page.mouse.up();
     }
+    await expectBackUndoes(page, before);
     const isOnLeftOut = await page.evaluate(() =>
       document.activeElement.matches("[id^=export-], #experiment-exports *, [type=file], #plan-print"),
     );
     if (random() < 0.4 && !isOnLeftOut) await page.keyboard.press(pick(keys));
     await nextFrames(page);
+    await expectHonest(page);
+    if ((action + 1) % RELOAD_STRIDE === 0) await expectReloadKeeps(page);
   }
 }
 

@@ -5,7 +5,7 @@ test("each view of the selected algorithm draws, and says in words what it shows
   await open("at=12");
   const network = runTo({}, 12);
   const canvas = page.locator("#detail");
-  await press(page, "Pooled filter KCIF");
+  await press(page, "KCIF");
   await page.getByLabel("Steer", { exact: true }).fill("-45");
   await page.getByLabel("Aperture").fill("6");
   const gain = formatPercent(network.gain("kcif"));

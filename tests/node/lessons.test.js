@@ -132,13 +132,14 @@ test("10: the whirls stay, in about one start in five, and Flood never has one",
   assert.ok(starts.every((network) => !network.twisted("flood") && network.spreadDeg("flood") < 18));
 });
 
-test("11: the rule is DFPC, a gain of 1.3 is faster, and one of 1.8 never settles", () => {
+test("11: the rule is DFPC, a gain of 1.3 is faster, and one of 1.8 diverges", () => {
   const [plain, bold] = [run("11"), tried("11")];
   assert.ok(plain.history("mine").every((spread, at) => Math.abs(spread - plain.history("dfpc")[at]) < 1e-6));
   assertBetween(plain.convergedAt("mine"), 44, 50);
   assert.ok(bold.convergedAt("mine") < 40 && floor(bold, "mine") < 6);
   const reckless = run("11", { rules: { mine: lessonWithId("11").tried.rules.mine.replace("1.3", "1.8") } });
   assert.equal(reckless.convergedAt("mine"), undefined);
+  assert.ok(reckless.divergedAt("mine") < lessonWithId("11").view.span);
 });
 
 test("12: Flood falls far behind a real crystal, and Relay holds near the limit", () => {
@@ -167,9 +168,39 @@ const NOTICES = {
 for (const { id, view } of LESSONS.slice(1)) {
   test(`${id}: what it says to notice shows within five seconds of doing its task`, () => {
     // A fault is made at iteration 60. Any other task is taken as done at once, when it has longest to go.
-    const network = tried(id, (lessonWithId(id).tried.events ? 60 : 0) + 5 * view.speed);
+    // Playing stops at the end of the lesson's span, or 100 iterations after a fault.
+    const [from, span] = lessonWithId(id).tried.events ? [60, 100] : [0, view.span];
+    const network = tried(id, from + Math.min(5 * view.speed, view.span ? span : Infinity));
     const spread = (algorithm) => Math.hypot(...network.history(algorithm).slice(-view.speed)) / Math.sqrt(view.speed);
     assert.ok(NOTICES[id](spread), String(network.scenario().algorithms.map(spread)));
+  });
+}
+
+/** For each lesson, changes that come close to its task and are not it. */
+const MISSES = {
+  0: [{ initial: { phaseRad: [0, 1], frequencyHz: [0, 0] } }],
+  1: [{ snrDb: -5 }],
+  2: [{ connectivity: 0.2 }],
+  3: [{ snrDb: 10 }, { snrDb: -30 }],
+  4: [{ intervalS: 0.001 }],
+  5: [{ topology: "ring" }, { topology: "star", events: [] }],
+  6: [{ dynamics: "radio" }],
+  7: [{ events: [{ at: 60, kind: "fail", node: 0 }] }, { events: [{ at: 900, kind: "cut", a: 0, b: 1 }] }],
+  8: [{ snrDb: -10 }],
+  9: [{ events: [{ at: 60, kind: "fail", node: 1 }] }],
+  10: [{ algorithms: ["kf-dfpc", "leader"] }],
+  11: [{ rules: { mine: "move = 0.5 * average(offset)" } }],
+  12: [{ algorithms: ["flood", "leader"] }],
+};
+
+for (const { id, isDone, tried: task } of LESSONS) {
+  test(`${id}: its task is done by doing it, and by no other change`, () => {
+    const meets = (change) => {
+      const network = run(id, change, 100);
+      return isDone(network.scenario(), network);
+    };
+    assert.ok(meets(task));
+    for (const change of [{}, { seed: 17 }, ...MISSES[id]]) assert.ok(!meets(change), JSON.stringify(change));
   });
 }
 

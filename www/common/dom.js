@@ -66,6 +66,16 @@ export function isTouchScreen() {
   return matchMedia("(pointer: coarse)").matches;
 }
 
+/** The word for pressing something on this screen. */
+export function pressWord() {
+  return isTouchScreen() || innerWidth < 500 ? "Tap" : "Click";
+}
+
+/** As in the phone's style sheet. */
+export function isPhone() {
+  return matchMedia("(max-width: 959px)").matches;
+}
+
 /** Whether the page is inside another. */
 export function isFramed() {
   return parent !== window;

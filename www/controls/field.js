@@ -1,8 +1,9 @@
 // One scenario field's control, made from the crate's table.
 
 import { formatPlain, formatQuantity, readQuantity } from "../../js/common/format.js";
+import { plainName } from "../../js/common/glossary.js";
 import { algorithmIds, algorithmInfo, isRule } from "../../js/engine/catalog.js";
-import { element, fill, options, setText } from "../common/dom.js";
+import { element, fill, isFramed, options, setText } from "../common/dom.js";
 import { textBox } from "./text-box.js";
 
 /** @import { FieldInfo, FullScenario } from "#core" */
@@ -25,16 +26,41 @@ const LOG_STEPS = 200;
 const hasPrefix = ({ name }) => /(Hz|S|M)$/.test(name);
 
 /**
+ * Why typed text cannot be taken for a number, or could be taken for two.
+ * @param {string} text
+ * @param {unknown} value what it reads as
+ * @param {FieldInfo} field
+ * @param {string} shownText what the box held
+ */
+function doubtAbout(text, value, field, shownText) {
+  const { label, unit } = field;
+  if (typeof value === "string")
+    return `${label} is "${text.slice(0, 40)}", but must be a ${field.whole ? "whole " : ""}number${shownText && `, such as ${shownText}`}.`;
+  // Over "10 µs", 100 may mean microseconds or seconds. Nobody writes 0.001 or 915e6 of the former.
+  const [, shownUnit = unit] = hasPrefix(field) ? shownText.split(" ") : [];
+  const isEither = shownUnit !== unit && /^[\d.,]+$/.test(text) && Number(value) >= 0.1 && Number(value) < 1e4;
+  return isEither ? `Give ${label} its unit, as in ${text} ${shownUnit} or ${text} ${unit}.` : undefined;
+}
+
+/**
  * A box for any value, and a slider for the useful ones.
  * @param {FieldInfo} field
  * @param {OnInput} onInput
+ * @param {(problem: string) => void} onDoubt
  * @returns {Input}
  */
-function numberInput(field, onInput) {
+function numberInput(field, onInput, onDoubt) {
   // The pilot may be left empty, and then lasts the whole interval.
   const isOptional = field.name === "pilotS";
-  const { box, show: showText } = textBox({ class: "number", ...(isOptional && { placeholder: "interval" }) }, (text) =>
-    onInput(isOptional && text.trim() === "" ? undefined : readQuantity(text, field.unit)),
+  let shownText = "";
+  const { box, show: showText } = textBox(
+    { class: "number", ...(isOptional && { placeholder: "interval" }) },
+    (text) => {
+      const value = isOptional && text.trim() === "" ? undefined : readQuantity(text, field.unit, field.whole);
+      const doubt = doubtAbout(text.trim(), value, field, shownText);
+      if (doubt) onDoubt(doubt);
+      else onInput(value);
+    },
   );
   /** @param {FullScenario} scenario */
   const numberIn = (scenario) => Number(scenario[field.name] ?? scenario.intervalS);
@@ -44,7 +70,10 @@ function numberInput(field, onInput) {
     return field.whole ? String(numberIn(scenario)) : formatPlain(numberIn(scenario), 4);
   };
   /** @param {FullScenario} scenario */
-  const showInBox = (scenario) => showText(scenario[field.name] === undefined ? "" : textOf(scenario));
+  const showInBox = (scenario) => {
+    shownText = scenario[field.name] === undefined ? "" : textOf(scenario);
+    showText(shownText);
+  };
   if (!field.slider) return { main: box, show: showInBox };
 
   const { max, log } = field.slider;
@@ -164,7 +193,15 @@ function algorithmsInput({ label }, onInput) {
         boxes = ids.map((value) =>
           element("input", { type: "checkbox", value, "data-term": !isRule(value, scenario) && value }),
         );
-        fill(group, ...ids.map((id, index) => element("label", {}, boxes[index], algorithmInfo(id, scenario).name)));
+        // The style sheet shows one of the two names.
+        const names = (/** @type {{ id: string, name: string }} */ info) => [
+          element("span", { class: "acronym" }, info.name),
+          element("span", { class: "plain-name" }, plainName(info)),
+        ];
+        fill(
+          group,
+          ...ids.map((id, index) => element("label", {}, boxes[index], ...names(algorithmInfo(id, scenario)))),
+        );
       }
       for (const box of boxes) box.checked = scenario.algorithms.some((id) => id === box.value);
     },
@@ -188,12 +225,13 @@ export class FieldControl {
    * @param {FieldInfo} field
    * @param {string} idPrefix sets it apart from other controls for the same field
    * @param {OnInput} onInput
+   * @param {(problem: string) => void} [onDoubt] called in its place for text that is no clear number
    */
-  constructor(field, idPrefix, onInput) {
+  constructor(field, idPrefix, onInput, onDoubt = (problem) => this.refuse(problem)) {
     const id = `${idPrefix}-${field.name}`;
     this.field = field;
-    const makeInput = field.choiceHelp ? switchInput : INPUTS[/** @type {keyof typeof INPUTS} */ (field.type)];
-    this.#input = makeInput(field, onInput, id);
+    const makeInput = INPUTS[/** @type {keyof typeof INPUTS} */ (field.type)];
+    this.#input = field.choiceHelp ? switchInput(field, onInput, id) : makeInput(field, onInput, onDoubt);
     const { main, slider } = this.#input;
     main.id = id;
     for (const input of [main, slider]) input?.setAttribute("aria-describedby", `${id}-help ${id}-problem`);
@@ -244,6 +282,8 @@ export class FieldControl {
     const isTyped = this.field.type === "number" || this.field.type === "data";
     if (restore && !isTyped) this.#input.show(restore);
     setText(this.#problem, message);
+    // In a frame, this would scroll the host's page too.
+    if (message && !isFramed()) this.#problem.scrollIntoView({ block: "nearest" });
     if (isTyped) this.#input.main.ariaInvalid = message ? "true" : null;
   }
 }

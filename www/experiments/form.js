@@ -1,7 +1,6 @@
 // The controls that define an experiment.
 
-import { messageOf } from "../../js/common/errors.js";
-import { formatPlain, labelWithUnit } from "../../js/common/format.js";
+import { describeFaults, formatPlain, labelWithUnit } from "../../js/common/format.js";
 import { controlFields } from "../../js/engine/catalog.js";
 import {
   checkExperiment,
@@ -14,8 +13,9 @@ import {
 } from "../../js/study/experiment.js";
 import { changedScenario, withScenario } from "../../js/study/presets.js";
 import { readSweep, suggestSweep, variablesOf } from "../../js/study/variables.js";
-import { byId, element, fill, options } from "../common/dom.js";
+import { button, byId, element, fill, options } from "../common/dom.js";
 import { FieldControl } from "../controls/field.js";
+import { wordsFor } from "../controls/refusal.js";
 import { bindTextBox, textBox } from "../controls/text-box.js";
 
 /** @import { Experiment, Measure } from "../../js/study/experiment.js" */
@@ -23,6 +23,12 @@ import { bindTextBox, textBox } from "../controls/text-box.js";
 
 /** These stand outside the fold of fixed settings. */
 const PROMINENT = ["algorithms", "thresholdDeg"];
+const SWEEPS = Object.entries({ x: "X axis", family: "Family", family2: "Family 2" });
+const OWN_FIELDS = [...SWEEPS, ["trials", "Trials"], ["iterations", "Iterations"]].map(([name, label]) => ({
+  name,
+  label,
+  unit: "",
+}));
 
 /**
  * @param {string} id
@@ -78,24 +84,25 @@ export function mountForm(current, onChange) {
       onChange(checkExperiment({ ...current(), ...read() }));
       show();
     } catch (error) {
-      refuse(messageOf(error));
+      refuse(wordsFor(error, [...OWN_FIELDS, ...variablesOf(current().scenario)]));
     }
   }
 
-  /** @param {{ problem: HTMLElement }} row */
+  /**
+   * @param {{ problem: HTMLElement }} row
+   * @param {HTMLElement} [box] keeps the refused text
+   */
   const beside =
-    ({ problem }) =>
-    (/** @type {string} */ message) =>
+    ({ problem }, box) =>
+    (/** @type {string} */ message) => {
       fill(problem, message);
+      box?.setAttribute("aria-invalid", "true");
+    };
 
-  const sweeps = [
-    ["x", "X axis"],
-    ["family", "Family"],
-    ["family2", "Family 2"],
-  ].map(([name, label], place) => {
+  const sweeps = SWEEPS.map(([name, label], place) => {
     const menu = element("select");
     const values = listBox(`${label} values`, (text) =>
-      attempt(() => withSweep(readSweep(name, menu.value, text, current().scenario)), beside(row)),
+      attempt(() => withSweep(readSweep(name, menu.value, text, current().scenario)), beside(row, values.box)),
     );
     const row = { menu, values, ...labelled(`sweep-${name}`, label, menu, values.box) };
     /** @param {Sweep | undefined} sweep */
@@ -119,11 +126,11 @@ export function mountForm(current, onChange) {
   const measureRow = labelled("measure", "Measure", measure);
   measure.onchange = () => attempt(() => ({ measure: /** @type {Measure} */ (measure.value) }), beside(measureRow));
   const trials = textBox({ class: "number", inputmode: "numeric" }, (text) =>
-    attempt(() => ({ trials: readTrials(text) }), beside(trialsRow)),
+    attempt(() => ({ trials: readTrials(text) }), beside(trialsRow, trials.box)),
   );
   const trialsRow = labelled("trials", "Trials", trials.box);
   const length = textBox({ class: "number", inputmode: "numeric" }, (text) =>
-    attempt(() => ({ iterations: readIterations(text) }), beside(lengthRow)),
+    attempt(() => ({ iterations: readIterations(text) }), beside(lengthRow, length.box)),
   );
   const lengthHelp = element(
     "p",
@@ -144,10 +151,14 @@ export function mountForm(current, onChange) {
   /** @param {boolean} isProminent */
   const fixedElements = (isProminent) =>
     fixed.filter(({ field }) => PROMINENT.includes(field.name) === isProminent).map((control) => control.element);
+  const faults = element("p", { class: "help" });
+  const dropFaults = () => onChange({ ...current(), scenario: changedScenario(current().scenario, { events: [] }) });
+  const faultsRow = element("div", { class: "field-note" }, faults, button("Leave the faults out", dropFaults));
   const fold = element(
     "details",
     {},
     element("summary", {}, "Fixed settings"),
+    faultsRow,
     lengthRow.element,
     ...fixedElements(false),
   );
@@ -183,6 +194,9 @@ export function mountForm(current, onChange) {
       row.element.hidden = place === 0 ? isTraces(experiment.measure) : place > experiment.families.length + 1;
     }
     for (const { problem } of [...sweeps, measureRow, trialsRow, lengthRow]) fill(problem);
+    for (const box of byId("experiment-form").querySelectorAll("[aria-invalid]")) box.ariaInvalid = null;
+    faultsRow.hidden = !scenario.events;
+    fill(faults, `Faults: ${describeFaults(scenario)}.`);
     measure.value = experiment.measure;
     trials.show(String(experiment.trials));
     length.show(String(experiment.iterations ?? "auto"));

@@ -6,7 +6,7 @@ import { caveats } from "../../js/study/caveats.js";
 import { hasXAxis, isRace, isTraces } from "../../js/study/experiment.js";
 import { chartCount, experimentPlot, ownThresholds, statedParameters } from "../../js/study/plot.js";
 import { displayTable, resultsCsv } from "../../js/study/table.js";
-import { button, byId, element, fill, isTouchScreen, setText } from "../common/dom.js";
+import { button, byId, element, fill, pressWord, setText } from "../common/dom.js";
 import { download, downloadPng, downloadSvg } from "../controls/download.js";
 import { Surface } from "../drawing/surface.js";
 import { showStandings } from "./race-view.js";
@@ -20,7 +20,7 @@ function captionOf(experiment) {
   if (isRace(experiment))
     return "Spread and iterations to lock are means over the trials that locked. Rounds are of talk, in each iteration.";
   if (isTraces(experiment.measure)) return "One line for each node, from one run.";
-  return `A point is a mean over trials, and its bar is one standard deviation. ${isTouchScreen() ? "Tap" : "Click"} it to open it in the playground.`;
+  return `A point is a mean over trials, and its bar is one standard deviation. ${pressWord()} it to open it in the playground.`;
 }
 
 /** @param {string[]} sentences each one's subject, up to any colon, is set in bold */
@@ -62,18 +62,9 @@ export function mountResults(scene, current, watch) {
   /** @param {Runner} runner */
   function showNumbers(runner) {
     const { header, rows } = displayTable(runner);
-    const body = rows.map(({ row: { point }, cells }) => {
-      const texts = cells.map((cell) => element("td", {}, cell));
-      return element(
-        "tr",
-        {},
-        ...texts,
-        element(
-          "td",
-          {},
-          button("Open", () => openInPlayground(point)),
-        ),
-      );
+    const body = rows.map(({ point, cells }) => {
+      const open = point && button("Open", () => openInPlayground(point));
+      return element("tr", {}, ...[...cells, open].map((cell) => element("td", {}, cell)));
     });
     const head = element(
       "tr",

@@ -1,12 +1,11 @@
 // The Experiments tab: which experiment is open, and its progress.
 
-import { messageOf } from "../../js/common/errors.js";
 import { throttle } from "../../js/common/timing.js";
 import { isRule } from "../../js/engine/catalog.js";
 import { OWN_SCENE } from "../../js/state/view.js";
 import { isRace } from "../../js/study/experiment.js";
 import { FIGURES, figureWithId } from "../../js/study/figures.js";
-import { experimentPermalink } from "../../js/study/permalink.js";
+import { experimentFields, readExperiment } from "../../js/study/permalink.js";
 import { experimentTitle } from "../../js/study/plot.js";
 import {
   changedScenario,
@@ -17,10 +16,12 @@ import {
   startingExperiment,
   takesScene,
 } from "../../js/study/presets.js";
-import { describeCount, describeProgress, progressOf } from "../../js/study/progress.js";
+import { progressOf } from "../../js/study/progress.js";
 import { isOverlaid } from "../../js/study/rows.js";
 import { Runner } from "../../js/study/runner.js";
-import { button, byId, fill, options, setText } from "../common/dom.js";
+import { button, byId, element, fill, options, setText } from "../common/dom.js";
+import { showStanding } from "../common/standing.js";
+import { wordsFor } from "../controls/refusal.js";
 import { BackgroundThread } from "../engine/background.js";
 import { enlargeButton } from "../playground/enlarge.js";
 import { ClaimsView } from "./claims-view.js";
@@ -28,6 +29,7 @@ import { mountForm } from "./form.js";
 import { showEntrants } from "./race-view.js";
 import { mountResults } from "./results-view.js";
 
+/** @import { Scene } from "../state/scene.js" */
 /** @import { Scenario } from "#core" */
 /** @import { Experiment } from "../../js/study/experiment.js" */
 
@@ -52,112 +54,193 @@ function explainModel({ estimator, dynamics }) {
   return dynamics === "physical" ? `Physical: oscillators move by corrections, as a radio's do. ${errors}` : errors;
 }
 
-/** Makes the browser's Back button return to what is on screen now. */
-function markForBack() {
-  try {
-    history.pushState(null, "");
-  } catch {
-    // A sandboxed frame has no history of its own.
-  }
+/**
+ * Shows one of an experiment's runs, or a plan's, in the playground.
+ * @param {Scene} scene
+ * @param {Scenario} scenario
+ */
+export function watch(scene, scenario) {
+  scene.load(scenario);
+  // A look at a run is no new question.
+  if (scene.view.tab === "experiments") scene.askedOf &&= scene.scenario;
+  scene.setView({ tab: "playground", ...OWN_SCENE });
+}
+
+/**
+ * Races the playground's rules against the built-in algorithms.
+ * @param {Scene} scene
+ */
+export function race(scene) {
+  scene.ask(experimentOn("race", scene.scenario), scene.scenario);
+  scene.setView({ tab: "experiments" });
+}
+
+/**
+ * Fills the menu, and shows the same choices as buttons for someone who has not chosen yet.
+ * @param {HTMLSelectElement} menu
+ * @param {(id: string) => void} choose
+ */
+function offerExperiments(menu, choose) {
+  byId("question-options").append(...options(QUESTIONS.map(({ id, title }) => [id, title])));
+  byId("figure-options").append(...options(FIGURES.map(({ id, menuText }) => [id, menuText])));
+  const groups = [...menu.querySelectorAll("optgroup")].map((group) => {
+    const offered = [...group.querySelectorAll("option")].filter(({ value }) => value !== "interval");
+    const buttons = offered.map(({ value, text }) => button(text, () => choose(value)));
+    const about = element("p", { class: "help" }, group.dataset.about);
+    return element("section", {}, element("h2", {}, group.label), about, element("div", {}, ...buttons));
+  });
+  fill(byId("experiment-choices"), ...groups);
+  menu.onchange = () => choose(menu.value);
 }
 
 /** The tab's parts. They are built when it is first shown, to keep them out of the page's start. */
-class Workbench {
+class ExperimentsTab {
+  /** The one whose results are shown. @type {Experiment | undefined} */
+  #started;
   /** @type {Runner | undefined} */
   #runner;
   #threads = Array.from({ length: navigator.hardwareConcurrency || 2 }, () => new BackgroundThread());
   #claims = new ClaimsView();
   #menu = byId("experiment-menu", "select");
-  #tab;
+  #scene;
   #showForm;
   #showResults;
   #refreshSoon;
   #startedMs = 0;
 
-  /**
-   * @param {ExperimentsTab} tab
-   * @param {import("../state/scene.js").Scene} scene
-   */
-  constructor(tab, scene) {
-    this.#tab = tab;
+  /** @param {Scene} scene */
+  constructor(scene) {
+    this.#scene = scene;
     this.#showForm = mountForm(
-      () => tab.experiment,
-      (experiment) => tab.amend(experiment),
+      () => this.#experiment,
+      (experiment) => this.#amend(experiment),
     );
     this.#showResults = mountResults(
       scene,
       () => this.#runner,
-      (scenario) => tab.watch(scenario),
+      (scenario) => watch(scene, scenario),
     );
     // Often while the curves take shape, and then seldom, to leave the cores to the trials.
     this.#refreshSoon = throttle(
       () => this.#showProgress(),
       (costMs) => Math.min(600, 100 + (performance.now() - this.#startedMs) / 5) + 10 * costMs,
     );
-
-    byId("question-options").append(...options(QUESTIONS.map(({ id, title }) => [id, title])));
-    byId("figure-options").append(...options(FIGURES.map(({ id, menuText }) => [id, menuText])));
-    const choose = (/** @type {string} */ id) =>
-      this.#attempt(() => (takesScene(id) ? experimentOn(id, scene.scenario) : startingExperiment(id)));
-    this.#menu.onchange = () => choose(this.#menu.value);
-    byId("use-scene").onclick = () => choose(takesScene(tab.experiment.id) ? tab.experiment.id : "custom");
-    byId("use-new-scene").onclick = () => {
-      choose(tab.experiment.id);
-      // This button is about to go.
-      byId("experiment-run").focus();
-    };
+    offerExperiments(this.#menu, (id) => this.#choose(id));
+    const run = byId("experiment-run");
+    byId("use-scene").onclick = () => this.#useScene();
     byId("restore-figure").onclick = () => {
-      choose(tab.experiment.id);
-      byId("experiment-run").focus();
+      this.#choose(this.#experiment.id);
+      run.focus();
     };
     byId("equal-start").onclick = () =>
-      tab.amend({ ...tab.experiment, start: tab.experiment.start ? undefined : "equal" });
+      this.#amend({ ...this.#experiment, start: this.#experiment.start ? undefined : "equal" });
     byId("go-to-plan").onclick = () => {
-      scene.load(tab.experiment.scenario);
+      scene.load(this.#experiment.scenario);
       scene.setView({ tab: "plan" });
     };
-    byId("show-claims").onclick = () => choose("claims");
-    byId("experiment-run").onclick = () => (this.#isRunning ? this.stop() : this.start());
+    // A press takes the focus from a box, whose new value starts a run. That must not turn Run into Stop.
+    let wasRunning = false;
+    run.onpointerdown = () => {
+      wasRunning = this.#isRunning;
+    };
+    run.onclick = ({ detail: clicks }) => {
+      if (this.#isSceneChanged) this.#useScene();
+      else if (clicks > 0 ? wasRunning : this.#isRunning) this.#halt();
+      else if (!this.#isRunning) this.#start();
+      this.#showProgress();
+    };
+    // A value that is refused changes nothing in the scene, but it does outdate the result.
+    byId("experiment-form").onchange = () => scene.notify("view");
   }
 
-  refresh = () => (this.#isRunning ? this.#refreshSoon() : this.#showProgress());
+  get #experiment() {
+    return /** @type {Experiment} */ (this.#scene.experiment);
+  }
 
   get #isRunning() {
     return this.#claims.isRunning || (this.#runner?.isRunning ?? false);
   }
 
-  /** @param {() => Experiment} make may refuse, as when a rule cannot run under radio dynamics */
-  #attempt(make) {
+  get #isSceneChanged() {
+    const { askedOf, scenario } = this.#scene;
+    return askedOf !== undefined && askedOf !== scenario && isOutdated(this.#experiment.id, askedOf, scenario);
+  }
+
+  show() {
+    const { experiment } = this.#scene;
+    const hadFocus = byId("experiment-choices").contains(document.activeElement);
+    byId("experiments").classList.toggle("unchosen", !experiment);
+    if (!experiment) this.#halt();
+    else if (experiment === this.#started) this.#refresh();
+    else this.#start();
+    this.#started = experiment;
+    if (experiment && hadFocus) byId("experiment-run").focus();
+  }
+
+  #refresh = () => (this.#isRunning ? this.#refreshSoon() : this.#showProgress());
+
+  /** @param {Experiment} experiment the open one, with other settings */
+  #amend(experiment) {
+    this.#scene.experiment = experiment;
+    this.#scene.notify("view");
+  }
+
+  /** @param {() => void} change may refuse, as when a rule cannot run under radio dynamics */
+  #attempt(change) {
     try {
-      this.#tab.open(make());
+      change();
     } catch (error) {
-      this.#menu.value = this.#tab.experiment.id;
-      fill(byId("experiment-problem"), messageOf(error));
+      this.#menu.value = this.#scene.experiment?.id ?? "";
+      fill(byId("experiment-problem"), wordsFor(error));
     }
   }
 
-  start() {
-    const { experiment } = this.#tab;
+  /** @param {string} id */
+  #choose(id) {
+    const scene = this.#scene;
+    this.#attempt(() =>
+      takesScene(id)
+        ? scene.ask(experimentOn(id, scene.scenario), scene.scenario)
+        : scene.ask(startingExperiment(id), undefined),
+    );
+  }
+
+  /** A sweep of the user's own keeps its axes and trials. */
+  #useScene() {
+    const [{ id }, { scenario }] = [this.#experiment, this.#scene];
+    if (id !== "custom") return this.#choose(takesScene(id) ? id : "custom");
+    this.#attempt(() => this.#scene.ask(readExperiment(experimentFields(this.#experiment), scenario), scenario));
+  }
+
+  /** @param {string} name a rule of the race. If that came in a link, the playground does not have it yet. */
+  #editRule(name) {
+    const [scene, { rules }] = [this.#scene, this.#experiment.scenario];
+    const isOwn = scene.askedOf?.rules?.[name] === rules?.[name] && isRule(name, scene.scenario);
+    if (!isOwn) watch(scene, { dynamics: "radio", rules, algorithms: ["dfpc", name] });
+    scene.setView({ tab: "playground", edit: name, focus: name });
+  }
+
+  #start() {
+    const experiment = this.#experiment;
     const isClaims = experiment.id === "claims";
     this.#halt();
     this.#startedMs = performance.now();
-    this.#runner = isClaims ? undefined : new Runner(experiment, this.#threads, { onChange: this.refresh });
-    if (isClaims) this.#claims.run(this.#threads, this.refresh);
+    this.#runner = isClaims ? undefined : new Runner(experiment, this.#threads, { onChange: this.#refresh });
+    if (isClaims) this.#claims.run(this.#threads, this.#refresh);
     // Plan has taken this one's place, so only a link opens it.
     for (const option of this.#menu.options)
       option.hidden = option.value === "interval" && experiment.id !== "interval";
     byId("interval-is-old").hidden = experiment.id !== "interval";
     this.#menu.value = experiment.id;
     fill(byId("experiment-problem"));
-    const question = questionWithId(experiment.id);
+    const [question, figure] = [questionWithId(experiment.id), figureWithId(experiment.id)];
     byId("experiment-results").hidden = isClaims;
     byId("experiment-form").hidden = isClaims || isRace(experiment);
     byId("race-entrants").hidden = !isRace(experiment);
-    if (isRace(experiment)) showEntrants(experiment, (name) => this.#tab.editRule(name));
-    byId("experiment-models").hidden = isClaims || question !== undefined;
+    if (isRace(experiment)) showEntrants(experiment, (name) => this.#editRule(name));
+    byId("experiment-models").hidden = !figure;
     byId("claims").hidden = !isClaims;
     setText(byId("experiment-title"), isClaims ? "How much of the paper is reproduced" : experimentTitle(experiment));
-    const figure = figureWithId(experiment.id);
     const hasRings = isOverlaid(this.#runner?.points ?? []);
     const notes = hasRings
       ? [READING, figure?.note]
@@ -171,11 +254,6 @@ class Workbench {
     this.#showProgress();
   }
 
-  stop() {
-    this.#halt();
-    this.#showProgress();
-  }
-
   #halt() {
     this.#runner?.stop();
     this.#claims.stop();
@@ -186,7 +264,7 @@ class Workbench {
     const row = byId("experiment-models");
     const focused = [...row.children].indexOf(/** @type {Element} */ (document.activeElement));
     const buttons = MODELS.map(([label, fields]) => {
-      const change = () => ({ ...experiment, scenario: changedScenario(experiment.scenario, fields) });
+      const change = () => this.#amend({ ...experiment, scenario: changedScenario(experiment.scenario, fields) });
       const isCurrent = Object.entries(fields).every(
         ([name, value]) => Reflect.get(experiment.scenario, name) === value,
       );
@@ -197,89 +275,31 @@ class Workbench {
   }
 
   #showProgress() {
+    const { experiment, scenario, ruleCaution } = this.#scene;
+    if (!experiment) return;
+    const [isRunning, isSceneChanged] = [this.#isRunning, this.#isSceneChanged];
     const progress = this.#runner ? progressOf(this.#runner) : this.#claims.progress;
     const { done, wanted } = progress;
     const isPartial = this.#runner?.isPartial ?? done < wanted;
-    Object.assign(byId("experiment-progress"), { value: wanted > 0 ? done / wanted : 1 });
-    setText(
-      byId("experiment-status"),
-      this.#isRunning ? describeProgress(progress) : `${isPartial ? "Stopped" : "Done"}: ${describeCount(progress)}`,
-    );
-    setText(byId("experiment-run"), this.#isRunning ? "Stop" : "Run");
+    const isRefused = byId("experiment-form").matches(":not([hidden]):has([aria-invalid])");
+    const outdatedBy = isSceneChanged ? "the playground has changed." : isRefused ? "a setting is refused." : undefined;
+    showStanding(byId("experiment-card"), { progress, isRunning, isPartial, outdatedBy });
+    Object.assign(byId("experiment-progress"), { value: wanted > 0 ? done / wanted : 1, hidden: Boolean(outdatedBy) });
+    setText(byId("experiment-run"), isSceneChanged ? "Run with the changes" : isRunning ? "Stop" : "Run");
+    const hasOwnRules = JSON.stringify(experiment.scenario.rules) === JSON.stringify(scenario.rules);
+    setText(byId("experiment-caution"), hasOwnRules ? ruleCaution : "");
     this.#showResults();
   }
 }
 
-export class ExperimentsTab {
-  /** @type {Experiment | undefined} */
-  #experiment;
-  /** The playground's scenario when the experiment was opened, or last sent a run there. */
-  #asked;
-  #scene;
-
-  /** @param {import("../state/scene.js").Scene} scene */
-  constructor(scene) {
-    this.#scene = scene;
-    this.#asked = scene.scenario;
-    byId("experiment-heading").after(enlargeButton(scene, "experiment", "the results"));
-    /** @type {Workbench | undefined} */
-    let workbench;
-    /** @type {Experiment | undefined} */
-    let started;
-    scene.subscribe(["view"], () => {
-      if (scene.view.tab !== "experiments") return;
-      workbench ??= new Workbench(this, scene);
-      byId("experiment-outdated").hidden = !isOutdated(this.experiment.id, this.#asked, scene.scenario);
-      if (started === this.experiment) return workbench.refresh();
-      started = this.experiment;
-      workbench.start();
-    });
-  }
-
-  get experiment() {
-    this.#experiment ??= startingExperiment("fig7");
-    return this.#experiment;
-  }
-
-  /**
-   * Makes this the experiment to run, as soon as the tab is shown.
-   * @param {Experiment} experiment
-   */
-  open(experiment) {
-    this.#asked = this.#scene.scenario;
-    this.amend(experiment);
-  }
-
-  /** @param {Experiment} experiment the open one, with other settings */
-  amend(experiment) {
-    this.#experiment = experiment;
-    this.#scene.notify("view");
-  }
-
-  /** @param {Scenario} scenario one of the experiment's runs, to show in the playground */
-  watch(scenario) {
-    markForBack();
-    this.#scene.load(scenario);
-    this.#asked = this.#scene.scenario;
-    this.#scene.setView({ tab: "playground", ...OWN_SCENE });
-  }
-
-  /** Races the playground's rules against the built-in algorithms. */
-  race() {
-    this.open(experimentOn("race", this.#scene.scenario));
-    markForBack();
-    this.#scene.setView({ tab: "experiments" });
-  }
-
-  /** @param {string} name a rule of the race. If that came in a link, the playground does not have it yet. */
-  editRule(name) {
-    const { rules } = this.experiment.scenario;
-    const isOwn = this.#asked.rules?.[name] === rules?.[name] && isRule(name, this.#scene.scenario);
-    if (!isOwn) this.watch({ dynamics: "radio", rules, algorithms: ["dfpc", name] });
-    this.#scene.setView({ tab: "playground", edit: name, focus: name });
-  }
-
-  permalink() {
-    return experimentPermalink(this.experiment);
-  }
+/** @param {Scene} scene */
+export function mountExperiments(scene) {
+  byId("experiment-heading").after(enlargeButton(scene, "experiment", "the results"));
+  /** @type {ExperimentsTab | undefined} */
+  let tab;
+  scene.subscribe(["view"], () => {
+    if (scene.view.tab !== "experiments") return;
+    tab ??= new ExperimentsTab(scene);
+    tab.show();
+  });
 }

@@ -5,7 +5,8 @@ import { joinUnits } from "../../js/common/format.js";
 import { CHAPTERS, LESSONS, lessonWithId } from "../../js/lessons/lessons.js";
 import { DEFAULT_VIEW } from "../../js/state/view.js";
 import { prefersReducedMotion } from "../common/appearance.js";
-import { byId, element, fill, isTouchScreen, options, setText } from "../common/dom.js";
+import { byId, element, fill, options, pressWord, setText } from "../common/dom.js";
+import { remember, remembered } from "../common/storage.js";
 import { withTerms } from "../common/terms.js";
 import { mountPair } from "./pair.js";
 
@@ -13,8 +14,21 @@ import { mountPair } from "./pair.js";
 
 /** @param {string} text */
 function prose(text) {
-  const worded = isTouchScreen() ? text.replaceAll("Click", "Tap") : text;
-  return withTerms(joinUnits(worded));
+  return withTerms(joinUnits(text.replaceAll("Click", pressWord())));
+}
+
+/**
+ * What to notice is said once the task is done, and only of the scene for which it was written.
+ * @param {Lesson} lesson
+ * @param {import("../../js/state/run.js").Run} run
+ */
+function noticeOf(lesson, { scenario, network }) {
+  if (!lesson.isDone(scenario, network)) return "";
+  const free = Object.fromEntries([...Object.keys(lesson.tried), ...(lesson.mayChange ?? [])].map((name) => [name]));
+  const [now, start] = [scenario, checkScenario(lesson.scenario)].map((it) => JSON.stringify({ ...it, ...free }));
+  return now === start
+    ? lesson.notice
+    : "The scene has other changes too, so this is no longer the lesson's run. “Do it for me” takes them back.";
 }
 
 /** @param {import("../state/scene.js").Scene} scene */
@@ -34,24 +48,33 @@ export function mountLessons(scene) {
   /** @type {Lesson | undefined} */
   let shown;
 
-  /** @param {Lesson | undefined} lesson none leaves the lessons, and keeps the scene */
+  let noticed = "";
+
+  /** @param {Lesson | undefined} lesson */
   function open(lesson) {
+    if (!lesson) return;
     const { theme, embed } = scene.view;
-    if (!lesson) {
-      if (shown?.view.figures?.includes("pair")) scene.load({});
-      scene.view = { ...DEFAULT_VIEW, theme, embed, edit: scene.view.edit, settings: scene.view.settings };
-      scene.setView({});
-      return byId("open-settings").focus();
-    }
-    scene.load(lesson.scenario);
-    scene.view = { ...DEFAULT_VIEW, theme, embed };
-    scene.setView({ ...lesson.view, lesson: lesson.id });
+    if (!shown) scene.beforeLessons = { scenario: scene.scenario, view: { ...scene.view, at: scene.run.target } };
+    scene.enter(lesson.scenario, { ...DEFAULT_VIEW, theme, embed, ...lesson.view, lesson: lesson.id });
     scene.player.arm(!prefersReducedMotion());
+  }
+
+  /** Someone who came by a lesson's link has no scene to go back to, and keeps the lesson's. */
+  function close() {
+    const { theme, embed, edit, settings, figures } = scene.view;
+    const left = figures?.includes("pair") ? {} : scene.scenario;
+    const { scenario, view } = scene.beforeLessons ?? {
+      scenario: left,
+      view: { ...DEFAULT_VIEW, edit, settings, at: scene.run.target },
+    };
+    scene.enter(scenario, { ...view, theme, embed });
+    scene.beforeLessons = undefined;
+    byId("open-settings").focus();
   }
 
   /** @param {Lesson} lesson */
   function demonstrate({ scenario, tried }) {
-    const at = tried.initial ? 0 : scene.run.target;
+    const at = tried.initial ? 0 : Math.max(scene.run.target, tried.events?.[0].at ?? 0);
     // From the lesson's own scenario, so that what it says to notice holds whatever was changed.
     scene.load(
       { ...scenario, ...tried, ...(tried.events && { events: tried.events.map((event) => ({ ...event, at })) }) },
@@ -60,23 +83,38 @@ export function mountLessons(scene) {
     scene.player.arm(!prefersReducedMotion());
   }
 
-  const next = () => shown && LESSONS[LESSONS.indexOf(shown) + 1];
+  const neighbour = (/** @type {number} */ step) => shown && LESSONS[LESSONS.indexOf(shown) + step];
+  const resumed = () => lessonWithId(remembered("lesson")) ?? LESSONS[0];
   menu.onchange = () => open(lessonWithId(menu.value));
-  byId("start-lessons").onclick = () => open(LESSONS[0]);
-  byId("lesson-close").onclick = () => open(undefined);
+  byId("start-lessons").onclick = () => open(resumed());
+  byId("lesson-close").onclick = close;
   byId("lesson-do").onclick = () => shown && demonstrate(shown);
-  byId("lesson-next").onclick = () => (next() ? open(next()) : scene.setView({ tab: "plan", oscillator: "usrp-b2x0" }));
+  byId("lesson-previous").onclick = () => open(neighbour(-1));
+  byId("lesson-next").onclick = () => {
+    if (neighbour(1)) return open(neighbour(1));
+    remember("lesson", LESSONS[0].id);
+    scene.setView({ tab: "plan", oscillator: "usrp-b2x0" });
+  };
 
-  scene.subscribe(["view", "scenario"], () => {
+  scene.subscribe(["view", "scenario", "run"], () => {
     const lesson = lessonWithId(scene.view.lesson);
-    const wasStarted = document.activeElement === byId("start-lessons");
+    const notice = lesson ? noticeOf(lesson, scene.run) : "";
+    if (notice !== noticed) {
+      fill(byId("lesson-notice"), notice === lesson?.notice && element("b", {}, "Notice: "), ...prose(notice));
+      card.classList.toggle("tried", notice !== "");
+    }
+    noticed = notice;
+  });
+
+  scene.subscribe(["view"], () => {
+    const lesson = lessonWithId(scene.view.lesson);
+    const focused = document.activeElement;
     card.hidden = !lesson;
-    // What to notice is said once there is something to notice.
-    if (lesson)
-      card.classList.toggle("tried", JSON.stringify(scene.scenario) !== JSON.stringify(checkScenario(lesson.scenario)));
+    setText(byId("start-lessons"), `${resumed() === LESSONS[0] ? "Start" : "Resume"} the lessons`);
     if (lesson === shown) return;
     shown = lesson;
     if (!lesson) return;
+    if (!scene.view.embed) remember("lesson", lesson.id);
     const chapter = CHAPTERS.findIndex(({ lessons }) => lessons.includes(lesson));
     const { title, lessons } = CHAPTERS[chapter];
     menu.value = lesson.id;
@@ -87,9 +125,12 @@ export function mountLessons(scene) {
     );
     fill(byId("lesson-text"), ...prose(lesson.text));
     fill(byId("lesson-task"), element("b", {}, "Try: "), ...prose(lesson.tryThis));
-    fill(byId("lesson-notice"), element("b", {}, "Notice: "), ...prose(lesson.notice));
-    setText(byId("lesson-next"), next() ? "Next" : "Open Plan");
+    byId("lesson-previous").hidden = !neighbour(-1);
+    setText(byId("lesson-next"), neighbour(1) ? "Next" : "Open Plan");
     byId("lesson-words").scrollTop = 0;
-    if (wasStarted) byId("lesson-next").focus();
+    // A lesson offers only the algorithms that it speaks of.
+    for (const box of byId("lesson-controls").querySelectorAll("[type=checkbox]"))
+      box.classList.toggle("aside", !lesson.tried.algorithms?.some((id) => box.matches(`[value=${id}]`)));
+    if (focused?.matches("#start-lessons, #lesson-previous[hidden]")) byId("lesson-next").focus();
   });
 }

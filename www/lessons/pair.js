@@ -64,7 +64,8 @@ export function mountPair(scene) {
 
   /** @param {number} rad @param {number} hz */
   function set(rad, hz) {
-    scene.load({ ...scene.scenario, initial: { phaseRad: [0, rad], frequencyHz: [0, hz] } });
+    scene.rewind();
+    scene.change({ initial: { phaseRad: [0, rad], frequencyHz: [0, hz] } });
     scene.player.arm(hz !== 0);
   }
 

@@ -4,7 +4,8 @@ import { joinUnits } from "../../js/common/format.js";
 import { NODE_HEADER, nodeRows, scheduleCsv } from "../../js/plan/firmware.js";
 import { lossPlot } from "../../js/plan/plot.js";
 import { improvements, margins, PLAN_HEADER, planRows, recommendation } from "../../js/plan/words.js";
-import { byId, element, fill, setText } from "../common/dom.js";
+import { byId, element, fill } from "../common/dom.js";
+import { showStanding } from "../common/standing.js";
 import { withTerms } from "../common/terms.js";
 import { download } from "../controls/download.js";
 import { Surface } from "../drawing/surface.js";
@@ -105,7 +106,7 @@ export class AnswerView {
     // While it runs, these keep their room, so that the page does not jump after each change.
     byId("plan-advice").hidden = !strongest && !isRunning;
     byId("plan-actions").hidden = this.#schedule.hidden = !strongest;
-    setText(byId("plan-status"), isRunning ? "The best so far. Checking the others…" : "");
+    showStanding(byId("plan-details"), { progress: runner.progress, isRunning, isPartial: !runner.isWhole });
 
     this.#draw();
     const figures = margins(runner).map(([figure, meaning]) =>

@@ -110,10 +110,10 @@ export function mountArrayStep(scene, inputs, { importArray, drawArray }) {
   const inMetres = () => (scene.scenario.unitM === 0 ? undefined : lengths());
 
   const count = inputs.box(
-    { name: "count", label: "Radios", unit: "" },
+    { name: "count", label: "Radios", unit: "", whole: true },
     () => scene.scenario.nodes,
     (value) => {
-      const nodes = readNumber("Radios", String(value), { min: 2, max: MOST_NODES, whole: true });
+      const nodes = readNumber("count", String(value), { min: 2, max: MOST_NODES, whole: true });
       // Mending a slip in this box must not turn the user's array into a grid.
       if (nodes === scene.scenario.nodes && lengths()) return;
       replace(squareGrid(nodes, inMetres()?.sizeM || USUAL_SIZE_M), scene.view.rangeM);
@@ -121,7 +121,7 @@ export function mountArrayStep(scene, inputs, { importArray, drawArray }) {
   );
   const shownSizeM = () => (inMetres() ? significant(inMetres()?.sizeM ?? 0, 3) : undefined);
   const size = inputs.box({ name: "size", label: "Across", unit: "m" }, shownSizeM, (value) => {
-    const [sizeM, was] = [readNumber("Across", String(value), { min: 0.001, max: 1e9 }), lengths()?.sizeM];
+    const [sizeM, was] = [readNumber("size", String(value), { min: 0.001, max: 1e9 }), lengths()?.sizeM];
     if (sizeM === shownSizeM()) return;
     const { array } = splitArray(scene.scenario);
     const nodes = Math.min(MOST_NODES, scene.scenario.nodes);
@@ -129,7 +129,7 @@ export function mountArrayStep(scene, inputs, { importArray, drawArray }) {
   });
   const shownRangeM = () => scene.view.rangeM ?? inMetres()?.longestLinkM;
   const range = inputs.box({ name: "range", label: "Range", unit: "m" }, shownRangeM, (value) =>
-    replace(splitArray(scene.scenario).array, readNumber("Range", String(value), { min: 0, max: 1e9 })),
+    replace(splitArray(scene.scenario).array, readNumber("range", String(value), { min: 0, max: 1e9 })),
   );
   fill(byId("plan-array-boxes"), count, size, range);
   mountMotion(scene, inputs);

@@ -1,11 +1,11 @@
 // Plan's number boxes, and every input that stands refused. While one does, there is no answer.
 
-import { messageOf } from "../../js/common/errors.js";
 import { throttle } from "../../js/common/timing.js";
 import { fieldNamed } from "../../js/engine/catalog.js";
 import { readView } from "../../js/state/view.js";
 import { tryStorage } from "../common/storage.js";
 import { FieldControl } from "../controls/field.js";
+import { wordsFor } from "../controls/refusal.js";
 
 /** @import { FieldInfo, FullScenario } from "#core" */
 /** @import { Scene } from "../state/scene.js" */
@@ -17,8 +17,8 @@ export class Inputs {
   #scene;
   /** @type {Map<string, { text?: string, problem: string, element: HTMLElement }>} */
   #refused = new Map();
-  /** Each box's label, by its field's name. @type {Map<string, string>} */
-  #labels = new Map();
+  /** @type {FieldInfo[]} */
+  #fields = [];
   #keepSoon = throttle(
     () => this.#keep(),
     () => WRITE_INTERVAL_MS,
@@ -34,12 +34,9 @@ export class Inputs {
     return [...this.#refused.values()].find(({ element }) => !element.closest("[hidden]:not(#plan)"))?.problem;
   }
 
-  /**
-   * A refusal in the page's own words: it names a box by its label.
-   * @param {unknown} error
-   */
+  /** @param {unknown} error */
   wordsFor(error) {
-    return messageOf(error).replace(/^\w+/, (name) => this.#labels.get(name) ?? name);
+    return wordsFor(error, this.#fields);
   }
 
   /**
@@ -69,38 +66,43 @@ export class Inputs {
    */
   recall(name, restore) {
     const recall = () => restore(history.state?.refused?.[name]);
-    addEventListener("hashchange", recall);
+    addEventListener("popstate", recall);
     recall();
   }
 
   /**
    * The playground's control, without its slider.
-   * @param {Partial<FieldInfo> | { name: string, label: string, unit: string }} field
+   * @param {Partial<FieldInfo> | { name: string, label: string, unit: string, whole?: boolean }} field
    * @param {() => number | undefined} read
    * @param {(value: unknown) => void} change throws to refuse
    */
   box(field, read, change) {
     const info = /** @type {FieldInfo} */ ({ type: "number", help: "", ...field, slider: undefined });
-    const { name, label } = info;
+    const { name } = info;
     /** @type {number | undefined} */
     let shown;
-    const control = new FieldControl(info, "plan", (value) => {
+    /** @param {string} problem */
+    const refuse = (problem) => {
+      control.refuse(problem);
+      this.set(name, { text: box.value, problem, element: control.element });
+    };
+    /** @param {unknown} value */
+    const attempt = (value) => {
       try {
         change(value);
         show();
       } catch (error) {
-        const problem = this.wordsFor(error);
-        control.refuse(problem);
-        this.set(name, { text: box.value, problem, element: control.element });
+        refuse(this.wordsFor(error));
       }
-    });
+    };
+    const control = new FieldControl(info, "plan", attempt, refuse);
     const box = /** @type {HTMLInputElement} */ (control.element.querySelector("input"));
     const show = () => {
       shown = read();
       control.show(/** @type {FullScenario} */ (/** @type {unknown} */ ({ [name]: shown })));
       this.set(name, undefined);
     };
-    this.#labels.set(name, label);
+    this.#fields.push(info);
     this.recall(name, (text) => {
       show();
       if (text === undefined) return;

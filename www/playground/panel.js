@@ -13,6 +13,7 @@ import { plainName } from "../../js/common/glossary.js";
 import { seriesColor } from "../../js/common/theme.js";
 import { drawMarker } from "../../js/drawing/markers.js";
 import { algorithmInfo, entryFor, ruleInfo } from "../../js/engine/catalog.js";
+import { hasPlainNames } from "../../js/state/view.js";
 import { button, element, setText } from "../common/dom.js";
 import { canvasPainter } from "../drawing/canvas-painter.js";
 import { Surface } from "../drawing/surface.js";
@@ -71,7 +72,7 @@ export class Panel {
   constructor(id, scene) {
     this.id = id;
     this.info = algorithmInfo(id, scene.scenario);
-    const [{ name }, plain] = [this.info, plainName(this.info)];
+    const { name } = this.info;
     const redraw = () => scene.notify("view");
     this.network = new Surface(
       element("canvas", { class: "dials", tabindex: 0, role: "application", "aria-describedby": "hands-on-keys" }),
@@ -82,11 +83,9 @@ export class Panel {
       this.showIdentity(scene),
     );
     this.title = button("", () => scene.focusOn(id), { "data-term": name !== id && id });
-    this.title.append(
-      this.badge.canvas,
-      element("span", { class: "name" }, plain),
-      plain === name ? "" : element("small", {}, name),
-    );
+    this.name = element("span", { class: "name" });
+    this.acronym = element("small");
+    this.title.append(this.badge.canvas, this.name, this.acronym);
     this.summary = element("p", { class: "summary" });
     this.spread = element("b", { class: "spread" });
     this.gain = element("span", { class: "gain" });
@@ -113,10 +112,13 @@ export class Panel {
   }
 
   /** @param {import("../state/scene.js").Scene} scene */
-  showIdentity({ theme, focus, scenario }) {
+  showIdentity({ theme, focus, scenario, view }) {
     // A rule's colour follows its place among the rules.
     this.info = algorithmInfo(this.id, scenario);
     const { badge, info } = this;
+    const name = hasPlainNames(view) ? plainName(info) : info.name;
+    setText(this.name, name);
+    setText(this.acronym, name === info.name ? "" : info.name);
     const rule = ruleInfo(this.id, scenario);
     const leader = scenario.labels?.[0] ? `“${scenario.labels[0]}”` : "node 0";
     const summary =

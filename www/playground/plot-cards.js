@@ -94,7 +94,7 @@ export function mountPlots(scene) {
     if (note.textContent !== byId("theory-note").textContent) fill(byId("theory-note"), ...note.childNodes);
     byId("theory-note").classList.toggle("caution", Boolean(scene.theory?.cautions?.length));
   });
-  keepDrawn(scene, byId("convergence", "canvas"), () => convergencePlot(scene, isCalm(scene.view)));
+  keepDrawn(scene, byId("convergence", "canvas"), () => convergencePlot(scene, scene.view));
   keepDrawn(scene, byId("detail", "canvas"), () => DETAIL_PLOTS[shownDetail(scene.view)].plot(scene));
   mountWaves(scene);
 }

@@ -1,13 +1,11 @@
 // Which plots are on the stage, and how they share it.
 
 import { isCalm, shownPanels } from "../../js/state/view.js";
-import { button, byId } from "../common/dom.js";
+import { button, byId, isPhone } from "../common/dom.js";
 
 /** @import { Scene } from "../state/scene.js" */
 /** @import { View } from "../../js/state/view.js" */
 
-/** As in the phone's style sheet. */
-const PHONE = "(max-width: 959px)";
 /** Two plots need this much, which the rule editor does not leave on a laptop. */
 const TWO_PLOTS_PIXELS = 700;
 
@@ -54,8 +52,7 @@ export function mountPlotLayout(scene, detailPlots) {
     const { view } = scene;
     const { hasConvergence, details } = shownPanels(view);
     // The first screen has both of its plots at any size.
-    const isNarrow =
-      !view.embed && !isCalm(view) && (matchMedia(PHONE).matches || views.clientWidth < TWO_PLOTS_PIXELS);
+    const isNarrow = !view.embed && !isCalm(view) && (isPhone() || views.clientWidth < TWO_PLOTS_PIXELS);
     const front = isNarrow ? frontPlot(view) : undefined;
     if (front) plots.dataset.front = front;
     else delete plots.dataset.front;

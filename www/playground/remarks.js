@@ -8,7 +8,8 @@ import {
   formatQuantity,
   NEGLIGIBLE_DEG,
 } from "../../js/common/format.js";
-import { byId, isTouchScreen, setText } from "../common/dom.js";
+import { twinsIn } from "../../js/engine/catalog.js";
+import { byId, pressWord, setText } from "../common/dom.js";
 import { isFalling, showsAliasing, showsWhirls } from "./panel.js";
 
 /** @import { Run } from "../../js/state/run.js" */
@@ -24,8 +25,7 @@ const LOCKING_ITERATIONS = 40;
 
 /** @param {number} nodes */
 function hint(nodes) {
-  const isTouched = isTouchScreen();
-  const invitation = `${isTouched ? "Tap" : "Click"} one to break it`;
+  const invitation = `${pressWord()} one to break it`;
   if (nodes > MOST_DIALS) return `Each circle is a radio, and its colour shows its phase. ${invitation}.`;
   return `Each dial is a radio; its needle and its colour show its phase. ${invitation}.`;
 }
@@ -124,11 +124,12 @@ export function mountRemarks(scene, hand) {
     const said = hand.message ?? [done ?? scene.note, explain(run)].filter(Boolean).join(" ");
     const isQuiet = scene.view.embed || scene.view.lesson !== undefined;
     const crowding = !said && !isQuiet && crowdingOf(run);
-    setText(remark, said || crowding || (isQuiet ? "" : hint(scenario.nodes)));
+    setText(
+      remark,
+      said || [twinsIn(scenario), crowding].filter(Boolean).join(" ") || (isQuiet ? "" : hint(scenario.nodes)),
+    );
     byId("remark-plan").hidden = !crowding;
     remark.classList.toggle("quiet", !said);
-    const newest = scenario.events?.at(-1);
     undo.hidden = !last;
-    undo.title = newest ? `Undo: ${describeAction(scenario, newest)}` : "";
   });
 }

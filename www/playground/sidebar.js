@@ -1,11 +1,12 @@
 // The scenario's controls. Every change re-runs the scene at once.
 
-import { fieldOf, messageOf } from "../../js/common/errors.js";
+import { fieldOf } from "../../js/common/errors.js";
 import { counted, describeAction } from "../../js/common/format.js";
 import { algorithmsFor, controlFields, entryFor, hasEffect } from "../../js/engine/catalog.js";
 import { isCalm } from "../../js/state/view.js";
 import { button, byId, element, fill } from "../common/dom.js";
 import { FieldControl } from "../controls/field.js";
+import { wordsFor } from "../controls/refusal.js";
 
 /** @import { Scenario } from "#core" */
 /** @import { Scene } from "../state/scene.js" */
@@ -49,11 +50,8 @@ class Editor {
     if (name === "connectivity" && this.isConnectivityRaised) return `Raised to the least for ${nodes} nodes.`;
     if (name === "pilotS" && pilotS > intervalS) return "Longer than the interval, so it counts as the interval.";
     if (name === "clockScales" && dynamics !== "radio") return "These act only under radio dynamics.";
-    if (name !== "algorithms" || dynamics !== "radio") return undefined;
-    if (this.#swappedIn === String(algorithms))
-      return "Leader and Flood replace DLMS and DKF. Here DKF equals KF-DFPC.";
-    const hasTwins = algorithms.includes("kf-dfpc") && algorithms.includes("dkf");
-    return hasTwins ? "KF-DFPC and DKF coincide here: a radio has no certainty to share." : undefined;
+    const isSwapped = name === "algorithms" && dynamics === "radio" && this.#swappedIn === String(algorithms);
+    return isSwapped ? "Leader and Flood replace DLMS and DKF. Here DKF equals KF-DFPC." : undefined;
   }
 
   /**
@@ -128,7 +126,7 @@ export function mountSidebar(scene, { importArray, drawArray }) {
         show();
       } catch (error) {
         const obstacle = fieldOf(error) === field.name ? undefined : entryFor(OBSTACLES, fieldOf(error) ?? "");
-        control.refuse(obstacle ?? messageOf(error), scene.scenario);
+        control.refuse(obstacle ?? wordsFor(error), scene.scenario);
       }
     });
     return control;
@@ -149,6 +147,11 @@ export function mountSidebar(scene, { importArray, drawArray }) {
 
   const faults = faultList(scene);
   const oscillatorButton = button("Plan with a datasheet", () => scene.setView({ tab: "plan" }), { class: "wide" });
+  const showFigures = () => {
+    scene.ask(undefined, undefined);
+    scene.setView({ tab: "experiments" });
+  };
+  const figuresButton = button("Rerun its figures", showFigures, { class: "wide" });
   const importButton = button("Import your array…", importArray, { class: "wide" });
   const drawButton = button("Draw your own…", drawArray, { class: "wide" });
   /** @param {string} group */
@@ -177,6 +180,7 @@ export function mountSidebar(scene, { importArray, drawArray }) {
         group === "Oscillator" && oscillatorButton,
         ...inGroup(group),
         group === "Faults" && faults,
+        group === "The paper" && figuresButton,
       ),
     );
     fill(byId("fields"), ...inGroup("main"), ...folds, importButton, drawButton);

@@ -19,13 +19,16 @@ export function mountTransport(scene) {
 
   play.onclick = () => player.toggle();
   byId("step").onclick = () => player.step(1);
-  byId("reset").onclick = () => scene.rewind();
+  byId("reset").onclick = () => {
+    scene.rewind();
+    if (scene.view.lesson !== undefined && !scene.view.embed) player.play();
+  };
   byId("new-seed").onclick = () => scene.load({ ...scene.scenario, seed: newSeed() });
   speed.onchange = () => scene.setView({ speed: Number(speed.value) });
   scrubber.oninput = () => player.step(scrubber.valueAsNumber - scene.run.target);
   stopSeeking.onclick = () => player.step(scene.run.iteration - scene.run.target);
 
-  scene.subscribe(["player"], () => {
+  scene.subscribe(["player", "run", "view"], () => {
     setText(play, player.isPlaying ? "Pause" : "Play");
     play.dataset.icon = player.isPlaying ? "pause" : "play";
   });

@@ -1,15 +1,17 @@
 // The line under the editor: the text's mistake, or how the rule is doing.
 
 import { counted, formatCount, formatNumber } from "../../js/common/format.js";
+import { plainName } from "../../js/common/glossary.js";
 import { algorithmInfo, ruleInfo } from "../../js/engine/catalog.js";
+import { hasPlainNames } from "../../js/state/view.js";
 import { button, byId, fill } from "../common/dom.js";
 
 /**
- * @param {import("../../js/state/run.js").Run} run
+ * @param {import("../state/scene.js").Scene} scene
  * @param {string} name
  * @returns {{ words: string, isTrouble?: boolean }}
  */
-function describeRun({ readings, scenario }, name) {
+function describeRun({ run: { readings, scenario }, view }, name) {
   const reading = readings.find(({ id }) => id === name);
   if (!reading) return { words: "It is switched off under Algorithms." };
   const { divergedAt, convergedAt } = reading;
@@ -25,8 +27,9 @@ function describeRun({ readings, scenario }, name) {
   const [best] = readings
     .flatMap(({ id, convergedAt: at }) => (id === name || at === undefined ? [] : [{ id, at }]))
     .sort((a, b) => a.at - b.at);
-  const rival = best ? `; ${algorithmInfo(best.id).name} at ${formatCount(best.at)}` : "";
-  return { words: `${own}${rival}.` };
+  if (!best) return { words: `${own}.` };
+  const rival = algorithmInfo(best.id, scenario);
+  return { words: `${own}; ${hasPlainNames(view) ? plainName(rival) : rival.name} at ${formatCount(best.at)}.` };
 }
 
 /**
@@ -42,7 +45,7 @@ export function mountStatus(scene, bench, box) {
     const { sheet } = bench;
     if (!sheet) return;
     const { name, problem, running } = sheet;
-    const { words, isTrouble } = describeRun(scene.run, name);
+    const { words, isTrouble } = describeRun(scene, name);
     // It is a live region, and must not repeat itself.
     const wanted = JSON.stringify(problem ?? [words, running]);
     if (wanted === shown) return;

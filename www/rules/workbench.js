@@ -65,7 +65,13 @@ export class Workbench {
    */
   constructor(scene, onChange) {
     this.#scene = scene;
-    this.#onChange = onChange;
+    this.#onChange = () => {
+      const mistaken = this.#sheets.filter(({ name, text, running }) => this.names.includes(name) && text !== running);
+      scene.ruleCaution = mistaken
+        .map(({ name }) => `Rule "${name}" has a mistake, so this has its last text that ran.`)
+        .join(" ");
+      onChange();
+    };
     scene.subscribe(["scenario", "view"], () => this.#followScene());
   }
 

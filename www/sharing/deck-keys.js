@@ -20,7 +20,7 @@ function isUsedByControl({ key, target, defaultPrevented }) {
   const isIn = (/** @type {string} */ selector) => target instanceof Element && target.matches(selector);
   if (defaultPrevented || isIn("dialog *")) return true;
   if (key === "Escape") return false;
-  return isIn(TYPED_IN) || isIn(key === " " ? PRESSED : NUDGED);
+  return isIn(TYPED_IN) || (key === " " ? isIn(PRESSED) : key.length > 1 && isIn(NUDGED));
 }
 
 export class DeckKeys {

@@ -72,7 +72,7 @@ function tickBoxes(id, entries, ticked) {
  * @param {HTMLInputElement | HTMLTextAreaElement} source
  */
 function copyOnClick(buttonId, source) {
-  byId(buttonId).onclick = async () => fill(byId("share-status"), await copyFrom(source));
+  byId(buttonId).onclick = async () => fill(byId("share-copied"), await copyFrom(source));
 }
 
 /**
@@ -156,7 +156,9 @@ function build(scene, address) {
     const permalink = base && `${base}#${seal(scenePermalink())}`.replace(/#$/, "");
     permalinkBox.value = permalink;
     byId("copy-link", "button").disabled = !permalink;
-    fill(byId("share-status"), permalinkAdvice(base, permalink));
+    const ruleCaution = scene.view.tab === "experiments" ? "" : scene.ruleCaution;
+    fill(byId("share-status"), `${ruleCaution} ${permalinkAdvice(base, permalink)}`.trim());
+    fill(byId("share-copied"));
     byId("enlarge-qr").hidden = !permalink || permalink.length > LONGEST_QR_PERMALINK;
     if (!byId("enlarge-qr").hidden) drawQr(qr, permalink);
 

@@ -81,7 +81,9 @@ class PhaseConsensus extends HTMLElement {
   /** @param {{ key: string, shiftKey?: boolean }} pressed in the frame */
   #press({ key, shiftKey }) {
     const keyCode = KEY_CODES.get(key);
-    const fields = { key, code: key === " " ? "Space" : key, keyCode, shiftKey, bubbles: true, composed: true };
+    const code =
+      { " ": "Space", ".": "Period", "/": "Slash" }[key] ?? (key.length > 1 ? key : `Key${key.toUpperCase()}`);
+    const fields = { key, code, keyCode, shiftKey, bubbles: true, composed: true };
     this.dispatchEvent(new KeyboardEvent("keydown", { ...fields, cancelable: true }));
     // Slidev repeats a key until it comes up, and misses one that comes up in the same task.
     setTimeout(() => (this.isConnected ? this : document).dispatchEvent(new KeyboardEvent("keyup", fields)));

@@ -10,4 +10,7 @@ export const KEY_CODES = new Map([
   ["ArrowUp", 38],
   ["ArrowRight", 39],
   ["ArrowDown", 40],
+  [".", 190],
+  ["/", 191],
+  ...Array.from("abcdefghijklmnopqrstuvwxyz", (letter, place) => /** @type {const} */ ([letter, 65 + place])),
 ]);

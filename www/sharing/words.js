@@ -11,8 +11,6 @@ export const hasWords = (view) => WORD_FIELDS.some((name) => view[name]);
 /** @param {Scene} scene */
 export function mountWords(scene) {
   const card = byId("words");
-  // Long words scroll, which the keyboard must be able to do too.
-  card.tabIndex = 0;
   const pageTitle = document.title;
   let shown = "";
   scene.subscribe(["view"], () => {
@@ -26,10 +24,10 @@ export function mountWords(scene) {
     const mark = element("p", { class: "help" }, "From the author of this link");
     fill(
       card,
-      heading && element("h2", { dir: "auto" }, heading),
-      mark,
-      words && element("p", { dir: "auto" }, words),
-      task && element("p", {}, element("b", {}, "Task: "), element("bdi", {}, task)),
+      element("div", {}, heading && element("h2", { dir: "auto" }, heading), mark),
+      // Long words scroll, which the keyboard must be able to do too.
+      words && element("p", { class: "prose", dir: "auto", tabindex: 0 }, words),
+      task && element("p", { class: "task", tabindex: 0 }, element("b", {}, "Task: "), element("bdi", {}, task)),
       button("×", () => scene.setView(NO_WORDS), { class: "chrome quiet", "aria-label": "Close the author's words" }),
     );
   });

@@ -2,6 +2,8 @@
 
 /** After a stall, the run carries on from where it was rather than leaping ahead. */
 const LONGEST_FRAME_MS = 250;
+/** After a fault, a lesson plays on for this many iterations. */
+const AFTERMATH = 100;
 
 export class Player {
   #wantsToPlay = false;
@@ -17,7 +19,14 @@ export class Player {
   }
 
   get isPlaying() {
-    return this.#wantsToPlay && this.#holds.size === 0;
+    return this.#wantsToPlay && this.#holds.size === 0 && this.#scene.run.target !== this.#end;
+  }
+
+  /** A lesson waits at the end of the span that it speaks of, however slowly it is read. */
+  get #end() {
+    const { view, scenario } = this.#scene;
+    if (view.lesson === undefined || !view.span || view.embed) return Infinity;
+    return Math.max(view.span, ...(scenario.events ?? []).map(({ at }) => at + AFTERMATH));
   }
 
   /**
@@ -31,6 +40,7 @@ export class Player {
   }
 
   play() {
+    if (this.#scene.run.target === this.#end) this.#scene.rewind();
     this.#holds.clear();
     this.arm(true);
   }
@@ -78,6 +88,6 @@ export class Player {
     this.#owedIterations += (elapsedMs / 1000) * view.speed;
     const due = Math.floor(this.#owedIterations);
     this.#owedIterations -= due;
-    if (due > 0) run.goTo(run.target + due);
+    if (due > 0) run.goTo(Math.min(run.target + due, run.target < this.#end ? this.#end : Infinity));
   }
 }

@@ -1,4 +1,4 @@
-// Everything that the playground shows, and the one place where it changes. Views subscribe, and
+// Everything that the page shows, and the one place where it changes. Views subscribe, and
 // are told once a frame what has changed.
 
 import { Run } from "../../js/state/run.js";
@@ -7,7 +7,8 @@ import { isFramed } from "../common/dom.js";
 import { measureSurfaces } from "../drawing/surface.js";
 import { Player } from "./player.js";
 
-/** @import { Action, AlgorithmId, Scenario, Theory } from "#core" */
+/** @import { Action, AlgorithmId, FullScenario, Scenario, Theory } from "#core" */
+/** @import { Experiment } from "../../js/study/experiment.js" */
 /** @import { View } from "../../js/state/view.js" */
 
 /**
@@ -25,6 +26,16 @@ export class Scene {
   theory;
   /** What the user should know of the last change, until the next. @type {string | undefined} */
   note;
+  /** How many times the scene or the experiment has been replaced, and not just adjusted. */
+  starts = 0;
+  /** The one that is open in its tab, once the user has chosen. @type {Experiment | undefined} */
+  experiment;
+  /** The playground's scenario when that experiment was made from it. @type {FullScenario | undefined} */
+  askedOf;
+  /** What the user comes back to on closing the lessons. @type {{ scenario: Scenario, view: View } | undefined} */
+  beforeLessons;
+  /** What to tell whoever takes the scene elsewhere while a rule's newest text has a mistake. */
+  ruleCaution = "";
   /** The end of the plot's axis and of the scrubber. It only grows, until a new start. */
   horizon = LEAST_HORIZON;
   /** @type {{ topics: Topic[], listener: () => void }[]} */
@@ -133,6 +144,29 @@ export class Scene {
     this.#replace(scenario, 0);
     this.rewind();
     this.run.goTo(iteration);
+    this.starts++;
+  }
+
+  /**
+   * Starts afresh, with nothing of the old view either.
+   * @param {Scenario} scenario
+   * @param {View} view
+   */
+  enter(scenario, view) {
+    this.load(scenario, view.at);
+    this.view = view;
+    this.setView({});
+  }
+
+  /**
+   * Opens an experiment, which runs as soon as its tab is shown.
+   * @param {Experiment | undefined} experiment
+   * @param {FullScenario | undefined} askedOf
+   */
+  ask(experiment, askedOf) {
+    Object.assign(this, { experiment, askedOf });
+    this.starts++;
+    this.notify("view");
   }
 
   /**
@@ -156,8 +190,10 @@ export class Scene {
     this.notify("scenario", "run");
   }
 
+  /** Takes back the latest fault that has happened. */
   undo() {
-    if (this.scenario.events) this.change({ events: this.scenario.events.slice(0, -1) });
+    const latest = this.run.pastEvents().at(-1);
+    if (latest) this.change({ events: this.scenario.events?.filter((event) => event !== latest) });
   }
 
   /** @param {Partial<View>} changes */

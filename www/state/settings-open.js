@@ -1,17 +1,10 @@
 // Whether the page opens with its settings shown.
 
 import { writePermalink } from "#core";
-import { tryStorage } from "../common/storage.js";
+import { remembered } from "../common/storage.js";
 
 /** @import { Scenario } from "#core" */
 /** @import { View } from "../../js/state/view.js" */
-
-const SETTINGS_KEY = "phase-consensus-settings";
-
-/** @param {boolean} areOpen */
-export function rememberSettings(areOpen) {
-  tryStorage(() => localStorage.setItem(SETTINGS_KEY, String(areOpen)));
-}
 
 /**
  * The settings are open for someone who left them so, or whose link sets one. A lesson has its own controls.
@@ -22,5 +15,5 @@ export function opensSettings({ lesson, controls, detail, edit }, { events, ...s
   if (lesson !== undefined && !controls) return false;
   const isSet =
     Boolean(controls?.length || detail || edit) || scenario.topology === "custom" || writePermalink(scenario) !== "";
-  return isSet || tryStorage(() => localStorage.getItem(SETTINGS_KEY)) === "true";
+  return isSet || remembered("settings") === "true";
 }

@@ -23,8 +23,8 @@ function actionsFor(hand, { node, other }) {
 }
 
 /**
- * Puts the card beside the panel's network where there is room, so that it hides none of it. A phone's style sheet has
- * a place of its own for it.
+ * Puts the card beside the panel's network, or else under the row of panels, so that it hides no network. A phone's
+ * style sheet has a place of its own for it.
  * @param {HTMLElement} card
  * @param {Hand} hand
  * @param {Spot} spot
@@ -39,10 +39,13 @@ function place(card, hand, { panel, node }) {
     Math.min(x - seating.radius, box.width / 2 - half),
     Math.max(x + seating.radius, box.width / 2 + half),
   ];
+  const row = byId("networks").getBoundingClientRect();
+  const fitsUnder = row.bottom + height <= innerHeight && !panel.element.matches(".enlarged");
+  const room = fitsUnder ? panel.element.getBoundingClientRect() : { left: 0, right: innerWidth };
   const side = [box.left + rightEdge + GAP_PIXELS, box.left + leftEdge - GAP_PIXELS - width].find(
-    (left) => left >= 0 && left + width <= innerWidth,
+    (left) => left >= room.left && left + width <= room.right,
   );
-  const below = box.top + y + seating.radius + 2 * GAP_PIXELS;
+  const below = fitsUnder ? row.bottom : box.top + y + seating.radius + 2 * GAP_PIXELS;
   const top =
     side !== undefined
       ? box.top + y - height / 2

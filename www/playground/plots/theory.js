@@ -29,16 +29,38 @@ function predictions({ theory, scenario, view }) {
 }
 
 /**
+ * Radios filter each link over many intervals, so one interval's errors do not say what limits them.
+ * @param {import("../../state/scene.js").Scene} scene
+ * @param {number} swayDeg
+ * @returns {import("../../../js/drawing/sheet.js").Plot}
+ */
+function limitPlot(scene, swayDeg) {
+  const rows = [...predictions(scene), ...(swayDeg > 0 ? [["Sway alone", formatDegrees(swayDeg)]] : [])];
+  const lines = [...rows.map((row) => row.join(" ")), "Plan says what would help most."];
+  return {
+    title: "Theory",
+    description: scene.theory?.reason ?? lines.join("; "),
+    draw({ painter, theme, size: usualSize }, box) {
+      const size = Math.min(1.2 * usualSize, box.height / 8, box.width / 18);
+      for (const [row, line] of lines.entries()) {
+        const color = row < rows.length ? theme.ink : theme.muted;
+        painter.text(line, box.x, box.y + (1 + 1.8 * row) * size, { color, size });
+      }
+    },
+  };
+}
+
+/**
  * @param {import("../../state/scene.js").Scene} scene
  * @returns {import("../../../js/drawing/sheet.js").Plot}
  */
 export function theoryPlot(scene) {
   const budget = scene.run.network.errorBudget();
+  if (scene.scenario.dynamics === "radio") return limitPlot(scene, budget.swayDeg);
   const sources = [
     { label: "Drift", degrees: budget.driftDeg },
     { label: "Jitter", degrees: budget.jitterDeg },
     { label: "Estimation", degrees: Math.hypot(budget.frequencyEstimationDeg, budget.phaseEstimationDeg) },
-    ...(budget.swayDeg > 0 ? [{ label: "Sway", degrees: budget.swayDeg }] : []),
   ].map((source) => ({ ...source, share: (source.degrees / budget.totalDeg) ** 2 }));
   const largest = sources.reduce((most, source) => (source.share > most.share ? source : most));
   const rows = predictions(scene);
