@@ -13,7 +13,7 @@ export async function placeOf(page) {
     const shown = (selector) => [...document.querySelectorAll(selector)].filter((part) => part.checkVisibility());
     const said = "#tabs [aria-current], #words, #lesson-text, #clock, .spread, #experiment-title, #plan-array-note";
     return {
-      entry: navigation.currentEntry.index,
+      entry: navigation.currentEntry.key,
       tab: document.querySelector("#tabs [aria-current]").value,
       lesson: document.querySelector("#lesson").hidden ? "" : document.querySelector("#lessons").value,
       // A remark on the last change is not part of a place.
@@ -28,8 +28,8 @@ export async function placeOf(page) {
 export async function expectBackUndoes(page, before) {
   await expect.poll(() => page.locator("#stop-seeking").isHidden()).toBe(true);
   const after = await placeOf(page);
-  if (after.tab !== before.tab || after.lesson !== before.lesson) expect(after.entry).toBeGreaterThan(before.entry);
-  if (after.entry !== before.entry + 1 || (await hasDialog(page))) return;
+  if (after.tab !== before.tab || after.lesson !== before.lesson) expect(after.entry).not.toBe(before.entry);
+  if (after.entry === before.entry || (await hasDialog(page))) return;
   await page.goBack();
   await expect.poll(() => placeOf(page), "Back").toEqual(before);
   await page.goForward();

@@ -49,9 +49,6 @@ function storedSheets() {
 export class Workbench {
   /** The one that was last edited comes first. @type {Sheet[]} */
   #sheets = storedSheets();
-  #isJustReloaded = performance
-    .getEntriesByType("navigation")
-    .some((visit) => "type" in visit && visit.type === "reload");
   #scene;
   #onChange;
   #runSoon = throttle(
@@ -184,12 +181,9 @@ export class Workbench {
       const sheet = this.#sheets.find((sheet) => sheet.name === name);
       // A rule that nobody has opened, such as a lesson's, must not come back as the user's own.
       if (!sheet && name !== this.#scene.view.edit) continue;
-      // The address is a moment behind the keys, so after a reload this tab's own record is the newer.
-      if (sheet && this.#isJustReloaded) sheet.running = text;
       // A link, a file or a lesson has brought another text.
       if (sheet?.running !== text) this.#put({ name, text, running: text });
     }
-    this.#isJustReloaded = false;
     const lost = forgetLostRules(this.#scene.view, this.#scene.scenario);
     if (Object.keys(lost).length > 0) this.#scene.setView(lost);
     // A text that was refused may suit the scene as it is now.

@@ -28,6 +28,7 @@ import { hasWords } from "./words.js";
 const WRITE_INTERVAL_MS = 400;
 /** Chromium drops a longer address. */
 const LONGEST_PERMALINK = 2_000_000;
+const LEFT_KEY = "phase-consensus-left";
 const EMBEDS = /(^|&)embed=1(&|$)/;
 /** Stands in the address for a scene that does not fit there. */
 const TOO_LARGE = "begin&too-large-for-a-link";
@@ -44,6 +45,9 @@ function placeOf({ scenario, view, run, player, starts, experiment, askedOf, bef
 }
 
 /** @typedef {ReturnType<typeof placeOf>} Place */
+
+const wasReloaded = () =>
+  performance.getEntriesByType("navigation").some((visit) => "type" in visit && visit.type === "reload");
 
 /**
  * Whether a user would expect Back to undo this change. A slider's is none.
@@ -86,7 +90,15 @@ export class Address {
   constructor(scene, onProblem) {
     this.#scene = scene;
     this.#place = placeOf(scene);
-    this.#follow(permalinkOf(location), history.state?.kept ?? { scene: this.#builtInPermalink });
+    // The address is a moment behind the page, so a reload goes by what the page left as it went.
+    const left = wasReloaded() && !isFramed() && tryStorage(() => JSON.parse(sessionStorage[LEFT_KEY]));
+    tryStorage(() => sessionStorage.removeItem(LEFT_KEY));
+    if (typeof left?.permalink === "string") this.#open(left.permalink, left.kept);
+    else this.#follow(permalinkOf(location), history.state?.kept ?? { scene: this.#builtInPermalink });
+    addEventListener("pagehide", () => {
+      if (!isFramed() && this.problem === undefined)
+        tryStorage(() => sessionStorage.setItem(LEFT_KEY, JSON.stringify(this.#entry())));
+    });
     // This comes on Back and Forward, and on an edit of the address.
     addEventListener("popstate", ({ state }) => {
       this.#follow(permalinkOf(location), state?.kept);
@@ -104,7 +116,6 @@ export class Address {
       () => this.#write(),
       (costMs) => WRITE_INTERVAL_MS + 20 * costMs,
     );
-    addEventListener("beforeunload", () => this.#write());
     scene.subscribe(["scenario", "run", "view", "player"], () => {
       const place = placeOf(scene);
       // A frame shares its history with the slides around it.
@@ -198,23 +209,25 @@ export class Address {
     this.#place = placeOf(scene);
   }
 
-  /** @returns {Kept} */
-  #kept() {
+  /** What the history's entry is to hold. A scene that is too large has no link. */
+  #entry() {
     const { scenario, view, experiment, askedOf, beforeLessons } = this.#place;
-    return {
+    /** @type {Kept | undefined} */
+    const kept = tryStorage(() => ({
       ...(view.tab === "experiments" && experiment
         ? { scene: scenePermalink(scenario, view, true) }
         : { experiment: experiment && experimentPermalink(experiment) }),
       askedOf: askedOf && scenePermalink(askedOf, {}, true),
       beforeLessons: beforeLessons && scenePermalink(beforeLessons.scenario, beforeLessons.view, true),
       settings: view.settings,
-    };
+    }));
+    return { permalink: tryStorage(() => this.permalink({}, this.#place)), kept };
   }
 
   #write() {
     // A refused link stays, so that it can be mended.
     if (this.problem !== undefined || !hasAddress()) return;
-    const [permalink, kept] = [tryStorage(() => this.permalink({}, this.#place)), tryStorage(() => this.#kept())];
+    const { permalink, kept } = this.#entry();
     const fits = permalink !== undefined && permalink.length <= LONGEST_PERMALINK;
     if (fits && (writeEntry(permalink, kept) || writeEntry(permalink))) return;
     // Better an address that is refused than one that opens an earlier scene.
