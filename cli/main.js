@@ -5,6 +5,7 @@ import { messageOf } from "../js/common/errors.js";
 import { loadWasm } from "../js/engine/wasm.js";
 import { MEASURES } from "../js/study/experiment.js";
 import { FORMATS } from "./files.js";
+import { grade } from "./grade.js";
 import { packageVersion } from "./installation.js";
 import { IMPORT_CHOICES } from "./open-scene.js";
 import { writePage } from "./page.js";
@@ -135,6 +136,22 @@ function buildProgram() {
   );
   takeChanges(racing.argument("[SCENE]", "a race's link, or any scene, of which only the rules are taken"));
   takeOutput(takeWork(racing.optionsGroup("The race:"))).action(race);
+
+  const grading = addCommand(
+    program,
+    "grade",
+    "Races each hand-in, and writes a row for each. One with a mistake gets a row that says so.",
+    "hand-ins/* --set seed=2718 --out marks.csv",
+  );
+  grading
+    .argument("<FILE...>", "a rule's text, a link, a scenario or an offline page; only its rule is taken")
+    .option("--set <field=value>", "change the race for all, such as its seed; may be repeated", collect)
+    .option("--trials <count>", "on each array")
+    .option("--iterations <count>", "the length of each trial")
+    .option("--jobs <count>", "threads (default: one for each core)")
+    .option("--format <format>", "table, csv or json (default: by the extension of --out, or table)")
+    .option("--out <file>", "write here, and not to stdout")
+    .action(grade);
 
   const planning = addCommand(
     program,

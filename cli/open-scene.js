@@ -52,7 +52,7 @@ export function readPairs(option, example, texts) {
  * The fields of a link, which may be a whole address. Nothing is fetched.
  * @param {string} text
  */
-function fieldsOf(text) {
+export function fieldsOf(text) {
   const [address] = text.split("#");
   if (!/^[^=]*[?#:]/.test(text)) return text;
   return permalinkOf({ search: address.match(/\?.*/)?.[0] ?? "", hash: text.slice(address.length) });
@@ -63,7 +63,7 @@ function fieldsOf(text) {
  * opens the default scene, so it must be a page's.
  * @param {string} text
  */
-function isPermalink(text) {
+export function isPermalink(text) {
   if (text === "" || text.startsWith("#") || /=|^begin&/.test(fieldsOf(text))) return true;
   if (!/^(https?|file):/.test(text)) return false;
   if (/[^/]\/[^/]+\.(?!html?$)\w+$/i.test(text.split(/[?#]/)[0]))

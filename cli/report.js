@@ -4,9 +4,11 @@ import { formatNumber } from "../js/common/format.js";
 import { sheetSvg } from "../js/drawing/sheet.js";
 import { answers } from "../js/study/answers.js";
 import { caveats } from "../js/study/caveats.js";
+import { confidenceOf } from "../js/study/confidence.js";
 import { isTraces, sweepsOf, valuesAt } from "../js/study/experiment.js";
 import { experimentFields } from "../js/study/permalink.js";
 import { experimentPlot, statedParameters } from "../js/study/plot.js";
+import { rowsOf } from "../js/study/rows.js";
 import { displayTable, exactTable, resultsCsv } from "../js/study/table.js";
 import { chooseFormat, openOutput } from "./files.js";
 import { judgeFindings, readMaxSpread } from "./guard.js";
@@ -64,7 +66,14 @@ function roundedTable(findings) {
 const WRITERS = {
   table: (findings) => textTable(roundedTable(findings), notesOn(findings), answers(findings)),
   csv: resultsCsv,
-  json: (findings) => jsonText({ answers: answers(findings), notes: notesOn(findings), ...recordOf(findings) }),
+  json(findings) {
+    const [record, rows] = [recordOf(findings), rowsOf(findings)];
+    const points = record.points.map((point, place) => {
+      const own = rows.filter((row) => row.point === findings.points[place]);
+      return { ...point, ci95: point.results && Object.fromEntries(own.map((row) => [row.id, confidenceOf(row)])) };
+    });
+    return jsonText({ answers: answers(findings), notes: notesOn(findings), ...record, points });
+  },
   svg: (findings) => sheetSvg(experimentPlot(findings), statedParameters(findings)),
 };
 

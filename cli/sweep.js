@@ -25,6 +25,11 @@ const MOST_JOBS = 1024;
 /** No experiment has more. */
 const MOST_POINTS = 1800;
 
+/** @param {{ jobs?: string }} options */
+export function readJobs({ jobs = String(Math.min(MOST_JOBS, availableParallelism())) }) {
+  return readNumber("--jobs", jobs, { min: 1, max: MOST_JOBS, whole: true });
+}
+
 /**
  * The options that are an experiment's permalink fields, laid over those of the scene.
  * @param {import("./open-scene.js").Scene} scene
@@ -101,8 +106,7 @@ function experimentOnAnyPoint(start, options) {
  * @param {SweepOptions} options
  */
 async function conduct(experiment, { view }, options) {
-  const jobsText = options.jobs ?? String(Math.min(MOST_JOBS, availableParallelism()));
-  const jobs = readNumber("--jobs", jobsText, { min: 1, max: MOST_JOBS, whole: true });
+  const jobs = readJobs(options);
   const shard = options.shard === undefined ? undefined : readShard(options.shard);
   const report = shard ? prepareShard(shard, options) : prepareReport(experiment, options);
   const overruled = Object.fromEntries(variedFields(experiment).map((field) => [field, "the experiment varies it"]));

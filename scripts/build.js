@@ -14,9 +14,11 @@ await buildWasm();
 const { buildEmbedScript, buildPage } = await import("./build/page.js");
 const { buildLibrary } = await import("./build/library.js");
 const { buildCommand } = await import("./build/command.js");
+const { buildLecture } = await import("./build/lecture.js");
 const [page, library] = [await buildPage(), await buildLibrary()];
 const files = {
   "index.html": page.html,
+  "lecture.html": await buildLecture(),
   "embed.js": await buildEmbedScript(),
   "phase-consensus.js": library.script,
   "phase-consensus.d.ts": library.types,

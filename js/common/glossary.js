@@ -19,6 +19,10 @@ export const GLOSSARY = {
     "Kalman filter",
     "A way to weigh a new, noisy measurement against what was expected, by how sure each is.",
   ],
+  gain: [
+    "Gain",
+    "The share of the way that a filter moves its estimate toward a new measurement: at 1 it believes it, and at 0 ignores it. A beam's gain is its share of the ideal power.",
+  ],
   limit: ["The limit", "The least spread that any algorithm could hold on average. A single reading may dip under it."],
   drift: ["Drift", "The slow wander of an oscillator's frequency. Jitter is the quick shake of its phase."],
   pilot: ["Pilot", "A short, known signal that a radio sends, so that its neighbours can measure it."],

@@ -4,12 +4,13 @@ import { ticks as linearTicks } from "d3-array";
 import { formatNumber } from "../common/format.js";
 
 /**
- * `signed-log` is linear within about `knee` of zero and logarithmic beyond, on both sides.
+ * `signed-log` is linear within about `knee` of zero and logarithmic beyond, on both sides. `log-short` is
+ * logarithmic in how far a percentage falls short of 100.
  * @typedef {object} Axis
  * @property {string} label
  * @property {number} min
  * @property {number} max
- * @property {"linear" | "log" | "signed-log"} [scale]
+ * @property {"linear" | "log" | "signed-log" | "log-short"} [scale]
  * @property {number} [knee]
  * @property {number[]} [ticks]
  * @property {(value: number) => string} [format]
@@ -22,10 +23,15 @@ import { formatNumber } from "../common/format.js";
  * @param {number} to
  * @returns {(value: number) => number}
  */
-export function scaleOf({ min, max, scale, knee = 1 }, from, to) {
-  /** @type {(value: number) => number} */
-  const bend =
-    scale === "log" ? Math.log : scale === "signed-log" ? (value) => Math.asinh(value / knee) : (value) => value;
+export function scaleOf({ min, max, scale = "linear", knee = 1 }, from, to) {
+  /** @type {Record<string, (value: number) => number>} */
+  const bends = {
+    linear: (value) => value,
+    log: Math.log,
+    "signed-log": (value) => Math.asinh(value / knee),
+    "log-short": (value) => -Math.log(100 - value),
+  };
+  const bend = bends[scale];
   const start = bend(min);
   const slope = (to - from) / (bend(max) - start || 1);
   return (value) => from + (bend(Math.min(max, Math.max(min, value))) - start) * slope;
@@ -54,6 +60,7 @@ function logTicks(min, max, count) {
  */
 export function ticksOf({ min, max, scale, knee = 1, ticks, format = formatNumber }, count) {
   let values = ticks ?? (scale === "log" ? logTicks(min, max, count) : linearTicks(min, max, count * 0.8));
+  if (scale === "log-short") values = logTicks(0.999 * (100 - max), 100 - min, count).map((short) => 100 - short);
   if (scale === "signed-log") {
     const side = logTicks(knee, max, count / 2).filter((value) => Number.isInteger(Math.log10(value)));
     values = [...side.map((value) => -value).reverse(), 0, ...side];

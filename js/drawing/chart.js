@@ -23,6 +23,7 @@ import { sizeToFit } from "./painters.js";
  * @property {"dashed" | "dotted"} [pattern]
  * @property {boolean} [thin]
  * @property {boolean} [shadesBelow] marks all that is under the line as out of reach
+ * @property {boolean} [isArea] its points are the outline of an area to fill
  * @property {number} [opacity]
  * @typedef {object} Chart
  * @property {Axis} x
@@ -81,7 +82,8 @@ export function drawLegend(brush, allSeries, box) {
     if (height === 0 || x + width > box.x + box.width) [x, height] = [box.x, height + 1.45 * size];
     const y = box.y + height - 0.7 * size;
     const ink = { fill: series.points ? series.color : theme.page, stroke: series.color, opacity: series.opacity };
-    if (series.points) painter.path([x, y, x + 1.5 * size, y], inkOf(series, size));
+    const stroke = series.isArea ? { stroke: series.color, opacity: series.opacity, width: size } : inkOf(series, size);
+    if (series.points) painter.path([x, y, x + 1.5 * size, y], stroke);
     else if (series.rings) drawRing(brush, x + 0.9 * size, y, series.color);
     if (series.marker !== undefined) drawMarker(painter, series.marker, x + 0.75 * size, y, 0.27 * size, ink);
     painter.text(series.label, x + 1.9 * size, y, { color: theme.ink, size });
@@ -236,7 +238,7 @@ export function drawChart(brush, chart, box) {
     }
     if (series.shadesBelow)
       painter.path([pixels[0], bottom, ...pixels, pixels[pixels.length - 2], bottom], { fill: color, opacity: 0.08 });
-    painter.path(pixels, inkOf(series, dots.length > 0 ? markSize : size));
+    painter.path(pixels, series.isArea ? { fill: color, opacity } : inkOf(series, dots.length > 0 ? markSize : size));
     for (const { x, y, error, hollow, key } of dots) {
       const [atX, atY, cap] = [toX(x), toY(y), 0.25 * markSize];
       if (error) {

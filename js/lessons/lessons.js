@@ -233,10 +233,90 @@ const RADIOS = [
   },
 ];
 
+const TWO_RADIOS = /** @type {const} */ ({ dynamics: "radio", nodes: 2, snrDb: -20 });
+const GOOD_CLOCKS = Array.from({ length: 16 }, () => 1);
+
+/** @type {Lesson[]} */
+const FILTERS = [
+  {
+    id: "13",
+    title: "See the filter",
+    scenario: { ...TWO_RADIOS, algorithms: ["dfpc", "kf-dfpc"] },
+    view: { figures: ["filter"], asks: ["snrDb"], speed: 12 },
+    text: "Two radios hear each other badly, so the dots scatter around their true offset. [Averaging] believes every dot, and is thrown about: 26° in the long run. A [Kalman filter] moves its estimate only a share of the way to each, its [gain], and holds 6°.",
+    tryThis: "Raise the [SNR] to 10 dB.",
+    tried: { snrDb: 10 },
+    isDone: ({ snrDb }) => snrDb >= 10 || isNear(snrDb, 10),
+    notice:
+      "At 10 dB the dots lie on the truth, the gain is near 1, and both hold under 3°. A filter pays only where measurements are poor.",
+  },
+  {
+    id: "14",
+    title: "Mistune it",
+    scenario: { ...TWO_RADIOS, algorithms: ["kf-dfpc"] },
+    view: { figures: ["filter"], asks: ["filterQDb"], speed: 20 },
+    text: "The filter works out its [gain] from how much it is told that the clocks [drift]. Told the truth, it holds 6°, and the truth stays inside its band about 19 times in 20. Now lie to it.",
+    tryThis: "Set Filter mistuning to −30 dB, and then to 30 dB.",
+    tried: { filterQDb: -30 },
+    isDone: ({ filterQDb }) => Math.abs(filterQDb) >= 25,
+    notice:
+      "At −30 dB it trusts its prediction and lags: the truth leaves its band. At 30 dB it chases the dots. In the long run these hold 18° and 13°, so the truth is best.",
+  },
+  {
+    id: "15",
+    title: "One bad clock",
+    scenario: {
+      algorithms: ["kf-dfpc", "leader", "relay"],
+      dynamics: "radio",
+      topology: "grid",
+      nodes: 16,
+      clockPpm: 0.1,
+      clockScales: GOOD_CLOCKS,
+    },
+    view: { figures: WITH_SPREAD, asks: ["clockScales"], speed: 30, span: 150 },
+    text: "These sixteen clocks are equally good. The slider worsens one: that of the radio with the star, from which [Leader] and [Relay] take their time. Its own error can never be helped. But how far does the harm spread?",
+    tryThis: "Make that clock 10 times worse.",
+    tried: { clockScales: [10, ...GOOD_CLOCKS.slice(1)] },
+    isDone: ({ clockScales: [first, ...others] = [] }) =>
+      first >= 8 && first <= 12 && others.every((scale) => scale === 1),
+    notice:
+      "At 10 the [limit] is 7°. Relay averages that, as the others all follow at once. The [shared filter] rises to 9°. Leader hands each jolt down a hop at a time, and spreads to 25°.",
+  },
+  {
+    id: "16",
+    title: "Radios that sway",
+    scenario: {
+      algorithms: ["kf-dfpc", "relay"],
+      dynamics: "radio",
+      topology: "grid",
+      nodes: 16,
+      carrierHz: 915e6,
+      snrDb: 20,
+      intervalS: 0.2,
+      pilotS: 0.001,
+      latencyS: 0.003,
+      clockPpm: 0.0001,
+      beta0: 1.97e-22,
+      beta1: 1.59e-23,
+      beta2: 0,
+      phaseNoiseDb: -60.4,
+      swayM: 0.026,
+    },
+    view: { figures: WITH_SPREAD, asks: ["intervalS"], speed: 30, span: 150 },
+    text: "These drones have fine clocks, but each sways by 26 mm as it hovers. It learns its position once in each interval, and has moved on by the next. No link can measure that, so every algorithm sits on the same floor of 8°.",
+    tryThis: "Shorten Interval to 50 ms.",
+    tried: { intervalS: 0.05 },
+    isDone: ({ intervalS }) => intervalS >= 0.03 && intervalS <= 0.07,
+    notice:
+      "At 50 ms the floor falls to 2.3°, but the [pilot] signals take four times as much of [the air]. Plan weighs the one against the other.",
+  },
+];
+
 export const CHAPTERS = [
   { title: "Waves in step", lessons: BASICS },
   { title: "What goes wrong", lessons: TROUBLE },
   { title: "Real radios", lessons: RADIOS },
+  { title: "A filter and its limits", lessons: FILTERS },
 ];
 
 export const LESSONS = CHAPTERS.flatMap(({ lessons }) => lessons);

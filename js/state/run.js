@@ -6,6 +6,7 @@ import { nextTask } from "../common/timing.js";
 import { limits } from "../engine/catalog.js";
 import { OPERATIONS_PER_CALL, sampleNodes } from "../engine/networks.js";
 import { readAlgorithm, readWiring } from "../engine/readings.js";
+import { FilterTrace } from "./filter-trace.js";
 
 /** @import { Reading, Wiring } from "../engine/readings.js" */
 /** @import { Action, AlgorithmId, Scenario, ScenarioEvent } from "#core" */
@@ -32,6 +33,10 @@ export class Run {
   #readings;
   /** @type {{ events: number, wiring: Wiring } | undefined} */
   #wired;
+  /** Kept only once it has been asked for. @type {FilterTrace | undefined} */
+  #filter;
+  /** @type {number[] | undefined} */
+  #followed;
   #isTravelling = false;
   #isFreed = false;
   #onChange;
@@ -45,7 +50,8 @@ export class Run {
     this.network = earlier ? varyNetwork(earlier.network, scenario) : new Network(scenario);
     this.scenario = this.network.scenario();
     this.#onChange = onChange;
-    this.#record();
+    this.#followed = earlier ? earlier.#followed : undefined;
+    this.#begin();
   }
 
   get iteration() {
@@ -77,16 +83,23 @@ export class Run {
   /** @param {number} iteration */
   goTo(iteration) {
     this.target = Math.max(0, Math.min(limits().iterations, iteration));
-    if (this.target < this.iteration) {
-      this.network.seek(0);
-      this.#readings = undefined;
-      this.traces.clear();
-      this.afterFaults.clear();
-      this.#record();
-    }
+    if (this.target < this.iteration) this.#begin();
     this.#work(FIRST_SLICE_MS);
     this.#onChange();
     if (!this.hasArrived && !this.#isTravelling) this.arrival = this.#travel();
+  }
+
+  /**
+   * One filter's last iterations. For another than the last one asked for, the run is made again.
+   * @param {number[]} followed a node, or a link's two ends
+   */
+  filterTrace(followed) {
+    if (!this.#filter || String(followed) !== String(this.#followed)) {
+      this.#followed = followed;
+      this.#begin();
+      this.goTo(this.target);
+    }
+    return /** @type {FilterTrace} */ (this.#filter);
   }
 
   /** @param {Action} action It happens now or, in the middle of an iteration, as that one ends. */
@@ -105,6 +118,15 @@ export class Run {
   free() {
     this.#isFreed = true;
     this.network.free();
+  }
+
+  #begin() {
+    this.network.seek(0);
+    this.#readings = undefined;
+    this.traces.clear();
+    this.afterFaults.clear();
+    this.#filter = this.#followed && new FilterTrace(this.#followed, this.network, this.scenario);
+    this.#record();
   }
 
   async #travel() {
@@ -139,7 +161,9 @@ export class Run {
         iteration,
         scenario.algorithms.map((id) => network.spreadDeg(id)),
       );
-    for (const id of isTraced ? scenario.algorithms : []) {
+    if (!isTraced) return;
+    this.#filter?.record(network);
+    for (const id of scenario.algorithms) {
       const traces = this.traces.get(id) ?? { phaseErrors: [], frequencyErrors: [] };
       this.traces.set(id, traces);
       for (const quantity of /** @type {const} */ (["phaseErrors", "frequencyErrors"])) {

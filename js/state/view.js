@@ -7,7 +7,7 @@ import { oscillatorChoices } from "../plan/question.js";
 
 /** @import { Scenario } from "#core" */
 
-const DETAILS = ["beam", "waves", "phasors", "phases", "frequencies", "theory"];
+const DETAILS = ["beam", "waves", "phasors", "phases", "frequencies", "filter", "theory"];
 export const PANELS = ["networks", "convergence", ...DETAILS];
 const CARDS = ["convergence", "detail", "experiment"];
 export const SPEEDS = [1, 2, 6, 20, 60, 600];
@@ -34,6 +34,7 @@ export const OWN_SCENE = { lesson: undefined, figures: undefined, asks: undefine
  * @property {string} [theme]
  * @property {string} [lesson]
  * @property {string} [focus]
+ * @property {number[]} [follow] the node whose filter is plotted, and under radio dynamics the link's other end
  * @property {string} [edit] the rule that is open in the editor
  * @property {string} [enlarged] the card that fills the page: `convergence`, `detail`, `experiment` or an algorithm's id
  * @property {"convergence" | "detail"} [front] the plot to show where there is room for one alone; links leave it out
@@ -84,6 +85,13 @@ const ruleName = (name, text, { rules = {} }) => {
   throw new Error(`${name} names a rule to open, but the link has no rules.`);
 };
 
+/** @type {Reader} */
+const nodeOrLink = (name, text) => {
+  const ends = text.split(",").map((item) => readNumber(name, item, { min: 0, max: limits().nodes, whole: true }));
+  if (ends.length > 2) throw new Error(`${name} has ${ends.length} numbers, but must name one node, or a link's two.`);
+  return ends;
+};
+
 /** @type {Record<PermalinkField, Reader>} */
 const READERS = {
   // The lessons are built on views, so whoever reads a whole link checks this one.
@@ -94,6 +102,7 @@ const READERS = {
   panels: list((scenario) => [...PANELS, ...algorithmIds(scenario)]),
   theme: choice(() => ["light", "dark"]),
   focus: choice(algorithmIds),
+  follow: nodeOrLink,
   edit: ruleName,
   detail: choice(() => DETAILS),
   enlarged: choice((scenario) => [...CARDS, ...algorithmIds(scenario)]),

@@ -3,7 +3,7 @@
 
 import { formatNumber, formatQuantity, labelWithUnit, NEGLIGIBLE_DEG, WIDEST_LIMIT_DEG } from "../common/format.js";
 import { seriesColor, shade } from "../common/theme.js";
-import { roundToLadder } from "../drawing/axes.js";
+import { roundToLadder, scaleOf } from "../drawing/axes.js";
 import { algorithmInfo, entryFor, ruleInfo } from "../engine/catalog.js";
 import { inBothUnits, TOTAL_NAME, totalsOf } from "./agreement.js";
 import { familiesOf } from "./experiment.js";
@@ -23,6 +23,13 @@ import { describeValues, formatValue, variableNamed } from "./variables.js";
  * @typedef {{ label: string, color: string, marker: number }} Look
  * @typedef {[Point, number][]} Keyed a family's points, each with its place among all points
  */
+
+/** Two points that are closer than this share of an axis cannot be told apart. */
+const TOUCHING_SHARE = 0.025;
+/** A logarithmic axis is harder to read, so it must part this share of all pairs of points. */
+const PARTED_SHARE = 0.15;
+/** A gain, in percent, that is nearer to 100 than this is drawn at the axis's end. */
+const LEAST_SHORTFALL = 1e-4;
 
 /**
  * `doubt` is what some trials did not do, so that the value leaves them out, or is no floor.
@@ -86,16 +93,39 @@ function yAxis({ measure, scenario }, points, series) {
   const published = series.flatMap(({ rings = [] }) => rings.map(({ y }) => y));
   const shown = [...values, ...tops, ...published].filter((value) => value > NEGLIGIBLE_DEG);
   const [least, most] = shown.length > 0 ? [Math.min(...shown), Math.max(...shown)] : [1, 10];
-  if (measure === "gain")
-    return {
-      label,
-      min: Math.max(0, 100 - roundToLadder(Math.max(0.01, 100 - least), "up")),
-      max: 100,
-      format: (value) => formatNumber(value, 5),
-    };
+  if (measure === "gain") {
+    const [min, format] = [
+      Math.max(0, 100 - roundToLadder(Math.max(0.01, 100 - least), "up")),
+      (/** @type {number} */ value) => formatNumber(value, 7),
+    ];
+    const best = Math.max(0, ...values.filter((value) => value < 100 - LEAST_SHORTFALL));
+    const max = 100 - roundToLadder((100 - best) / 1.1, "down");
+    return clearer({ label, min, max: 100, format }, { label, scale: "log-short", min, max, format }, series);
+  }
+  const log = {
+    label,
+    scale: /** @type {const} */ ("log"),
+    min: roundToLadder(least / 1.1, "down"),
+    max: roundToLadder(most * 1.1, "up"),
+  };
   // On a log axis, a ratio to the paper looks the same at every height.
-  if (most / least < 12 && published.length === 0) return { label, min: 0, max: 1.15 * most };
-  return { label, scale: "log", min: roundToLadder(least / 1.1, "down"), max: roundToLadder(most * 1.1, "up") };
+  return most / least < 12 && published.length === 0 ? clearer({ label, min: 0, max: 1.15 * most }, log, series) : log;
+}
+
+/**
+ * The linear axis, unless curves lie on each other there that the logarithmic one parts.
+ * @param {Axis} linear
+ * @param {Axis} log
+ * @param {Series[]} series
+ */
+function clearer(linear, log, series) {
+  const dots = series.flatMap((each) => each.dots ?? []);
+  const pairs = dots.flatMap((a, place) => dots.slice(place + 1).flatMap((b) => (a.x === b.x ? [[a.y, b.y]] : [])));
+  const [onLinear, onLog] = [linear, log].map((axis) => {
+    const toShare = scaleOf(axis, 0, 1);
+    return pairs.filter(([a, b]) => Math.abs(toShare(a) - toShare(b)) < TOUCHING_SHARE).length;
+  });
+  return onLinear - onLog > PARTED_SHARE * pairs.length ? log : linear;
 }
 
 /**

@@ -21,7 +21,7 @@ const lockedPercent = ({ averaged, trials }) => (100 * averaged) / trials;
 const arrayOf = ({ point }) => ARRAYS[point.family[0]].label;
 
 /** @param {Row} row */
-function ratioToLimit({ residualDeg, point }) {
+export function ratioToLimit({ residualDeg, point }) {
   const limitDeg = point.theory?.limitDeg;
   return residualDeg && limitDeg ? residualDeg.mean / limitDeg : undefined;
 }
@@ -101,22 +101,29 @@ function beats(row, rival) {
 }
 
 /**
+ * How one rule did on the six arrays.
+ * @param {Findings} findings
+ * @param {string} rule
+ */
+export function scoreOf(findings, rule) {
+  const [rows, { scenario }] = [rowsOf(findings), findings.experiment];
+  const own = rows.filter(({ id }) => id === rule);
+  const rounds = own[0]?.rounds ?? 1;
+  // More talk is an edge, so a rule meets those that have the same.
+  const builtIns = scenario.algorithms.filter((id) => !isRule(id, scenario) && (id === "relay") === rounds > 1);
+  /** @param {Row} row @param {string} id */
+  const isAhead = (row, id) => rows.some((rival) => rival.point === row.point && rival.id === id && beats(row, rival));
+  return { own, rounds, builtIns, isAhead, sure: own.filter(({ averaged, trials }) => averaged === trials) };
+}
+
+/**
  * A sentence or two for each rule.
  * @param {Findings} findings
  */
 export function raceVerdicts(findings) {
   const [rows, { scenario }] = [rowsOf(findings), findings.experiment];
-  const rules = Object.keys(scenario.rules ?? {});
-  const allBuiltIns = scenario.algorithms.filter((id) => !isRule(id, scenario));
-  return rules.map((rule) => {
-    const own = rows.filter(({ id }) => id === rule);
-    const rounds = own[0]?.rounds ?? 1;
-    // More talk is an edge, so a rule meets those that have the same.
-    const builtIns = allBuiltIns.filter((id) => (id === "relay") === rounds > 1);
-    /** @param {Row} row @param {string} id */
-    const isAhead = (row, id) =>
-      rows.some((rival) => rival.point === row.point && rival.id === id && beats(row, rival));
-    const sure = own.filter(({ averaged, trials }) => averaged === trials);
+  return Object.keys(scenario.rules ?? {}).map((rule) => {
+    const { own, rounds, builtIns, isAhead, sure } = scoreOf(findings, rule);
     const loose = sure.filter(isOverThreshold).length;
     const but = loose > 0 ? `, but stayed over ${formatQuantity(scenario.thresholdDeg, "°")} on ${loose} of them` : "";
     const locking = `${rule}: with ${counted(rounds, "round")}, locked in every trial on ${sure.length} of ${own.length} arrays${but}.`;

@@ -12,6 +12,7 @@ import {
 import { QUANTITIES } from "../drawing/traces.js";
 import { algorithmInfo } from "../engine/catalog.js";
 import { TOTAL_NAME, totalsOf } from "./agreement.js";
+import { confidenceOf } from "./confidence.js";
 import { isRace, isTraces, sweepsOf, valuesAt } from "./experiment.js";
 import { DEGREES_PER_TURN } from "./figures.js";
 import { RACE_COLUMNS, RACE_CSV_COLUMNS, standings } from "./race.js";
@@ -76,6 +77,30 @@ function publishedColumns({ measure }, show) {
   ];
 }
 
+/** Each mean, with its title, its unit in a CSV, the factor to that unit, and how it is shown. */
+const MEANS = /** @type {const} */ ([
+  ["residualDeg", "Residual", " (deg)", 1, formatDegrees],
+  ["gain", "Gain", " (%)", 100, (/** @type {number} */ gain) => `${(100 * gain).toFixed(2)} %`],
+  ["iterations", "Iterations", "", 1, formatNumber],
+]);
+
+/** @type {Column<Cell>[]} */
+const CONFIDENCE_CSV_COLUMNS = MEANS.flatMap(([mean, title, unit, factor]) =>
+  ["low", "high"].map((end, place) => [
+    `${title} CI95 ${end}${unit}`,
+    (row) => confidenceOf(row)[mean]?.map((value) => factor * value)[place],
+  ]),
+);
+
+/** @type {Column<string | undefined>[]} */
+const CONFIDENCE_COLUMNS = MEANS.map(([mean, title, , , format]) => [
+  `${title.replace("Residual", "Spread")}, 95 % CI`,
+  (row) =>
+    confidenceOf(row)
+      [mean]?.map((value) => format(value))
+      .join(" to "),
+]);
+
 /** @param {Findings} findings */
 function csvColumns({ experiment, points }) {
   if (isRace(experiment)) return RACE_CSV_COLUMNS;
@@ -84,6 +109,7 @@ function csvColumns({ experiment, points }) {
     ...(points.some(isRadio) ? RADIO_CSV_COLUMNS : []),
     ...(hasRounds(experiment) ? RULE_CSV_COLUMNS : []),
     ...(isOverlaid(points) ? publishedColumns(experiment, (value) => value) : []),
+    ...CONFIDENCE_CSV_COLUMNS,
   ];
 }
 
@@ -125,7 +151,8 @@ export function exactTable(findings) {
     ? traceCells(findings, experiment.measure)
     : trialCells(findings);
   const titles = [...variedIn(experiment).map((variable) => labelWithUnit(variable).replace("°", "deg")), ...header];
-  const totals = totalCells(experiment, titles, (value) => value);
+  // With a σ the file would gain a byte-order mark, which some readers of CSV take for part of the first title.
+  const totals = totalCells(experiment, titles, "sigma total", (value) => value);
   return [titles, ...rows.map(({ point, cells }) => [...valuesAt(experiment, point), ...cells]), ...totals];
 }
 
@@ -134,14 +161,15 @@ export function exactTable(findings) {
  * @template C
  * @param {Experiment} experiment
  * @param {string[]} titles
+ * @param {string} name
  * @param {(value: number, unit: string) => C} show
  */
-function totalCells(experiment, titles, show) {
+function totalCells(experiment, titles, name, show) {
   return totalsOf(experiment).map(({ intervalS, totalDeg, printed, ratio }) => {
     /** @type {Record<string, C | string | undefined>} */
     const cells = {
       [titles[0]]: show(intervalS, "s"),
-      Algorithm: TOTAL_NAME,
+      Algorithm: name,
       "Computed (turns)": show(totalDeg / DEGREES_PER_TURN, ""),
       "Published (turns)": show(printed, ""),
       "Ratio to published": show(ratio, ""),
@@ -203,6 +231,7 @@ export function displayTable(findings) {
     ...READING_COLUMNS,
     ...(hasRounds(experiment) ? [ROUNDS] : []),
     ...publishedColumns(experiment, formatNumber),
+    ...CONFIDENCE_COLUMNS,
   ];
   const offered = isRace(experiment) ? RACE_COLUMNS : usual;
   const columns = offered.filter(([, cell]) => rows.some((row) => cell(row) !== undefined));
@@ -214,7 +243,7 @@ export function displayTable(findings) {
       ...columns.map(([, cell]) => cell(row) ?? "–"),
     ],
   }));
-  const totals = totalCells(experiment, header, (value, unit) =>
+  const totals = totalCells(experiment, header, TOTAL_NAME, (value, unit) =>
     unit ? formatQuantity(value, unit) : formatNumber(value),
   );
   return {

@@ -67,6 +67,17 @@ const apacheNotice =
   "Licensed under the Apache License, Version 2.0, at https://www.apache.org/licenses/LICENSE-2.0. Distributed without warranties or conditions of any kind.";
 
 /**
+ * For a file that bundles npm packages alone.
+ * @param {string[]} inputs
+ */
+export function packageNotices(inputs) {
+  return npmPackages(inputs)
+    .flatMap(licencesOf)
+    .map(({ notice, terms }) => `${notice}\n\n${terms.replaceAll("--", "")}\n`)
+    .join("\n");
+}
+
+/**
  * Each set of terms once, under the packages that use it.
  * @param {string[]} inputs the files in the page's bundle
  */

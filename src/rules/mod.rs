@@ -125,6 +125,11 @@ impl Rule {
         Err(mistake.locate(&text::plain(&self.text), self.name.as_deref()))
     }
 
+    /// How many operations one iteration takes on a network this large.
+    pub fn operations(&self, nodes: u32, links: u64) -> u64 {
+        self.findings.program.operations(Size { nodes: nodes as usize, ends: 2 * links as usize })
+    }
+
     /// Refuses a rule that would take too much memory or time on a network this large.
     pub(crate) fn check_cost(&self, nodes: u32, links: u64) -> Result<()> {
         let size = Size { nodes: nodes as usize, ends: 2 * links as usize };
@@ -132,7 +137,12 @@ impl Rule {
         let bytes = program.values(size) * size_of::<[f64; 2]>() as u64;
         let costs = [
             (bytes, RULE_BYTES, "MB", "for its values"),
-            (program.operations(size), RULE_OPERATIONS, "million", "operations in each iteration"),
+            (
+                self.operations(nodes, links),
+                RULE_OPERATIONS,
+                "million",
+                "operations in each iteration",
+            ),
         ];
         let Some((cost, limit, scale, unit)) =
             costs.into_iter().find(|(cost, limit, ..)| cost > limit)

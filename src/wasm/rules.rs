@@ -24,6 +24,12 @@ pub fn describe_rule(
     Ok(to_js(&RuleInfo { rounds: rule.rounds(), params: rule.params() }))
 }
 
+/// How many operations one iteration of a rule takes on a network this large.
+#[wasm_bindgen(js_name = ruleOperations)]
+pub fn rule_operations(text: &str, nodes: u32, links: u32) -> Result<f64, JsValue> {
+    Ok(Rule::new(text)?.operations(nodes, links.into()) as f64)
+}
+
 /// A rule's text with one param's value changed. The value must be within the param's range.
 #[wasm_bindgen(js_name = setRuleParam)]
 pub fn set_rule_param(

@@ -125,14 +125,14 @@ test("several elements share a page opened from a file", async ({ page }) => {
   await expect(page).toHaveTitle("PageDown");
 });
 
-test.describe("in the example deck, with reveal.js scaling it up", () => {
+test.describe("in a deck, with reveal.js scaling it up", () => {
   test.use({ viewport: { width: 1920, height: 1080 } });
 
   test("slides start on entering and stop on leaving, clicks land, and the clicker keeps working", async ({
     page,
     site,
   }) => {
-    await page.goto(`${site}examples/reveal.html`);
+    await page.goto(`${site}tests/browser/deck.html`);
     const slides = [0, 1, 2].map((index) => page.locator("iframe").nth(index).contentFrame());
     const expectSlide = async (index) => {
       await expect.poll(() => page.evaluate(() => window.Reveal.getIndices().h)).toBe(index);

@@ -78,7 +78,7 @@ test("lessons show their progress, lead on to Plan, and close on their scene", a
   await press(page, "Close the lessons");
   await expect(page.locator("#lesson")).toBeHidden();
   await expect(page).toHaveURL(/#intervalS=1e-5/);
-  await open("lesson=12");
+  await open(`lesson=${LESSONS.at(-1).id}`);
   await press(page, "Open Plan");
   await expect(page.locator("#plan-sentence")).toContainText(/^Run \S+ every/);
 });

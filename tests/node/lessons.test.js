@@ -149,6 +149,50 @@ test("12: Flood falls far behind a real crystal, and Relay holds near the limit"
   assert.equal(both.scenario().intervalS, 0.1);
 });
 
+const longRun = (id, more) => run(id, more, 6000);
+/** The share of the next iterations in which the truth is inside the filter's band. */
+function shareInBand(network, iterations) {
+  const inside = Array.from({ length: iterations }, () => {
+    network.step();
+    const { truth, estimate, deviation } = network.filter("kf-dfpc", 0, 1);
+    return Math.abs(truth.phaseRad - estimate.phaseRad) < 2 * deviation.phaseRad;
+  });
+  return inside.filter(Boolean).length / iterations;
+}
+const gainOf = (network) => network.filter("kf-dfpc", 0, 1).gain[1][1];
+
+test("13: following each measurement holds 26° and filtering 6°, and at 10 dB both are under 3°", () => {
+  const [weak, strong] = [longRun("13"), longRun("13", lessonWithId("13").tried)];
+  assert.deepEqual([floor(weak, "dfpc"), floor(weak, "kf-dfpc")].map(Math.round), [26, 6]);
+  assert.ok(floor(strong, "dfpc") < 3 && floor(strong, "kf-dfpc") < 3 && gainOf(strong) > 0.95);
+});
+
+test("14: the truth is best, too much trust lags, and too little chases", () => {
+  const floors = [-30, 0, 30].map((filterQDb) => floor(longRun("14", { filterQDb }), "kf-dfpc"));
+  for (const [place, quoted] of [18, 6, 13].entries()) assertBetween(floors[place], 0.94 * quoted, 1.06 * quoted);
+  assertBetween(shareInBand(run("14"), 4000), 0.93, 0.97);
+  assert.ok(shareInBand(tried("14", 100), 100) < 0.6 && gainOf(run("14", { filterQDb: 30 })) > 0.9);
+});
+
+test("15: one bad clock raises the limit to 7°, and under Relay the others still agree", () => {
+  const bad = longRun("15", lessonWithId("15").tried);
+  const spreads = [bad.theory().limitDeg, ...["relay", "kf-dfpc", "leader"].map((id) => floor(bad, id))];
+  assert.deepEqual(spreads.map(Math.round), [7, 7, 9, 25]);
+  const others = [...bad.phaseErrors("relay")].slice(1);
+  assert.ok(Math.max(...others) - Math.min(...others) < 0.3);
+});
+
+test("16: sway sets one floor of 8° for all, and a shorter interval lowers it to 2.3°", () => {
+  for (const [network, floorDeg] of [
+    [longRun("16"), 8.1],
+    [longRun("16", lessonWithId("16").tried), 2.3],
+  ]) {
+    for (const id of ["kf-dfpc", "relay"]) assertBetween(floor(network, id), 0.95 * floorDeg, 1.06 * floorDeg);
+    assert.deepEqual(network.theory().cautions ?? [], []);
+  }
+  assert.ok(Math.abs(run("16").pilotAirtime() / tried("16").pilotAirtime() - 1 / 4) < 1e-9);
+});
+
 /** What each lesson says to notice, as a test of the last second's spread. */
 const NOTICES = {
   1: (spread) => spread("dfpc") > 30,
@@ -163,6 +207,10 @@ const NOTICES = {
   10: (spread) => spread("flood") < 18 && spread("kf-dfpc") > 60,
   11: (spread) => spread("mine") < 18,
   12: (spread) => spread("relay") < 18 && spread("flood") > 18,
+  13: (spread) => spread("dfpc") < 4 && spread("kf-dfpc") < 4,
+  14: (spread) => spread("kf-dfpc") > 7,
+  15: (spread) => spread("leader") > 18 && spread("relay") < spread("kf-dfpc"),
+  16: (spread) => spread("relay") < 3 && spread("kf-dfpc") < 3,
 };
 
 for (const { id, view } of LESSONS.slice(1)) {
@@ -191,6 +239,10 @@ const MISSES = {
   10: [{ algorithms: ["kf-dfpc", "leader"] }],
   11: [{ rules: { mine: "move = 0.5 * average(offset)" } }],
   12: [{ algorithms: ["flood", "leader"] }],
+  13: [{ snrDb: 0 }],
+  14: [{ filterQDb: 10 }],
+  15: [{ clockScales: Array(16).fill(10) }, { clockScales: [2, ...Array(15).fill(1)] }],
+  16: [{ intervalS: 0.5 }, { swayM: 0.005 }],
 };
 
 for (const { id, isDone, tried: task } of LESSONS) {

@@ -50,7 +50,7 @@ test("Figure 10's CSV has a row for every published point that its headline coun
   const { stdout, stderr } = call("sweep fig10 --trials 1 --format csv");
   const rows = stdout.trim().split("\r\n").slice(1);
   assert.equal(rows.length, Number(stderr.match(/of (\d+) published/)[1]));
-  assert.equal(rows.filter((row) => row.includes("σ total")).length, 17);
+  assert.equal(rows.filter((row) => row.includes("sigma total")).length, 17);
 });
 
 test("a sweep explains a filter that improves on a weaker signal, and judges a lock only under radio", () => {

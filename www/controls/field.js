@@ -112,19 +112,25 @@ function numberInput(field, onInput, onDoubt) {
 }
 
 /**
- * A number for each node, with commas or spaces between them.
+ * A number for each node, with commas or spaces between them, and a slider for the greatest.
  * @param {FieldInfo} field
  * @param {OnInput} onInput
  * @returns {Input}
  */
-function listInput({ name }, onInput) {
+function listInput({ name, label }, onInput) {
   const { box, show } = textBox({ class: "values" }, (text) => {
     const entries = text.split(/[\s,;[\]]+/).filter(Boolean);
     onInput(entries.length > 0 ? entries.map((entry) => readQuantity(entry, "")) : undefined);
   });
+  const slider = element("input", { type: "range", "aria-label": `${label}: the greatest`, min: 1, max: 20 });
   return {
     main: box,
+    slider,
     show(scenario) {
+      const entries = Array.from(/** @type {number[]} */ (scenario[name] ?? Array(scenario.nodes).fill(1)));
+      const greatest = entries.indexOf(Math.max(...entries));
+      slider.valueAsNumber = entries[greatest];
+      slider.oninput = () => onInput(entries.with(greatest, slider.valueAsNumber), true);
       box.placeholder = `1 for each of ${scenario.nodes} nodes`;
       show(Array.from(/** @type {number[]} */ (scenario[name] ?? []), (entry) => formatPlain(entry, 15)).join(", "));
     },

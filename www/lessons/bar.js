@@ -93,7 +93,7 @@ export function mountLessons(scene) {
   byId("lesson-next").onclick = () => {
     if (neighbour(1)) return open(neighbour(1));
     remember("lesson", LESSONS[0].id);
-    scene.setView({ tab: "plan", oscillator: "usrp-b2x0" });
+    scene.setView({ tab: "plan" });
   };
 
   scene.subscribe(["view", "scenario", "run"], () => {

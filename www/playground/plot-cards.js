@@ -10,6 +10,7 @@ import { Surface } from "../drawing/surface.js";
 import { enlargeButton } from "./enlarge.js";
 import { mountPlotLayout, shownDetail } from "./plot-layout.js";
 import { beamPlot } from "./plots/beam.js";
+import { filterPlot } from "./plots/filter.js";
 import { phasorsPlot } from "./plots/phasors.js";
 import { theoryPlot } from "./plots/theory.js";
 import { tracesPlot } from "./plots/traces.js";
@@ -26,6 +27,7 @@ export const DETAIL_PLOTS = {
   phasors: { label: "Phasors", plot: phasorsPlot },
   phases: { label: "Phases", plot: (scene) => tracesPlot(scene, "phaseErrors") },
   frequencies: { label: "Frequencies", plot: (scene) => tracesPlot(scene, "frequencyErrors") },
+  filter: { label: "Filter", plot: filterPlot },
   theory: { label: "Theory", plot: theoryPlot },
 };
 

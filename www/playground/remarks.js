@@ -121,7 +121,9 @@ export function mountRemarks(scene, hand) {
     const { run, scenario } = scene;
     const last = run.pastEvents().at(-1);
     const done = last && `${describeAction(scenario, last)} at iteration ${formatCount(last.at)}.`;
-    const said = hand.message ?? [done ?? scene.note, explain(run)].filter(Boolean).join(" ");
+    // A lesson explains its own run, and a remark that came and went would move its figure.
+    const isExplained = scene.view.lesson !== undefined && !done;
+    const said = hand.message ?? [done ?? scene.note, !isExplained && explain(run)].filter(Boolean).join(" ");
     const isQuiet = scene.view.embed || scene.view.lesson !== undefined;
     const crowding = !said && !isQuiet && crowdingOf(run);
     setText(

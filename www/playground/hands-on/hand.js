@@ -2,6 +2,7 @@
 
 import { messageOf } from "../../../js/common/errors.js";
 import { nodeName } from "../../../js/common/format.js";
+import { shownDetail } from "../plot-layout.js";
 import { mountCard } from "./card.js";
 import { listenToKeys } from "./keys.js";
 import { listenToPointer } from "./pointer.js";
@@ -85,6 +86,8 @@ export class Hand {
     const from = this.linkingFrom;
     this.#refusal = undefined;
     if (spot) this.scene.focusOn(spot.panel.id);
+    if (spot && shownDetail(this.scene.view) === "filter")
+      this.scene.setView({ follow: spot.other === undefined ? [spot.node] : [spot.node, spot.other] });
     this.set({ linkingFrom: undefined, pinned: from === undefined ? spot : undefined });
     if (from !== undefined && spot && spot.node !== from) this.toggleLink(from, spot.node);
   }

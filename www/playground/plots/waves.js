@@ -5,6 +5,7 @@ import { plainName } from "../../../js/common/glossary.js";
 import { seriesColor, THEMES } from "../../../js/common/theme.js";
 import { polygon } from "../../../js/drawing/markers.js";
 import { algorithmInfo } from "../../../js/engine/catalog.js";
+import { DEFAULT_VIEW, hasPlainNames } from "../../../js/state/view.js";
 import { rippleImage, TANK } from "../../drawing/ripples.js";
 
 /** @import { AlgorithmId, FullScenario, Network, WaveOptions, Waves } from "#core" */
@@ -139,7 +140,10 @@ export function wavesPlot({ run, view, focus }, motion = {}) {
       // The longer caption keeps clear of the target.
       const edges = [box.y + 0.85 * size, box.y + box.height - 0.85 * size];
       const [far, near] = steerDeg > 0 ? edges.reverse() : edges;
-      const whose = box.width > 19 * size ? `${plainName({ id: focus, name })}: ` : "";
+      const whose =
+        box.width > 19 * size
+          ? `${hasPlainNames({ ...DEFAULT_VIEW, ...view }) ? plainName({ id: focus, name }) : name}: `
+          : "";
       drawCaption(brush, box, steerDeg, `${whose}${gain} on target`, far);
       if (note && box.height > 10 * size) drawCaption(brush, box, steerDeg, note, near);
       drawTarget(brush, box, steerDeg);
