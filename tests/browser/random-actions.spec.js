@@ -25,9 +25,9 @@ const KEYS = [
   "l",
   "Control+z",
 ];
-// Left out: what downloads, prints, opens the system's file picker, or draws an unseeded number.
+// Left out: what leaves the page, downloads, prints, opens the system's file picker, or draws an unseeded number.
 const TARGETS =
-  ":is(button, summary, input, select, textarea, canvas, a):not([id^=export-], #experiment-exports *, [type=file], #plan-print, #new-seed, :disabled, [readonly])";
+  ":is(button, summary, input, select, textarea, canvas, a[href^='#']):not([id^=export-], #experiment-exports *, [type=file], #plan-print, #new-seed, :disabled, [readonly])";
 
 /** `prepare` runs before each action, and may give other targets for it. */
 async function actAtRandom(page, count, keys, prepare) {
@@ -85,7 +85,7 @@ async function expectLivePage(page) {
 }
 
 test(`${ACTIONS.free} seeded random actions leave no error and a live page`, async ({ page, open }) => {
-  test.slow();
+  test.setTimeout(10_000 * ACTIONS.free);
   await open();
   await actAtRandom(page, ACTIONS.free, KEYS);
   await expectLivePage(page);
