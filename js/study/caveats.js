@@ -74,7 +74,8 @@ function looseLocks(findings) {
  */
 function deafFilter(findings) {
   const { experiment, points } = findings;
-  if (experiment.x.field !== "snrDb" || experiment.measure !== "residual" || isOverlaid(points)) return [];
+  if (experiment.x.field !== "snrDb" || !["residual", "gain"].includes(experiment.measure) || isOverlaid(points))
+    return [];
   const rows = rowsOf(findings).filter(({ id, point }) => id === "kf-dfpc" && point.scenario?.dynamics === "paper");
   const spreadOf = (/** @type {Row} */ row) => row.residualDeg?.mean ?? NaN;
   const improves = rows

@@ -107,6 +107,9 @@ test("an address that the browser refuses is never left stale", async ({ page, o
   await expectRun(page, { nodes: 12 }, 6);
   await type(page, "#field-nodes", 14);
   await expect(page).toHaveURL(/too-large-for-a-link$/);
+  // A reload keeps the scene all the same, but a copy of the address cannot.
   await page.reload();
+  await expectRun(page, { nodes: 14 }, 6);
+  await open(new URL(page.url()).hash.slice(1), pathToFileURL(file).href);
   await expect(page.locator("#link-problem")).toContainText("too large for this browser's address");
 });

@@ -63,7 +63,7 @@ test("the filter's plot follows the chosen link, and its link and a change of sc
     "dynamics=radio&topology=line&nodes=3&clockScales=1,1,5&snrDb=-20&algorithms=kf-dfpc&detail=filter&at=300",
   );
   await expectPlot(`node 0 to node 1.*${said({}, 0, 1)}`);
-  for (const key of ["ArrowDown", "ArrowDown", "ArrowDown", "Enter", "Escape"]) await page.locator(".dials").press(key);
+  for (const key of ["ArrowDown", "ArrowDown", "Enter", "Escape"]) await page.locator(".dials").press(key);
   await expectPlot(`node 2 to node 1.*${said({}, 2, 1)}`);
   await page.getByLabel("SNR slider").fill("0");
   await expect(page).toHaveURL(/follow=2/);

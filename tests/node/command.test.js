@@ -149,7 +149,7 @@ test("page builds the scene and its view into a file, which is a SCENE in its tu
 
 test("every command's help has an example", () => {
   const names = [...outputOf("--help").matchAll(/^ {2}(\w+) \[options\]/gm)].map(([, name]) => name);
-  assert.deepEqual(names, ["run", "sweep", "race", "plan", "merge", "page"]);
+  assert.deepEqual(names, ["run", "sweep", "race", "grade", "plan", "merge", "page"]);
   for (const name of names)
     assert.match(outputOf(`${name} --help`), new RegExp(`Examples?:\n  phase-consensus ${name} `));
 });

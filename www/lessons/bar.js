@@ -49,12 +49,13 @@ export function mountLessons(scene) {
   let shown;
 
   let noticed = "";
+  const moment = () => ({ at: scene.run.target, autoplay: scene.player.isPlaying });
 
   /** @param {Lesson | undefined} lesson */
   function open(lesson) {
     if (!lesson) return;
     const { theme, embed } = scene.view;
-    if (!shown) scene.beforeLessons = { scenario: scene.scenario, view: { ...scene.view, at: scene.run.target } };
+    if (!shown) scene.beforeLessons = { scenario: scene.scenario, view: { ...scene.view, ...moment() } };
     scene.enter(lesson.scenario, { ...DEFAULT_VIEW, theme, embed, ...lesson.view, lesson: lesson.id });
     scene.player.arm(!prefersReducedMotion());
   }
@@ -65,9 +66,10 @@ export function mountLessons(scene) {
     const left = figures?.includes("pair") ? {} : scene.scenario;
     const { scenario, view } = scene.beforeLessons ?? {
       scenario: left,
-      view: { ...DEFAULT_VIEW, edit, settings, at: scene.run.target },
+      view: { ...DEFAULT_VIEW, edit, settings, ...moment() },
     };
     scene.enter(scenario, { ...view, theme, embed });
+    scene.player.arm(Boolean(view.autoplay));
     scene.beforeLessons = undefined;
     byId("open-settings").focus();
   }

@@ -50,8 +50,11 @@ function explainPaperRun(run) {
   return undefined;
 }
 
-/** @param {Run} run */
-function explainWrappedRun(run) {
+/**
+ * @param {Run} run
+ * @param {boolean} isLesson
+ */
+function explainWrappedRun(run, isLesson) {
   const { scenario, readings, iteration } = run;
   if (readings.some((reading) => showsAliasing(reading, run))) {
     return "Aliased: a node is so far off frequency that it slips whole turns between readings. That does not count as converged.";
@@ -66,6 +69,8 @@ function explainWrappedRun(run) {
   }
   const unlocked = over.map(({ id }) => id).filter((id) => run.network.lock(id) !== "locked");
   if (unlocked.length === 0) {
+    // This one comes and goes with the noise, which would move a lesson's figure.
+    if (isLesson) return undefined;
     const threshold = formatQuantity(scenario.thresholdDeg, "°");
     return `Still over ${threshold}: the radios follow each other, but too loosely for a full beam.`;
   }
@@ -82,15 +87,18 @@ function explainWrappedRun(run) {
   return "Under physical dynamics, a slow-mixing or noisy network may not lock at all.";
 }
 
-/** @param {Run} run */
-function explain(run) {
+/**
+ * @param {Run} run
+ * @param {boolean} isLesson
+ */
+function explain(run, isLesson) {
   const { parts } = run.wiring;
   const diverged = run.readings.find(({ divergedAt }) => divergedAt);
   if (diverged) return `Rule ${diverged.id} has diverged, so its panel stays as it last was.`;
   if (parts > 1) return `The network is split into ${counted(parts, "part")}, which cannot agree with each other.`;
   if (run.readings.some(({ id, parents }) => parents && run.network.lock(id) === "cut-off"))
     return "Leader never repairs its tree, so each branch that is cut off drifts away.";
-  return run.scenario.dynamics === "paper" ? explainPaperRun(run) : explainWrappedRun(run);
+  return run.scenario.dynamics === "paper" ? explainPaperRun(run) : explainWrappedRun(run, isLesson);
 }
 
 /** @type {WeakMap<Run["wiring"], number>} */
@@ -121,9 +129,8 @@ export function mountRemarks(scene, hand) {
     const { run, scenario } = scene;
     const last = run.pastEvents().at(-1);
     const done = last && `${describeAction(scenario, last)} at iteration ${formatCount(last.at)}.`;
-    // A lesson explains its own run, and a remark that came and went would move its figure.
-    const isExplained = scene.view.lesson !== undefined && !done;
-    const said = hand.message ?? [done ?? scene.note, !isExplained && explain(run)].filter(Boolean).join(" ");
+    const explained = explain(run, scene.view.lesson !== undefined);
+    const said = hand.message ?? [done ?? scene.note, explained].filter(Boolean).join(" ");
     const isQuiet = scene.view.embed || scene.view.lesson !== undefined;
     const crowding = !said && !isQuiet && crowdingOf(run);
     setText(
