@@ -17,6 +17,9 @@ pub(crate) const OFFSET_HZ: Range = Range::between(1e-6, 1e12);
 pub(crate) const LEVEL_DBC: Range = Range::between(-250.0, 100.0);
 pub(crate) const FREQUENCY_HZ: Range = Range::between(1.0, 1e15);
 
+/// The least phase noise that a scenario takes, which stands for none.
+pub(crate) const NO_JITTER_DB: f64 = -200.0;
+
 /// Noise at higher offsets is over before any interval is, so it counts as jitter.
 pub(super) const HIGHEST_FITTED_HZ: f64 = 1000.0;
 const OFFSETS_PER_DECADE: f64 = 4.0;
@@ -252,7 +255,7 @@ pub fn fit_datasheet(sheet: &Datasheet, carrier_hz: f64) -> Result<DatasheetFit>
     let multiple = FREQUENCY_HZ.check("carrierHz", carrier_hz)? / fitted.nominal_hz;
     let [flicker, white, walk, ..] = fitted.oscillator();
     let in_decibels =
-        |rad2: f64| (10.0 * libm::log10(multiple * multiple * rad2 / 2.0)).max(-200.0);
+        |rad2: f64| (10.0 * libm::log10(multiple * multiple * rad2 / 2.0)).max(NO_JITTER_DB);
     let fit = DatasheetFit {
         beta0: 2.0 * LN_2 * flicker,
         beta1: white / 2.0,

@@ -4,6 +4,7 @@ use super::Strongest;
 use super::link_budget::{BudgetedLink, FREE_SPACE_EXPONENT};
 use super::posed::{Oscillator, Posed};
 use crate::graph::Wiring;
+use crate::oscillators::datasheet::NO_JITTER_DB;
 use crate::scenario::Scenario;
 use crate::words::{quantity, rounded};
 use common::error::shorten;
@@ -46,8 +47,8 @@ pub enum Assumption {
         clock_ppm: f64,
     },
     #[error(
-        "Their noise is β₁ {} s, β₀ {} and β₂ {}/s, with a phase noise of {}{}.",
-        rounded(*.beta1, 2), rounded(*.beta0, 2), rounded(*.beta2, 2), quantity(*.phase_noise_db, "dB"),
+        "Their noise is β₁ {} s, β₀ {} and β₂ {}/s, with {}{}.",
+        rounded(*.beta1, 2), rounded(*.beta0, 2), rounded(*.beta2, 2), jitter_in_words(*.phase_noise_db),
         if *.has_own_jitter { "" } else { ", which is the scene's" }
     )]
     Noise { beta0: f64, beta1: f64, beta2: f64, phase_noise_db: f64, has_own_jitter: bool },
@@ -125,6 +126,13 @@ fn of_clocks(array: &Scenario, oscillator: &Oscillator) -> [Option<Assumption>; 
         are_unequal.then_some(Assumption::UnequalClocks { least_scale, most_scale, seed }),
         (filter_q_db != 0.0).then_some(Assumption::MistunedFilters { filter_q_db }),
     ]
+}
+
+fn jitter_in_words(phase_noise_db: f64) -> String {
+    if phase_noise_db <= NO_JITTER_DB {
+        return "no jitter".into();
+    }
+    format!("a phase noise of {}", quantity(phase_noise_db, "dB"))
 }
 
 fn of_links(array: &Scenario, budget: Option<BudgetedLink>) -> [Option<Assumption>; 3] {

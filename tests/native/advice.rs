@@ -148,6 +148,14 @@ fn a_guess_is_judged_at_the_recommended_interval() {
 }
 
 #[test]
+fn a_table_that_shows_no_jitter_is_said_to_have_none() {
+    let rows = [[1, -70], [10, -100], [100, -125], [1000, -150]];
+    let own = json!({"oscillator": "own", "phaseNoise": rows, "nominalHz": 1e7});
+    assert_mentions(assumed(&answer(json!({}), own)), &["with no jitter."]);
+    assert_mentions(assumed(&answer(json!({}), json!({}))), &["with a phase noise of −"]);
+}
+
+#[test]
 fn sway_that_alone_passes_the_threshold_is_a_reason() {
     let plan = answer(json!({"fixErrorM": 0.05}), json!({"motion": "wind"}));
     let reason = &plan.reasons[0].1;
